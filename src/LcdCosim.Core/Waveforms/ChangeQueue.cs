@@ -6,7 +6,9 @@ namespace LcdCosim.Waveforms;
 /// <summary>Turns the values of channels into their changes, and keeps those in order of time until they are taken.</summary>
 internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, double vdd, Duration samplePeriod)
 {
+    // Null before a channel's first value, and during a gap.
     private readonly Logic?[] latest = new Logic?[channels.Count];
+    private readonly bool[] hasHadGap = new bool[channels.Count];
 
     private readonly EdgeDetector?[] detectors =
         [.. channels.Select(channel => channel.Signal.Kind == SignalKind.Analog ? new EdgeDetector(vdd, samplePeriod) : null)];
@@ -37,12 +39,26 @@ internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, double vdd, D
         Set(now, channel, Logic.AllX(channels[channel].Width));
     }
 
+    /// <summary>The file says nothing of a channel from now until its next value, as after <c>$dumpoff</c> or in an empty cell.</summary>
+    public void SetGap(Instant now, int channel)
+    {
+        if (latest[channel] is null && hasHadGap[channel])
+        {
+            return;
+        }
+
+        detectors[channel]?.Forget();
+        latest[channel] = null;
+        hasHadGap[channel] = true;
+        Append(new Change(now, Duration.Zero, channel, Logic.AllX(channels[channel].Width)) { StartsGap = true });
+    }
+
     /// <summary>Gives X as the starting value of each channel that has none yet.</summary>
     public void CompleteStart(Instant now)
     {
         for (var channel = 0; channel < latest.Length; channel++)
         {
-            if (latest[channel] is null)
+            if (latest[channel] is null && !hasHadGap[channel])
             {
                 SetUnknown(now, channel);
             }
@@ -56,7 +72,7 @@ internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, double vdd, D
     {
         if (double.IsNaN(volts))
         {
-            SetUnknown(now, channel);
+            SetGap(now, channel);
         }
         else if (detectors[channel]!.TryFindEdge(from, now, volts, out var edge))
         {

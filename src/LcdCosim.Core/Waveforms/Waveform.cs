@@ -34,7 +34,11 @@ internal readonly record struct Channel(Signal Signal, int Offset, int Width);
 /// <param name="Slope">How long before that the old level was left: zero but for an analog signal.</param>
 /// <param name="Channel">The index into the channels that were asked for.</param>
 /// <param name="Value">The new value.</param>
-internal readonly record struct Change(Instant At, Duration Slope, int Channel, Logic Value);
+internal readonly record struct Change(Instant At, Duration Slope, int Channel, Logic Value)
+{
+    /// <summary>Whether the channel is not recorded from here until its next change. The value is then X.</summary>
+    public bool StartsGap { get; init; }
+}
 
 /// <summary>The sample period of a capture, and where it came from, as words that follow the figure: "stated in the file".</summary>
 internal sealed record Sampling(Duration Period, string Origin)

@@ -16,9 +16,13 @@ internal sealed class CsvChanges(CsvFile file, ChangeQueue queue)
             {
                 queue.SetVolts(before, Now, channel, values[channel]);
             }
+            else if (double.IsNaN(values[channel]))
+            {
+                queue.SetGap(Now, channel);
+            }
             else
             {
-                queue.Set(Now, channel, double.IsNaN(values[channel]) ? Logic.X : Logic.Of(values[channel] != 0));
+                queue.Set(Now, channel, Logic.Of(values[channel] != 0));
             }
         }
     }

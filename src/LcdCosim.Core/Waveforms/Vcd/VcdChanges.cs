@@ -68,7 +68,7 @@ internal sealed class VcdChanges : VcdPass
     {
         for (var channel = 0; channel < queue.Channels.Count; channel++)
         {
-            queue.SetUnknown(Now, channel);
+            queue.SetGap(Now, channel);
         }
     }
 
