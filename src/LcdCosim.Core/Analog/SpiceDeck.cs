@@ -18,12 +18,10 @@ internal sealed class SpiceDeck
     private readonly Network network;
     private readonly ControlHistory history;
     private readonly Instant end;
-    private readonly SpiceNames nodeNames = new(
-        "gnd", "time", "temper", "hertz", "pi", "e", "all", "allv", "alli", "ally", "ac", "dc",
-        "and", "or", "not", "eq", "ne", "gt", "ge", "lt", "le");
-
+    private readonly SpiceNames nodeNames = new(SpiceNames.OwnWords);
     private readonly SpiceNames elementNames = new();
     private readonly string[] nodes;
+    private readonly string[] measuredNames;
     private readonly string[] sources;
     private readonly Dictionary<string, string> controls = [];
     private readonly List<string> elements = [];
@@ -37,6 +35,10 @@ internal sealed class SpiceDeck
         network.Complete();
         (this.network, this.history, this.end) = (network, history, end);
         nodes = ["0", .. network.NodeNames.Skip(1).Select(NewNode)];
+
+        // Behind its prefix, a measurement keeps the net's name even where the node cannot.
+        var unreserved = new SpiceNames();
+        measuredNames = ["0", .. network.NodeNames.Skip(1).Select(name => unreserved.Claim(name))];
         sources = [.. network.Sources.Select(source => NewElement('V', source.Label.Name))];
         Window = (end - Instant.Zero) / 10;
 
@@ -72,7 +74,7 @@ internal sealed class SpiceDeck
     public string NameOf(Node node) => nodes[node.Index];
 
     /// <summary>The name under which ngspice prints the node's mean voltage.</summary>
-    public string MeasureOf(Node node) => $"v_{NameOf(node)}".ToLowerInvariant();
+    public string MeasureOf(Node node) => $"v_{measuredNames[node.Index]}".ToLowerInvariant();
 
     /// <summary>The name under which ngspice prints the mean current out of the source's plus end.</summary>
     public string MeasureOf(Source source) => $"i_{sources[source.Index]}".ToLowerInvariant();

@@ -5,6 +5,14 @@ namespace LcdCosim.Analog;
 /// <summary>Turns users' names into ones that SPICE takes: letters, digits and underscores, and unique whatever the case.</summary>
 internal sealed class SpiceNames(params string[] reserved)
 {
+    /// <summary>What ngspice does not take for a node's name. A test tries every other word that its program holds.</summary>
+    public static readonly string[] OwnWords =
+    [
+        "gnd", "time", "temper", "hertz", "pi", "e", "all", "allv", "alli", "ally", "ac", "dc",
+        "and", "or", "not", "eq", "ne", "gt", "ge", "lt", "le",
+        "agauss", "aunif", "gauss", "limit", "unif", "poly", "table", "value",
+    ];
+
     private const int LongestName = 48;
 
     private readonly HashSet<string> taken = new(reserved, StringComparer.OrdinalIgnoreCase);
