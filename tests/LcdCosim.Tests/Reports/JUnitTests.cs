@@ -18,13 +18,27 @@ public class JUnitTests
         (string, string)[] totals = [("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")];
         foreach (var (total, element) in totals)
         {
-            Assert.All(
-                root.Elements().Append(root),
-                suite => Assert.Equal(suite.Descendants(element).Count(), (int)suite.Attribute(total)));
+            var counting = total == "skipped" ? root.Elements() : root.Elements().Append(root);
+            Assert.All(counting, suite => Assert.Equal(suite.Descendants(element).Count(), (int)suite.Attribute(total)));
         }
 
+        Assert.All(root.DescendantsAndSelf(), AssertJenkinsAccepts);
         Assert.Equal(printed.Exit == 0, (int)root.Attribute("failures") + (int)root.Attribute("errors") == 0);
         return root;
+    }
+
+    /// <summary>Each attribute here is one that junit-10.xsd of Jenkins's xUnit plugin allows on its element.</summary>
+    private static void AssertJenkinsAccepts(XElement element)
+    {
+        string[] expected = element.Name.LocalName switch
+        {
+            "testsuites" => ["errors", "failures", "name", "tests", "time"],
+            "testsuite" => ["errors", "failures", "name", "skipped", "tests", "time"],
+            "testcase" => ["classname", "name", "time"],
+            "system-out" => [],
+            _ => ["message"],
+        };
+        Assert.Equal(expected, element.Attributes().Select(attribute => attribute.Name.LocalName).Order());
     }
 
     private static string[] Cases(XElement root, string outcome) =>

@@ -17,9 +17,12 @@ internal sealed record TestCase(string Group, string Name, CaseState State, stri
 
 internal sealed record TestSuite(string Name, IReadOnlyList<TestCase> Cases);
 
-/// <summary>Writes the JUnit XML that CI servers read. It has no times, so the same input gives the same bytes.</summary>
+/// <summary>Writes the JUnit XML that CI servers read, as the schema of Jenkins's xUnit plugin (junit-10.xsd) has it.</summary>
 internal static class JUnitFile
 {
+    /// <summary>Some servers need a time on each suite and case. It is always 0, so that the same input gives the same bytes.</summary>
+    private const string Seconds = "0";
+
     private static readonly XmlWriterSettings Settings = new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) };
 
     /// <summary>The suites are gone through twice, for the totals and then for the cases, so that they need not all be held.</summary>
@@ -31,6 +34,9 @@ internal static class JUnitFile
             foreach (var suite in suites)
             {
                 WriteStart(xml, "testsuite", suite.Name, suite.Cases);
+
+                // The schema allows this count here, but not on the root.
+                xml.WriteAttributeString("skipped", Invariant($"{suite.Cases.Count(test => test.State == CaseState.Skipped)}"));
                 WriteCases(xml, suite);
                 xml.WriteEndElement();
             }
@@ -49,7 +55,7 @@ internal static class JUnitFile
         xml.WriteAttributeString("tests", Invariant($"{counts.Values.Sum()}"));
         xml.WriteAttributeString("failures", Invariant($"{counts.GetValueOrDefault(CaseState.Failure)}"));
         xml.WriteAttributeString("errors", Invariant($"{counts.GetValueOrDefault(CaseState.Error)}"));
-        xml.WriteAttributeString("skipped", Invariant($"{counts.GetValueOrDefault(CaseState.Skipped)}"));
+        xml.WriteAttributeString("time", Seconds);
     }
 
     /// <summary>Some servers keep only the last of the cases with one class and name, which could hide a failure.</summary>
@@ -62,6 +68,7 @@ internal static class JUnitFile
             xml.WriteStartElement("testcase");
             xml.WriteAttributeString("classname", Legal($"{suite.Name}.{test.Group}"));
             xml.WriteAttributeString("name", Legal(copy > 1 ? Invariant($"{test.Name} #{copy}") : test.Name));
+            xml.WriteAttributeString("time", Seconds);
             WriteOutcome(xml, test);
             xml.WriteEndElement();
         }
