@@ -34,6 +34,9 @@ internal sealed record PartSpec(string Name, Place Place, PartType Type, FieldMa
 /// <param name="Parts">Its parts, with each recommended circuit written out.</param>
 internal sealed record Bench(string Name, Place Place, string Folder, IReadOnlyList<PartSpec> Parts)
 {
+    /// <summary>Null unless the file's code page had to be guessed.</summary>
+    public CodePageGuess? Guess { get; init; }
+
     public FieldMap Nets { get; init; } = new(Place, []);
 
     public FieldMap Expect { get; init; } = new(Place, []);

@@ -26,14 +26,21 @@ internal sealed class BenchFile
     /// <summary>The parameters, with the bench's own values.</summary>
     public FieldMap Declared => root.Section("params");
 
+    private CodePageGuess? Guess { get; init; }
+
     private string Folder => Path.GetDirectoryName(path) ?? "";
 
-    public static BenchFile Open(string path) => new(path, TextFile.Read(path, Place.Nowhere));
+    public static BenchFile Open(string path)
+    {
+        var file = TextFile.Read(path, Place.Nowhere);
+        return new BenchFile(path, file.Text) { Guess = file.Guess };
+    }
 
     public static Mirror ReadMirror(Field field) => Enum.Parse<Mirror>(field.Choice("none", "x", "y", "xy"), ignoreCase: true);
 
     /// <summary>The same file with a part added or replaced.</summary>
-    public BenchFile WithPart(Entry part) => new(path, root.With(new Entry("parts", part.Place, root.Section("parts").With(part))));
+    public BenchFile WithPart(Entry part) =>
+        new(path, root.With(new Entry("parts", part.Place, root.Section("parts").With(part)))) { Guess = Guess };
 
     public Bench With(FieldMap overrides, params IReadOnlyList<PartSpec> otherParts)
     {
@@ -53,6 +60,7 @@ internal sealed class BenchFile
 
         return new Bench(Path.GetFileNameWithoutExtension(path), new Place(path), Folder, specs)
         {
+            Guess = Guess,
             Nets = bench.Section("nets"),
             Expect = bench.Section("expect"),
             Until = bench["until"] is { } until ? ReadUntil(until) : null,
@@ -76,6 +84,6 @@ internal sealed class BenchFile
             : ChipCatalog.Find(typeName.Text);
         var type = model?.Type ?? PartCatalog.Get(typeName).SizedBy(settings);
         settings.Allow($"key of a {type.Name}", ["type", "pins", .. type.Keys]);
-        return new PartSpec(entry.Key, entry.Place, type, settings, settings.Section("pins")) { Model = model };
+        return new PartSpec(entry.Key, entry.Place, type, settings, NullPins.LeftOpen(settings.Section("pins"))) { Model = model };
     }
 }

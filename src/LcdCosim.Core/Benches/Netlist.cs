@@ -19,6 +19,11 @@ internal sealed class Netlist
     {
         this.circuit = circuit;
         settings = bench.Nets;
+        foreach (var part in bench.Parts)
+        {
+            NullPins.Report(part, circuit.Findings);
+        }
+
         Parts = PullResistors.Replace(bench.Parts);
         var uses = Parts.SelectMany(UsesOf).ToList();
         usesByPart = uses.ToLookup(use => use.Part.Name);

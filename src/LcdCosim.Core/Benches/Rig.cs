@@ -19,6 +19,11 @@ internal sealed class Rig
         Bench = bench;
         Circuit = new Circuit(options, bench.Folder);
         Circuit.InputFiles.AddRange(bench.Parts.Select(part => part.Model?.File).OfType<string>().Prepend(bench.Place.Source));
+        foreach (var guess in bench.Parts.Select(part => part.Model?.Guess).Prepend(bench.Guess).Distinct())
+        {
+            Circuit.Findings.For("bench").WarnOf(guess);
+        }
+
         Netlist = new Netlist(Circuit, bench);
         foreach (var part in Netlist.Parts.OrderBy(part => part.Type.Stage))
         {

@@ -83,6 +83,9 @@ internal sealed record ChipModel
     /// <summary>The chip file that it was read from, if it is a user's own.</summary>
     public string? File { get; init; }
 
+    /// <summary>Null unless that file's code page had to be guessed.</summary>
+    public CodePageGuess? Guess { get; init; }
+
     public required IReadOnlyList<PinSpec> Pins { get; init; }
 
     /// <summary>Pins of the parts beside the chip, which a recording of its bus also has.</summary>

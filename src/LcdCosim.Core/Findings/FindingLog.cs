@@ -1,3 +1,4 @@
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Findings;
@@ -48,6 +49,14 @@ internal readonly struct Reporter(FindingLog log, string part)
     public void Warning(string code, string message, string remedy) => Add(Severity.Warning, code, message, remedy);
 
     public void Error(string code, string message, string remedy) => Add(Severity.Error, code, message, remedy);
+
+    public void WarnOf(CodePageGuess? guess)
+    {
+        if (guess is not null)
+        {
+            Warning(CodePageGuess.Code, guess.Message, guess.Remedy);
+        }
+    }
 
     public void Add(Severity severity, string code, string message, string remedy, Instant? at = null) =>
         log.Add(part, code, severity, message, remedy, at);

@@ -42,6 +42,13 @@ internal static class Decoding
     /// <summary>UTF-8 where the bytes are valid as such, and otherwise Windows-1252, in which older tools write µ.</summary>
     public static string Narrow(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
 
+    /// <summary>Whether the bytes hold this text in a form that <see cref="Narrow"/> has to take for Windows-1252.</summary>
+    public static bool HoldsInCodePage(ReadOnlySpan<byte> bytes, string text)
+    {
+        var stored = Windows1252.GetBytes(text);
+        return !Utf8.IsValid(stored) && bytes.IndexOf(stored) >= 0;
+    }
+
     public static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> utf8)
     {
         while (utf8.StartsWith(Encoding.UTF8.Preamble))

@@ -72,7 +72,11 @@ internal abstract record Field(Place Place)
     };
 }
 
-internal sealed record Scalar(Place Place, string Value) : Field(Place);
+internal sealed record Scalar(Place Place, string Value) : Field(Place)
+{
+    /// <summary>Whether the file has <c>null</c> or <c>~</c> here, with no quotes.</summary>
+    public bool IsNull { get; init; }
+}
 
 internal sealed record FieldList(Place Place, IReadOnlyList<Field> Values) : Field(Place);
 

@@ -77,6 +77,11 @@ internal sealed partial class YamlFile
 
     private static int FirstTabbedLine(string text) => 1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
 
+    /// <summary>The spellings are those of YAML 1.2, 10.3.2. Quotes, or a tag such as !!str, make them text.</summary>
+    private static bool IsNull(YamlScalar scalar) => scalar.Tag.IsEmpty
+        ? scalar is { Style: ScalarStyle.Plain, Value: "null" or "Null" or "NULL" or "~" }
+        : scalar.Tag.Value == "tag:yaml.org,2002:null";
+
     private Field ReadDocument()
     {
         parser.Consume<StreamStart>();
@@ -128,7 +133,7 @@ internal sealed partial class YamlFile
 
         Field field = node switch
         {
-            YamlScalar scalar => new Scalar(place, scalar.Value),
+            YamlScalar scalar => new Scalar(place, scalar.Value) { IsNull = IsNull(scalar) },
             SequenceStart => ReadList(place, depth),
             _ => ReadMap(place, depth),
         };

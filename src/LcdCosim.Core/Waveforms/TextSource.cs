@@ -63,6 +63,9 @@ internal sealed class TextSource
     public bool LacksItsEnd(long decodedBytes) =>
         IsPacked && statedSize != unchecked((uint)decodedBytes) && (lacksItsEnd ??= GzipEnd.IsMissingFrom(File));
 
+    /// <summary>Whether a name stands at the start of the file in a code page. Other text in one, such as a date, does no harm.</summary>
+    public bool HadToGuess(string name) => wide is null && Decoding.HoldsInCodePage(head, name);
+
     private byte[] ReadHead(Stream stream)
     {
         var bytes = new byte[Decoding.HeadBytes];

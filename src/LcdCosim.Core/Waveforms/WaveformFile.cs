@@ -51,7 +51,14 @@ internal static class WaveformFile
             throw file.Place.Error("The file is empty.", "Check that the capture or the simulation ran to its end.");
         }
 
-        return VcdHeader.IsStartOf(head) ? new VcdFile(source, options) : new CsvFile(source, options);
+        FileWaveform waveform = VcdHeader.IsStartOf(head) ? new VcdFile(source, options) : new CsvFile(source, options);
+        if (waveform.Signals.Select(signal => signal.Name).FirstOrDefault(source.HadToGuess) is { } name)
+        {
+            var guess = new CodePageGuess(file.Place, name);
+            waveform.RemarkList.Add(new Remark(Severity.Warning, CodePageGuess.Code, guess.Message, guess.Remedy));
+        }
+
+        return waveform;
     }
 
     private static (string Format, string Remedy)? ForeignFormat(ReadOnlySpan<byte> head) => head switch

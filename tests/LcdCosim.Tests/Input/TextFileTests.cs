@@ -23,7 +23,7 @@ public sealed class TextFileTests : IDisposable
     {
         var path = scratch.Write("text", Encoding.GetEncoding(encoding).GetBytes($"{mark}wait: 5 µs\r\nb\rc\n"));
 
-        Assert.Equal("wait: 5 µs\nb\nc\n", TextFile.Read(path, NamedAt));
+        Assert.Equal("wait: 5 µs\nb\nc\n", TextFile.Read(path, NamedAt).Text);
     }
 
     [Fact]

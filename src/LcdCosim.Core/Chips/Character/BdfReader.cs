@@ -1,4 +1,5 @@
 using System.Globalization;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Chips.Character;
@@ -25,7 +26,12 @@ internal sealed class BdfReader
 
     private Place Here => new(path, linesRead);
 
-    public static Font Read(string path, Place namedAt) => new BdfReader(path, TextFile.Read(path, namedAt)).ReadFont();
+    public static Font Read(string path, Place namedAt, Reporter findings)
+    {
+        var file = TextFile.Read(path, namedAt);
+        findings.WarnOf(file.Guess);
+        return new BdfReader(path, file.Text).ReadFont();
+    }
 
     private Font ReadFont()
     {

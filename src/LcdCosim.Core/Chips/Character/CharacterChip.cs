@@ -27,7 +27,7 @@ internal sealed partial class CharacterChip : Controller
         Design = design;
         Ram = new CharacterRam(design.Columns);
         Font = socket.Settings[CharacterModels.FontKey] is { } file
-            ? BdfReader.Read(socket.Circuit.Locate(file.Text), file.Place)
+            ? BdfReader.Read(socket.Circuit.Locate(file.Text), file.Place, Findings)
             : StandInFont.Font;
         multiple = CharacterCircuit.Multiple(socket);
         supply = new DriveSupply(this, CharacterCircuit.PumpPlan(multiple), design.Biases);

@@ -22,7 +22,8 @@ internal sealed class ChipFile
 
     private ChipFile(string path, Place namedAt)
     {
-        root = YamlFile.ReadRoot(path, TextFile.Read(path, namedAt), "chip file", Format).Allow("key of a chip file", Keys);
+        var file = TextFile.Read(path, namedAt);
+        root = YamlFile.ReadRoot(path, file.Text, "chip file", Format).Allow("key of a chip file", Keys);
         Bus = root.Need("bus", "A chip file", "68").OneOf(BusTemplate.All, template => template.Kind.Name);
         Pins = [.. Few(root.Need("pins", "A chip file", "{E: enable, D: data}").Map.Entries).Select(ReadPin)];
         CheckRoles();
@@ -39,6 +40,7 @@ internal sealed class ChipFile
             Name = name,
             Summary = root["summary"]?.Text ?? "a timing-only part",
             File = path,
+            Guess = file.Guess,
             Pins = [.. Pins.Select(pin => pin.Spec), PinSpec.Analog("VDD", "logic supply")],
             Buses = [new BusOption(Bus.Kind, [], table, [.. Pins.Select(ProbeOf)], chip => TimingChip.Connect(chip, this))],
             Ratings = bands.Count > 0
