@@ -18,6 +18,9 @@ internal sealed class Interruption : IDisposable
     /// <summary>A signal comes twice when it is sent to the process and to its group, as timeout(1) and a closing terminal do.</summary>
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(300);
 
+    /// <summary>It stays to the end. The runtime hands a signal over late, and with no handler left, that would still kill.</summary>
+    private static PosixSignalRegistration? quotaHandler;
+
     private readonly Lazy<Stopwatch> sinceFirst = new(Stopwatch.StartNew);
     private readonly CancellationTokenSource request = new();
     private readonly List<PosixSignalRegistration> handlers;
@@ -29,9 +32,14 @@ internal sealed class Interruption : IDisposable
         this.tell = tell;
         PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
         handlers = [.. signals.Select(signal => PosixSignalRegistration.Create(signal, Interrupt))];
-        if (!OperatingSystem.IsWindows())
+        if (OperatingSystem.IsWindows())
         {
-            handlers.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+            // This is Ctrl-Break.
+            handlers.Add(PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Interrupt));
+        }
+        else
+        {
+            quotaHandler ??= PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         }
     }
 
@@ -48,7 +56,10 @@ internal sealed class Interruption : IDisposable
     private void Interrupt(PosixSignalContext signal)
     {
         signal.Cancel = true;
-        if (open is not null && sinceFirst.Value.Elapsed < Echo)
+
+        // On Windows these two are a console that closes and a shutdown. It ends the process as soon as their handler returns.
+        var isLastChance = OperatingSystem.IsWindows() && signal.Signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM;
+        if (open is not null && !isLastChance && sinceFirst.Value.Elapsed < Echo)
         {
             request.Cancel();
             return;

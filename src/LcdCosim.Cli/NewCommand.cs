@@ -68,12 +68,12 @@ internal sealed class NewCommand : Command
         var kind = Text(example).Contains("\nbus:", StringComparison.Ordinal) ? "chip" : "bench";
         foreach (var (path, file) in needed)
         {
-            files.Create(path).Write([.. file == example + Extension ? SchemaLine(kind) : [], .. Read(file)]);
+            files.Create(path, OutputFiles.AnotherFolder).Write([.. file == example + Extension ? SchemaLine(kind) : [], .. Read(file)]);
         }
 
         if (Path.Combine(folder, SchemaCatalog.FileName(kind)) is var schema && !Path.Exists(schema))
         {
-            SchemaCatalog.Write(kind, files.Create(schema));
+            SchemaCatalog.Write(kind, files.Create(schema, OutputFiles.AnotherFolder));
         }
 
         files.Commit();

@@ -6,17 +6,16 @@ namespace LcdCosim.Cli;
 internal sealed class ProgressBar(Terminal terminal) : IDisposable
 {
     private const int Width = 30;
-    private const string WipeLine = "\r\e[K";
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan due = TimeSpan.FromSeconds(1);
-    private bool isShown;
+    private int shownLength;
 
     /// <summary>Shows the part that is done with the time left, or with no such part the status alone.</summary>
     public void Show(double? done, string status)
     {
-        (due, isShown) = (clock.Elapsed + Refresh, true);
+        due = clock.Elapsed + Refresh;
         var bar = "";
         if (done is > 0 and < 1 and { } part)
         {
@@ -24,7 +23,10 @@ internal sealed class ProgressBar(Terminal terminal) : IDisposable
             bar = $"[{new string('#', (int)(part * Width)),-Width}] {(int)(100 * part),2} %, {left} s left, ";
         }
 
-        terminal.Error.Write($"{WipeLine}{bar}{status}");
+        // Blanks cover the last line, since a legacy Windows console has no escape sequence to wipe it.
+        var line = (bar + status).PadRight(shownLength);
+        shownLength = line.Length;
+        terminal.Error.Write($"\r{line}");
     }
 
     /// <summary>Whether it is time to <see cref="Show"/> again.</summary>
@@ -32,9 +34,9 @@ internal sealed class ProgressBar(Terminal terminal) : IDisposable
 
     public void Dispose()
     {
-        if (isShown)
+        if (shownLength > 0)
         {
-            terminal.Error.Write(WipeLine);
+            terminal.Error.Write($"\r{new string(' ', shownLength)}\r");
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using LcdCosim.Reports;
 
 namespace LcdCosim.Cli;
@@ -17,19 +16,20 @@ internal sealed record Terminal(
 
     public static Terminal OfProcess()
     {
+        var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
+        var hasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && !isDumb && !Console.IsOutputRedirected;
         if (OperatingSystem.IsWindows())
         {
-            Console.OutputEncoding = Encoding.UTF8;
+            WindowsConsole.UseUtf8();
+            hasColour = hasColour && WindowsConsole.TryEnableColour();
         }
 
-        var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
-        var wantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
         var error = OutputFiles.TextOn(Console.OpenStandardError());
         error.AutoFlush = true;
         return new Terminal(
-            new OutputStream(Console.OpenStandardOutput(), "standard output"),
+            new OutputStream(Console.OpenStandardOutput(), new Output("standard output", "Redirect it to another place.")),
             error,
-            HasColour: wantsColour && !isDumb && !Console.IsOutputRedirected,
+            hasColour,
             ShowsProgress: !isDumb && !Console.IsErrorRedirected);
     }
 
@@ -47,7 +47,7 @@ internal sealed record Terminal(
         {
             Error.WriteLine(line);
         }
-        catch (Exception fault) when (OutputStream.IsRefusal(fault))
+        catch (Exception fault) when (Reports.Output.IsRefusal(fault))
         {
         }
     }

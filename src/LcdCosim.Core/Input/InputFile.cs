@@ -92,7 +92,7 @@ internal sealed class InputFile : IDisposable
     {
         using (pipe)
         {
-            var copy = CreateTemporary();
+            var copy = NamelessFile.CreateTemporary("Reading a pipe");
             try
             {
                 var block = new byte[64 * 1024];
@@ -108,22 +108,6 @@ internal sealed class InputFile : IDisposable
                 copy.Dispose();
                 throw;
             }
-        }
-    }
-
-    /// <summary>A file that only its owner can read. It loses its name at once, so that even a killed run leaves nothing.</summary>
-    private static FileStream CreateTemporary()
-    {
-        try
-        {
-            var path = Path.GetTempFileName();
-            var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-            File.Delete(path);
-            return file;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException($"a pipe needs a temporary file, and none can be made in {Path.GetTempPath()}", fault);
         }
     }
 }

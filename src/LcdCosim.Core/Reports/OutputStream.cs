@@ -1,12 +1,13 @@
-using LcdCosim.Input;
-
 namespace LcdCosim.Reports;
 
 /// <summary>Passes writes on, and turns a full disk into an error that names the output as the user knows it.</summary>
-internal sealed class OutputStream(Stream inner, string name) : Stream
+internal sealed class OutputStream(Stream inner, Output output) : Stream
 {
     /// <summary>EPIPE.</summary>
     private const int BrokenPipe = 32;
+
+    /// <summary>ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED, as HRESULTs.</summary>
+    private static readonly uint[] BrokenPipeOnWindows = [0x8007006D, 0x800700E8, 0x800700E9];
 
     public override bool CanRead => false;
 
@@ -18,36 +19,19 @@ internal sealed class OutputStream(Stream inner, string name) : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public static InputException Refusal(string name, Exception fault)
-    {
-        var why = fault switch
-        {
-            UnauthorizedAccessException => "permission is denied",
-            FileNotFoundException or DirectoryNotFoundException => "its folder cannot be made",
-            ArgumentOutOfRangeException => "it is larger than the system allows",
-            ArgumentException => "that is not the name of a file",
-
-            // The runtime adds the temporary name.
-            _ => fault.Message.Split(" : '")[0].TrimEnd('.'),
-        };
-        return new Place(name).Error($"This cannot be written: {why}.", "Choose another file, or another folder with --out.");
-    }
-
-    public static bool IsRefusal(Exception fault) => fault is IOException or UnauthorizedAccessException or ArgumentException;
-
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         try
         {
             inner.Write(buffer);
         }
-        catch (IOException fault) when (fault.HResult == BrokenPipe)
+        catch (IOException fault) when (fault.HResult == BrokenPipe || BrokenPipeOnWindows.Contains((uint)fault.HResult))
         {
             // The reader has all that it wants, as head does.
         }
-        catch (Exception fault) when (IsRefusal(fault))
+        catch (Exception fault) when (Output.IsRefusal(fault))
         {
-            throw Refusal(name, fault);
+            throw output.Refusal(fault);
         }
     }
 
