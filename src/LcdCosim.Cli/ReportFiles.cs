@@ -1,6 +1,7 @@
 using LcdCosim.Benches;
 using LcdCosim.Benches.Sweeps;
 using LcdCosim.Plots;
+using LcdCosim.Plots.Drawing;
 using LcdCosim.Plots.Html;
 using LcdCosim.Plots.Sweeps;
 using LcdCosim.Reports;
@@ -27,6 +28,11 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
     public required string? VcdFolder { get; init; }
 
     public required string? PlotFolder { private get; init; }
+
+    /// <summary>Writes a line to standard error, which is free even where standard output is not.</summary>
+    public required Action<string> Tell { private get; init; }
+
+    private bool WantsFigures => PlotFolder is not null || Html is not null;
 
     /// <summary>Starts the log, and gives the part of it that the HTML will show.</summary>
     public LogExcerpt? Listen(Rig rig)
@@ -94,6 +100,10 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
     {
         All.Commit();
         Terminal?.Print(report);
+        if (WantsFigures && !Skia.IsUsable)
+        {
+            Tell($"note: {Skia.Absence} Everything else was written.");
+        }
     }
 
     public void Dispose() => All.Dispose();
@@ -115,10 +125,10 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
 
     private List<Figure> Draw(string benchName, IEnumerable<Figure> figures)
     {
-        List<Figure> drawn = PlotFolder is null && Html is null ? [] : [.. figures];
+        List<Figure> drawn = WantsFigures ? [.. figures] : [];
         if (PlotFolder is { } folder)
         {
-            Figures.Save(drawn, All, folder, benchName);
+            Figures.Save(drawn, All, folder, benchName, OutputFiles.AnotherFolder);
         }
 
         return drawn;

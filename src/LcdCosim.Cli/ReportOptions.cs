@@ -38,8 +38,9 @@ internal sealed class ReportOptions(Command command, string? defaultFolder, stri
         var files = terminal.OpenFiles(inputs);
         try
         {
-            Stream? Bytes(Option<string> option) => parsed.GetValue(option) is { } path ? files.Create(path) : null;
-            TextWriter? Text(Option<string> option) => parsed.GetValue(option) is { } path ? files.CreateText(path) : null;
+            string Remedy(Option option) => $"Choose another file with {option.Name}.";
+            Stream? Bytes(Option<string> option) => parsed.GetValue(option) is { } path ? files.Create(path, Remedy(option)) : null;
+            TextWriter? Text(Option<string> option) => parsed.GetValue(option) is { } path ? files.CreateText(path, Remedy(option)) : null;
             return new ReportFiles(files, printed.TrueForAll(option => option == log) ? terminal : null)
             {
                 Json = Bytes(json),
@@ -49,6 +50,7 @@ internal sealed class ReportOptions(Command command, string? defaultFolder, stri
                 Log = Text(log),
                 VcdFolder = Folder(parsed, "vcd", noVcd),
                 PlotFolder = Folder(parsed, "plots", noPlots),
+                Tell = terminal.Tell,
             };
         }
         catch

@@ -1,4 +1,5 @@
 using LcdCosim.Benches;
+using LcdCosim.Plots.Drawing;
 using LcdCosim.Reports;
 
 namespace LcdCosim.Plots;
@@ -20,6 +21,11 @@ internal static class Figures
     /// <summary>The figures that have something to show, each drawn as it is asked for. Their suffixes are safe and distinct.</summary>
     public static IEnumerable<Figure> Of(RunResult result)
     {
+        if (!Skia.IsUsable)
+        {
+            yield break;
+        }
+
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var figure in Kinds.SelectMany(kind => kind(result)))
         {
@@ -34,11 +40,11 @@ internal static class Figures
         }
     }
 
-    public static void Save(IEnumerable<Figure> figures, OutputFiles files, string folder, string name)
+    public static void Save(IEnumerable<Figure> figures, OutputFiles files, string folder, string name, string remedy)
     {
         foreach (var figure in figures)
         {
-            files.Create(Path.Combine(folder, $"{name}-{figure.Suffix}.png")).Write(figure.Png);
+            files.Create(Path.Combine(folder, $"{name}-{figure.Suffix}.png"), remedy).Write(figure.Png);
         }
     }
 

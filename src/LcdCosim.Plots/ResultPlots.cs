@@ -1,3 +1,5 @@
+using LcdCosim.Input;
+using LcdCosim.Plots.Drawing;
 using LcdCosim.Plots.Html;
 using LcdCosim.Reports;
 
@@ -7,16 +9,21 @@ namespace LcdCosim.Plots;
 public static class ResultPlots
 {
     /// <summary>Writes each figure into a folder as <c>NAME-KIND.png</c>, and gives their paths.</summary>
-    /// <exception cref="InputException">A file cannot be written.</exception>
+    /// <exception cref="InputException">A file cannot be written, or the graphics library cannot be loaded.</exception>
     public static IReadOnlyList<string> SavePlots(this Results results, string folder, string name)
     {
+        if (!Skia.IsUsable)
+        {
+            throw Place.Nowhere.Error(Skia.Absence, "Add SkiaSharp's native assets for this platform to the project.");
+        }
+
         using var files = new OutputFiles([], Stream.Null);
-        Figures.Save(Figures.Of(results.Run), files, folder, name);
+        Figures.Save(Figures.Of(results.Run), files, folder, name, "Choose another folder.");
         files.Commit();
         return [.. files.Paths];
     }
 
-    /// <summary>Writes the report with its figures as one page.</summary>
+    /// <summary>Writes the report with its figures as one page. Where they cannot be drawn, the page says so.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void SaveHtml(this Results results, string path)
     {

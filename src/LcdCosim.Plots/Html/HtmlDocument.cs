@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using LcdCosim.Plots.Drawing;
 using LcdCosim.Reports;
 using static System.FormattableString;
 using static LcdCosim.Plots.Html.HtmlPage;
@@ -47,6 +48,11 @@ internal static class HtmlDocument
             <main>
 
             """.ReplaceLineEndings("\n"));
+        if (!Skia.IsUsable)
+        {
+            writer.Write($"<p class=\"faint\">{Escape(Skia.Absence)}</p>\n");
+        }
+
         shown.ForEach(chapter => Write(writer, chapter.Item, Invariant($"part{chapter.Index}")));
         writer.Write("</main>\n<footer>Made by LcdCosim.</footer>\n</body>\n</html>\n");
     }

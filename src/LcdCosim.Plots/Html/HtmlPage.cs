@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using LcdCosim.Plots.Drawing;
 using LcdCosim.Reports;
 
 namespace LcdCosim.Plots.Html;
@@ -38,9 +39,13 @@ internal sealed class HtmlPage() : Page(TextWriter.Null, hasColour: false)
 
     public override void Heading(string text) => blocks.Add(new Block(text, new()));
 
-    /// <summary>The figures show it better.</summary>
+    /// <summary>The figures show it better, where they can be drawn.</summary>
     public override void Sketch(IEnumerable<string> lines)
     {
+        if (!Skia.IsUsable)
+        {
+            Body.Append("<pre>").AppendJoin('\n', lines.Select(Escape)).Append("</pre>\n");
+        }
     }
 
     public override void Table(string[] header, IEnumerable<Row> body)

@@ -9,6 +9,11 @@ internal static class SweepFigures
     /// <summary>Curves for one parameter, a map for two, and the spread of samples where there is none.</summary>
     public static IEnumerable<Figure> Of(SweepResult result)
     {
+        if (!Skia.IsUsable)
+        {
+            yield break;
+        }
+
         var shard = result.Plan.Shard;
         var suffix = shard.Count > 1 ? $"sweep-{shard.Number}-of-{shard.Count}" : "sweep";
         var varied = result.Plan.Axes.Index().Where(axis => axis.Item.Values.Count > 1).Select(axis => axis.Index).ToList();
