@@ -43,13 +43,19 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
         using var files = reports.Open(parsed, [.. rig.Circuit.InputFiles, .. otherInputs], terminal);
         var excerpt = files.Listen(rig);
         var stem = files.VcdFolder is { } folder ? Path.Combine(folder, bench.Name) : null;
-        var recorder = stem is null ? null : new VcdRecorder(rig, files.All.Create($"{stem}.vcd"), parsed.GetValue(scalars));
+        var recorder = stem is null ? null : Record(rig, files.All, $"{stem}.vcd", parsed.GetValue(scalars));
         var result = Simulate(rig);
-        recorder?.WriteGtkw(files.All.CreateText($"{stem}.gtkw"), bench.Name);
+        recorder?.WriteGtkw(files.All.CreateText($"{stem}.gtkw", OutputFiles.AnotherFolder), bench.Name);
         files.Write(result, excerpt);
         terminal.Cancellation.ThrowIfCancellationRequested();
         files.Commit(page => new TextReport(result, page).Write(files.All.Paths));
         return ExitCode.Of(result.Verdict);
+    }
+
+    private static VcdRecorder Record(Rig rig, OutputFiles files, string path, bool scalarsOnly)
+    {
+        var stream = files.Create(path, OutputFiles.AnotherFolder);
+        return new VcdRecorder(rig, stream, scalarsOnly ? files.CreateDraft(path, OutputFiles.AnotherFolder) : null);
     }
 
     private RunResult Simulate(Rig rig)

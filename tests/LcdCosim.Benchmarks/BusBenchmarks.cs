@@ -18,7 +18,7 @@ public class BusBenchmarks
     public Verdict CheckedWithVcd()
     {
         var rig = Repository.Build("bus-stream", ("writes", Writes));
-        _ = new VcdRecorder(rig, Stream.Null, scalarsOnly: false);
+        _ = new VcdRecorder(rig, Stream.Null);
         return new Runner(rig).Run().Verdict;
     }
 }

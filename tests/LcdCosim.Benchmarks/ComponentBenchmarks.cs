@@ -92,7 +92,6 @@ public class ComponentBenchmarks
         var (strobe, data) = (writer.NewWire(1), writer.NewWire(8));
         writer.Declare("bus", "WRB", strobe);
         writer.Declare("bus", "D", data);
-        writer.WriteHeader([]);
         for (var index = 0u; index < Count; index++)
         {
             var variable = index % 3 == 0 ? data : strobe;

@@ -10,7 +10,7 @@ namespace LcdCosim.Reports;
 
 /// <summary>
 /// Writes a run to a VCD as it goes: each chip's pins, decoded transfers and violations, the bench's nets, the rails, and some drive
-/// outputs in volts. With scalars only, buses go bit by bit and the rest is left out, as sigrok needs.
+/// outputs in volts. With scalars only, buses go bit by bit and the rest is left out, and the ticks are longer, as sigrok needs.
 /// </summary>
 internal sealed class VcdRecorder : Part
 {
@@ -22,6 +22,8 @@ internal sealed class VcdRecorder : Part
     private static readonly Duration FlagWidth = Duration.FromNanoseconds(50);
 
     private readonly Rig rig;
+    private readonly Stream stream;
+    private readonly Draft? draft;
     private readonly VcdWriter vcd;
     private readonly GtkwFile view = new();
     private readonly bool scalarsOnly;
@@ -33,12 +35,15 @@ internal sealed class VcdRecorder : Part
     private Voltage[] voltages = [];
     private Duration? violationSpan;
 
-    public VcdRecorder(Rig rig, Stream stream, bool scalarsOnly)
+    /// <summary>With a draft, the file has scalars only. Its changes wait there until the run has shown which tick suits them.</summary>
+    public VcdRecorder(Rig rig, Stream stream, Draft? scalarDraft = null)
         : base(rig.Simulation, "vcd")
     {
         this.rig = rig;
-        this.scalarsOnly = scalarsOnly;
-        vcd = new VcdWriter(stream);
+        this.stream = stream;
+        draft = scalarDraft;
+        scalarsOnly = draft is not null;
+        vcd = new VcdWriter(draft?.Writing ?? stream);
         foreach (var chip in rig.Chips)
         {
             AddChip(chip);
@@ -58,16 +63,33 @@ internal sealed class VcdRecorder : Part
 
     public override void Start()
     {
-        var period = rig.Circuit.Options.Resolution;
-        string[] thinning = scalarsOnly ? [] : [$"Voltages are thinned to {Quantity.Format(ToleranceVolts, Unit.Volts)}."];
-        vcd.WriteHeader([.. thinning, .. period > Duration.Zero ? [$"Sample period: {period.Picoseconds} ps"] : Array.Empty<string>()]);
+        if (!scalarsOnly)
+        {
+            var thinning = $"Voltages are thinned to {Quantity.Format(ToleranceVolts, Unit.Volts)}.";
+            WriteHeader([thinning], VcdWriter.Picosecond, rounding: Duration.Zero);
+        }
+
         flags.ForEach(flag => vcd.Write(Now, flag, Logic.Low));
         texts.ForEach(text => vcd.Write(Now, text, "-"));
         WriteVoltages();
         Wake();
     }
 
-    public override void Finish() => vcd.Finish(Now);
+    public override void Finish()
+    {
+        if (draft is null)
+        {
+            vcd.Finish(Now);
+            return;
+        }
+
+        vcd.Flush();
+        var coarse = new CoarseVcd(draft.Reading, Now);
+        WriteHeader([], coarse.Grid.Unit, coarse.Grid.Doubt);
+        coarse.CopyTo(stream);
+        view.Tick = coarse.Grid.Unit;
+        Report(coarse);
+    }
 
     /// <summary>The save file opens on the first violation, or else on the first transfers, or else on the whole run.</summary>
     public void WriteGtkw(TextWriter writer, string stem)
@@ -89,6 +111,38 @@ internal sealed class VcdRecorder : Part
             {
                 vcd.Write(Now, variable, pin.Value);
             }
+        }
+    }
+
+    /// <summary>What the times may be off by is stated as a sample period, so that <c>check</c> judges no interval more finely.</summary>
+    private void WriteHeader(List<string> comments, Duration tick, Duration rounding)
+    {
+        var period = rig.Circuit.Options.Resolution + rounding;
+        if (period > Duration.Zero)
+        {
+            comments.Add($"Sample period: {period.Picoseconds} ps");
+        }
+
+        stream.Write(vcd.Header(comments, tick));
+    }
+
+    private void Report(CoarseVcd coarse)
+    {
+        var findings = rig.Circuit.Findings.For(Name);
+        if (!coarse.Grid.IsExact)
+        {
+            findings.Note(
+                "times-rounded",
+                $"For sigrok, the VCD counts in ticks of {coarse.Grid.Unit}. Its edges keep their order, and its intervals are off by "
+                + $"less than {coarse.Grid.Doubt}. This report has the exact times, as has a VCD without --vcd-scalars.");
+        }
+
+        if (coarse.Ticks > CoarseVcd.MostTicks)
+        {
+            findings.Note(
+                "many-samples",
+                $"The VCD's edges need ticks of {coarse.Grid.Unit}, of which sigrok makes {Words.Count(coarse.Ticks, "sample")}. "
+                + "To open it sooner, let sigrok shorten the pauses: -I vcd:compress=1000.");
         }
     }
 

@@ -83,7 +83,7 @@ public sealed class Testbench
         using var files = new OutputFiles(rig.Circuit.InputFiles, Stream.Null);
         if (VcdPath is not null)
         {
-            _ = new VcdRecorder(rig, files.Create(VcdPath), scalarsOnly: false);
+            _ = new VcdRecorder(rig, files.Create(VcdPath));
         }
         var result = new Runner(rig).Run();
         files.Commit();

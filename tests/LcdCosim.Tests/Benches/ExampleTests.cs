@@ -46,11 +46,10 @@ public class ExampleTests
     [InlineData("lh155ba-68", "5")]
     [InlineData("lh155ba-serial", "3.3")]
     [InlineData("lh155ba-too-fast", "3")]
-    [InlineData("lh155ba-80", "3", "--vcd-scalars")]
-    public void Checking_a_runs_own_VCD_gives_the_same_margins_and_picture(string example, string vdd, params string[] options)
+    public void Checking_a_runs_own_VCD_gives_the_same_margins_and_picture(string example, string vdd)
     {
         using var scratch = new Scratch();
-        var run = Lcdcosim.Report(["run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots", .. options]);
+        var run = Lcdcosim.Report("run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots");
 
         var check = Lcdcosim.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", "LH155BA", "--vdd", vdd);
 

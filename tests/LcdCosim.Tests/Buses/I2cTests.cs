@@ -231,11 +231,11 @@ public class I2cTests
     [Theory]
     [InlineData("lh1590-i2c", "LH1590")]
     [InlineData("apu0594-i2c", "APU0594")]
-    [InlineData("apu0594-68", "APU0594", "--vcd-scalars")]
-    public void Checking_a_runs_own_VCD_gives_the_same_margins_and_text(string example, string chip, params string[] options)
+    [InlineData("apu0594-68", "APU0594")]
+    public void Checking_a_runs_own_VCD_gives_the_same_margins_and_text(string example, string chip)
     {
         using var scratch = new Scratch();
-        var run = Lcdcosim.Report(["run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots", .. options]);
+        var run = Lcdcosim.Report("run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots");
 
         var check = Lcdcosim.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", chip, "--vdd", "3");
 
@@ -251,7 +251,7 @@ public class I2cTests
         var bench = scratch.Write("a.yaml", Bench("LH1590", "i2c", "text: Hi, command: 0x80, read: [0x48, 0x69]"));
         Lcdcosim.Report("run", bench, "--out", scratch.Folder, "--no-plots", "--vcd-scalars", "--log", scratch["log"]).AssertPasses();
 
-        var decoded = DecodedBySigrok(scratch["vcd/a.vcd"], "-I", "vcd:downsample=100000");
+        var decoded = DecodedBySigrok(scratch["vcd/a.vcd"]);
 
         Assert.Equal(["74", "40", "48", "69", "74", "00", "80", "74", "60", "75", "48", "69"], decoded);
         Assert.Equal(decoded, Logged(scratch["log"]));

@@ -55,6 +55,19 @@ public class OutputTests
         Assert.Contains("[markername] AtAS8", gtkw);
     }
 
+    [SkippableTheory]
+    [InlineData("two\n[size] 1 1")]
+    [InlineData("two\rlines")]
+    public void A_line_break_in_a_files_name_stays_out_of_the_save_file(string name)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs a line break in a file's name");
+        using var scratch = new Scratch();
+
+        Lcdcosim.Run("run", scratch.Write($"{name}.yaml", Sweeps.Swept.Bus), "--out", scratch.Folder, "--no-plots");
+
+        Assert.StartsWith("[timestart]", File.ReadAllText(scratch[$"vcd/{name}.gtkw"]));
+    }
+
     [Fact]
     public void Users_names_stay_text()
     {

@@ -11,7 +11,16 @@ public class VcdWriterTests
     {
         string[] paths = [Declare("左", "CS"), Declare("右", "CS"), Declare("左", "WR")];
 
-        Assert.Equal(["_.CS", "__.CS", "_.WR"], paths);
+        Assert.Equal(["_u5de6.CS", "_u53f3.CS", "_u5de6.WR"], paths);
+    }
+
+    /// <summary>The numbers are the letters' code points.</summary>
+    [Fact]
+    public void A_name_in_another_script_does_not_depend_on_which_came_first()
+    {
+        string[] paths = [Declare("nets", "ДА"), Declare("nets", "АД"), Declare("nets", "größe")];
+
+        Assert.Equal(["nets._u0414_u0410", "nets._u0410_u0414", "nets.gr_u00f6_u00dfe"], paths);
     }
 
     [Theory]

@@ -28,17 +28,20 @@ internal sealed class GtkwFile
         groups[group].Add((path, style));
     }
 
-    /// <summary>Both files are named bare, so that the pair opens from any folder.</summary>
+    /// <summary>The length of a tick in the VCD.</summary>
+    public Duration Tick { get; set; } = VcdWriter.Picosecond;
+
     public void Write(TextWriter writer, string stem, Instant from, Duration span)
     {
-        var markers = Markers.Select(marker => marker.At.Picoseconds).Concat(Enumerable.Repeat(-1L, MostMarkers)).Take(MostMarkers);
-        var primary = Markers.Count > 0 ? Markers[0].At.Picoseconds : -1;
-        var zoom = -Math.Log2(200.0 * span.Picoseconds / WavePixels);
+        var unit = TimeUnit.Of(Tick).Picoseconds;
+        var times = Markers.ConvertAll(marker => marker.At.Picoseconds / unit);
+        var markers = times.Concat(Enumerable.Repeat(-1L, MostMarkers)).Take(MostMarkers);
+        var primary = times.Count > 0 ? times[0] : -1;
+        var zoom = -Math.Log2(200.0 * span.Picoseconds / unit / WavePixels);
         string[] head =
         [
-            $"[dumpfile] \"{stem}.vcd\"",
-            $"[savefile] \"{stem}.gtkw\"",
-            Invariant($"[timestart] {from.Picoseconds}"),
+            .. FileNames(stem),
+            Invariant($"[timestart] {from.Picoseconds / unit}"),
             $"[size] {WindowWidth} 950",
             Invariant($"*{zoom:0.000000}") + string.Concat(markers.Prepend(primary).Select(at => Invariant($" {at}"))),
             .. Markers.Take(MostMarkers).Select((marker, index) => $"[markername] {(char)('A' + index)}{VcdWriter.Safe(marker.Name)}"),
@@ -50,6 +53,13 @@ internal sealed class GtkwFile
             writer.Write($"{line}\n");
         }
     }
+
+    /// <summary>
+    /// Both files are named bare, so that the pair opens from any folder. The format cannot quote a line break, after which the rest of
+    /// a name would be read as a command. Such a name is left out, and GTKWave must then be given both files.
+    /// </summary>
+    private static string[] FileNames(string stem) =>
+        stem.Any(char.IsControl) ? [] : [$"[dumpfile] \"{stem}.vcd\"", $"[savefile] \"{stem}.gtkw\""];
 
     private static IEnumerable<string> Lines(string group, List<(string Path, TraceStyle Style)> traces) =>
     [

@@ -22,10 +22,13 @@ internal sealed class VcdWriter(Stream stream)
     private int variables;
     private long writtenTime = -1;
 
-    /// <summary>A name as a VCD can hold it: with no blank, and nothing that reads as a keyword, a path or a range.</summary>
-    public static string Safe(string name) =>
-        string.Concat(name.Select(letter =>
-            char.IsAsciiLetterOrDigit(letter) || "/+-".Contains(letter) ? letter : '_').DefaultIfEmpty('_'));
+    public static Duration Picosecond => new(1);
+
+    /// <summary>
+    /// A name as a VCD can hold it: in ASCII, with no blank, and with nothing that reads as a keyword, a path or a range.
+    /// Any other character is given by its number, as _u00b5 for µ, so that names in another script can be told apart.
+    /// </summary>
+    public static string Safe(string name) => name.Length == 0 ? "_" : string.Concat(name.Select(Spelling));
 
     public VcdVariable NewWire(int width) => New("wire", width);
 
@@ -45,12 +48,14 @@ internal sealed class VcdWriter(Stream stream)
         return $"{scopeName}.{AddUniquely(scopes[scopeName], Safe(name), variable)}{Range(variable)}";
     }
 
-    public void WriteHeader(IEnumerable<string> comments)
+    /// <summary>The declarations, to go before what this writer puts in its stream. That counts in picoseconds.</summary>
+    public byte[] Header(IEnumerable<string> comments, Duration tick)
     {
+        var unit = TimeUnit.Of(tick);
         var header = new StringBuilder("$version LcdCosim $end\n").AppendJoin(
             "",
             comments.Select(comment => $"$comment {comment} $end\n"));
-        header.Append("$timescale 1ps $end\n");
+        header.Append("$timescale ").Append(tick.Picoseconds / unit.Picoseconds).Append(unit.Symbol).Append(" $end\n");
         foreach (var (scope, members) in scopes)
         {
             header.Append("$scope module ").Append(scope).Append(" $end\n");
@@ -63,7 +68,7 @@ internal sealed class VcdWriter(Stream stream)
             header.Append("$upscope $end\n");
         }
 
-        stream.Write(Encoding.ASCII.GetBytes(header.Append("$enddefinitions $end\n").ToString()));
+        return Encoding.ASCII.GetBytes(header.Append("$enddefinitions $end\n").ToString());
     }
 
     public void Write(Instant at, VcdVariable variable, Logic value)
@@ -123,6 +128,22 @@ internal sealed class VcdWriter(Stream stream)
         Flush();
     }
 
+    public void Flush()
+    {
+        stream.Write(buffer, 0, length);
+        length = 0;
+    }
+
+    private static string Spelling(char letter)
+    {
+        if (!char.IsAscii(letter))
+        {
+            return FormattableString.Invariant($"_u{(int)letter:x4}");
+        }
+
+        return char.IsAsciiLetterOrDigit(letter) || "/+-".Contains(letter) ? letter.ToString() : "_";
+    }
+
     private static string AddUniquely<T>(OrderedDictionary<string, T> members, string name, T member)
     {
         while (!members.TryAdd(name, member))
@@ -173,11 +194,5 @@ internal sealed class VcdWriter(Stream stream)
         {
             Flush();
         }
-    }
-
-    private void Flush()
-    {
-        stream.Write(buffer, 0, length);
-        length = 0;
     }
 }
