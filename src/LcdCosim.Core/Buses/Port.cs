@@ -51,6 +51,9 @@ internal abstract class Port
     /// <summary>The pins of the bus, in the order in which to show them.</summary>
     public abstract Pin[] Pins { get; }
 
+    /// <summary>Whether a strobe, a serial byte or an I2C frame has begun and not yet ended.</summary>
+    public virtual bool IsMidTransfer => false;
+
     protected IBusDevice Device { get; }
 
     protected Journal Journal { get; }

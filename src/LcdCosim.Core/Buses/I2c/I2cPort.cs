@@ -44,6 +44,8 @@ internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(contex
 
     public override Pin[] Pins => [clock.Pin, data.Pin];
 
+    public override bool IsMidTransfer => role != Role.Idle;
+
     private bool IsAddressed => role is Role.Receiving or Role.Sending;
 
     public override void Evaluate()

@@ -60,6 +60,8 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
 
     public override Pin[] Pins => [select, register, write, read, data];
 
+    public override bool IsMidTransfer => strobe is not null && isAccess;
+
     public override void Evaluate()
     {
         // In this order, a pin that changes with the strobe's end has a hold time of 0, and with its start a setup time of 0.

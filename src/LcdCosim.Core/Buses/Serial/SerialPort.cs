@@ -27,6 +27,8 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
 
     public override Pin[] Pins => [select, register, clock, data];
 
+    public override bool IsMidTransfer => bits > 0;
+
     public override void Evaluate()
     {
         // In this order, a clock edge in the instant of a selection or a deselection is inside it, by 0 ns.
