@@ -12,11 +12,12 @@ internal sealed class WaveformOptions(Command command)
     private static readonly Setting Supply = new("VDD", Unit.Volts, null, "") { Most = 100 };
     private static readonly Setting Rate = new("The sample rate", Unit.Hertz, null, "") { Least = 1 };
 
-    private readonly Argument<string> file = command.Operand("FILE", "A VCD, sigrok or CSV file, or - for standard input.");
+    private readonly Argument<string> file = command.Operand("FILE", "A VCD, FST, sigrok or CSV file, or - for standard input.");
     private readonly Option<string> vdd = command.Value("--vdd", "VOLTS", "The logic supply. Default: 3.3.");
     private readonly Option<string> resolution =
         command.Value("--resolution", "TIME|RATE", "The sample period or rate of a capture; 0 for exact times.");
-    private readonly Option<string> timescale = command.Value("--timescale", "TIME", "The unit of the file's times, if it states none.");
+    private readonly Option<string> timescale =
+        command.Value("--timescale", "TIME", "The unit of the file's times, if it states no usable one.");
 
     public static double? ReadVdd(Field? field) => field is null ? null : Supply.Read(field);
 

@@ -45,7 +45,7 @@ internal sealed record RunResult
     public CaptureInfo? Capture { get; init; }
 
     /// <summary>That of the recording, or zero where times are exact.</summary>
-    public Duration SamplePeriod => Capture?.Sampling?.Period ?? Duration.Zero;
+    public Duration SamplePeriod => Capture?.Sampling?.Uncertainty ?? Duration.Zero;
 
     public IEnumerable<Rule> Rules => Chips.SelectMany(chip => chip.Checker.Rules).Concat(Glue.SelectMany(part => part.Checker.Rules));
 

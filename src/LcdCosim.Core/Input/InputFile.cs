@@ -12,6 +12,7 @@ internal sealed class InputFile : IDisposable
     private InputFile(string name, FileStream content)
     {
         Name = name;
+        Place = new(name == StandardInput ? "standard input" : name);
         Length = content.Length;
         this.content = content;
     }
@@ -21,7 +22,7 @@ internal sealed class InputFile : IDisposable
 
     public long Length { get; }
 
-    public Place Place => new(Name == StandardInput ? "standard input" : Name);
+    public Place Place { get; private init; }
 
     /// <summary>Opens a file, or standard input for "-". A fault is reported at the place that named the file.</summary>
     public static InputFile Open(string path, Place namedAt, long mostBytes)
@@ -72,6 +73,22 @@ internal sealed class InputFile : IDisposable
     {
         var borrowed = new SafeFileHandle(content.SafeFileHandle.DangerousGetHandle(), ownsHandle: false);
         return new FileStream(borrowed, FileAccess.Read, bufferSize: 0) { Position = 0 };
+    }
+
+    /// <summary>A temporary file that stands for this one in another form. Its errors say so, as its lines are not this file's.</summary>
+    public InputFile Converted(string how, Action<Stream> write)
+    {
+        var converted = NamelessFile.CreateTemporary("Converting a dump");
+        try
+        {
+            write(converted);
+            return new InputFile(Name, converted) { Place = new($"{Place} ({how})") };
+        }
+        catch
+        {
+            converted.Dispose();
+            throw;
+        }
     }
 
     public void Dispose() => content.Dispose();

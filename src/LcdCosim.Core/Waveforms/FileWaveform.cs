@@ -11,7 +11,7 @@ internal abstract class FileWaveform(InputFile file, ReadOptions options) : Wave
     public sealed override Sampling? Sampling => options.Resolution switch
     {
         null => OwnSampling,
-        { Picoseconds: > 0 } given => new(given, "given with --resolution"),
+        { Picoseconds: > 0 } given => WithRounding(new(given, "given with --resolution")),
         _ => null,
     };
 
@@ -58,6 +58,9 @@ internal abstract class FileWaveform(InputFile file, ReadOptions options) : Wave
     }
 
     public override void Dispose() => file.Dispose();
+
+    /// <summary>Allows for the rounding of the file's times, at a sample period that is known.</summary>
+    protected virtual Sampling WithRounding(Sampling known) => known;
 
     /// <summary>A pass that puts the changes of the queue's channels into it.</summary>
     protected abstract Pass Start(ChangeQueue queue);

@@ -25,12 +25,19 @@ internal sealed class GridFinder
     private readonly HashSet<long> gaps = [];
     private readonly List<Grid> grids = [];
     private readonly WrittenDigits digits = new();
+    private readonly CommonRates commonRates = new();
 
     private Instant? first;
     private long firstAsWritten;
     private long latest;
     private long divisor;
     private long lastDigit;
+
+    /// <summary>The times have a fixed number of significant digits, so the late ones are rounded more than their divisor shows.</summary>
+    private bool HasLimitedDigits => divisor > 0 && digits.CoarsestRounding > divisor;
+
+    /// <summary>Only a divisor that is a power of ten can come from rounding.</summary>
+    private bool MayBeRounded => divisor > 0 && divisor == lastDigit;
 
     /// <summary>Takes the time of the next edge, and how much later that is than the time in the file.</summary>
     public void Add(Instant time, Duration shift = default)
@@ -67,7 +74,7 @@ internal sealed class GridFinder
             remembered.Add(offset);
         }
 
-        DropMisfits(offset);
+        TryAgainstRates(offset);
     }
 
     /// <summary>
@@ -76,14 +83,33 @@ internal sealed class GridFinder
     /// </summary>
     public Sampling? Infer(Instant start, Instant end)
     {
-        var rounding = Math.Max(divisor, digits.CoarsestRounding);
+        if (HasLimitedDigits)
+        {
+            // A grid that the digits hide is never dropped, so the coarsest that is left is no finer than the true one.
+            var sample = grids.Count > 0 ? grids[0].Period : LeastRoundingsInPeriod * divisor;
+            var rounding = digits.CoarsestRounding;
+            return sample > rounding ? TimeRounding.Add(Inferred(sample), rounding) : TimeRounding.Widen(Inferred(rounding), new(sample));
+        }
 
-        // Unless digits are limited, only a power of ten is rounding, and a multiple of it would have been the divisor.
-        var candidates = rounding > divisor ? grids : grids.FindAll(grid => divisor == lastDigit && !grid.IsMultipleOf(divisor));
-        var period = candidates is [var coarsest, ..] && IsBelievable(coarsest, rounding) ? coarsest.Period
-            : gaps.Count >= EnoughGaps ? rounding
-            : Divisor(start, end);
-        return period > 0 ? new(new Duration(period), "inferred from the times of the changes") { IsInferred = true } : null;
+        if (MayBeRounded && RoundedPeriod() is { } rounded)
+        {
+            return TimeRounding.Add(Inferred(rounded), divisor);
+        }
+
+        var period = gaps.Count >= EnoughGaps ? divisor : Divisor(start, end);
+        return period > 0 ? Inferred(period) : null;
+    }
+
+    /// <summary>Allows for the rounding of the times, where the period is known from elsewhere.</summary>
+    public Sampling WithRounding(Sampling known)
+    {
+        if (HasLimitedDigits)
+        {
+            return TimeRounding.Add(known, digits.CoarsestRounding);
+        }
+
+        // A divisor above the period is what a regular signal has.
+        return MayBeRounded && divisor < known.Period.Picoseconds ? TimeRounding.Add(known, divisor) : known;
     }
 
     /// <summary>The greatest common divisor of all gaps in picoseconds, with those to the start and the end.</summary>
@@ -94,13 +120,35 @@ internal sealed class GridFinder
 
     private static long PowerOfTenIn(long number) => number % 10 == 0 ? 10 * PowerOfTenIn(number / 10) : 1;
 
-    private bool IsBelievable(Grid grid, long rounding) => grid.Period / AmpleRoundingsInPeriod >= rounding
-        ? Math.Pow((double)rounding / grid.Period, gaps.Count) < MostChanceOfFit
-        : grid.Period / LeastRoundingsInPeriod >= rounding && gaps.Count == MostGaps;
+    private static Sampling Inferred(long period) =>
+        new(new Duration(period), "inferred from the times of the changes") { IsInferred = true };
+
+    private long? RoundedPeriod()
+    {
+        // A multiple of the rounding would have been the divisor.
+        if (grids.FindAll(grid => !grid.IsMultipleOf(divisor)) is [var coarsest, ..] && IsBelievable(coarsest))
+        {
+            return coarsest.Period;
+        }
+
+        return HasUnevenGaps() ? commonRates.PeriodFor(divisor) : null;
+    }
+
+    private bool IsBelievable(Grid grid) => grid.Period / AmpleRoundingsInPeriod >= divisor
+        ? Math.Pow((double)divisor / grid.Period, gaps.Count) < MostChanceOfFit
+        : grid.Period / LeastRoundingsInPeriod >= divisor && gaps.Count == MostGaps;
+
+    /// <summary>Rounding writes one length in two ways, a step apart. A signal that is merely regular seldom has such a pair.</summary>
+    private bool HasUnevenGaps()
+    {
+        var lengths = remembered.Zip(remembered.Skip(1), (earlier, later) => later - earlier).ToHashSet();
+        return lengths.Any(length => lengths.Contains(length + divisor));
+    }
 
     private void StartGridsAfresh()
     {
         grids.Clear();
+        commonRates.Clear();
         lastDigit = PowerOfTenIn(divisor);
 
         // From 1 kHz to 9.99 GHz.
@@ -116,7 +164,16 @@ internal sealed class GridFinder
             }
         }
 
-        remembered.ForEach(DropMisfits);
+        remembered.ForEach(TryAgainstRates);
+    }
+
+    private void TryAgainstRates(long offset)
+    {
+        DropMisfits(offset);
+        if (MayBeRounded)
+        {
+            commonRates.Add(offset / divisor);
+        }
     }
 
     private void DropMisfits(long offset)

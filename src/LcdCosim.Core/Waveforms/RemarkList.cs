@@ -3,9 +3,14 @@ namespace LcdCosim.Waveforms;
 /// <summary>The remarks on one file, each kept once however many passes make it.</summary>
 internal sealed class RemarkList
 {
+    private static readonly Remark Unused =
+        new(Severity.Warning, "timescale-unused", "--timescale was not used: the file has its own unit.", "Leave it out.");
+
     private readonly List<Remark> remarks = [];
 
     public IReadOnlyList<Remark> All => remarks;
+
+    public bool IsTimescaleUnused => remarks.Contains(Unused);
 
     public void Add(Remark remark)
     {
@@ -24,6 +29,8 @@ internal sealed class RemarkList
     public void TimesFromDate(string date) =>
         Add(new(Severity.Note, "times-shifted", $"The file starts at {date}. All times are given from there."));
 
-    public void TimescaleUnused() =>
-        Add(new(Severity.Warning, "timescale-unused", "--timescale was not used: the file has its own unit.", "Leave it out."));
+    public void TimescaleUnused() => Add(Unused);
+
+    public void UnitReplaced() =>
+        Add(new(Severity.Note, "timescale-replaced", "The file's unit of time or sample rate cannot be true. The option replaces it."));
 }

@@ -28,6 +28,9 @@ internal sealed partial class SampleClock
     /// <summary>The number of the last sample before <see cref="Instant.Horizon"/>.</summary>
     public long MostSamples { get; }
 
+    /// <summary>A capture on an outside clock is marked 1 Hz for want of a rate. No bus is sampled so slowly.</summary>
+    public bool IsPlaceholder => Picoseconds >= PicosecondsInSecond;
+
     public Sampling AsStated => new(At(1) - Instant.Zero, "stated in the file");
 
     public Sampling AsGiven => AsStated with { Origin = "given with --timescale" };
@@ -36,6 +39,9 @@ internal sealed partial class SampleClock
     public static SampleClock? Of(decimal picoseconds) => picoseconds is >= 1 and <= 1e18m ? new(picoseconds) : null;
 
     public static SampleClock? Of(Duration? period) => Of(period?.Picoseconds ?? 0);
+
+    /// <summary>Where samples are counted, the unit of time is the sample period, so either option gives it.</summary>
+    public static SampleClock? GivenIn(ReadOptions options) => Of(options.Timescale ?? options.Resolution);
 
     /// <summary>The rate or period that a comment states, as in "Samplerate: 24 MHz" or "Sample Interval 2e-08".</summary>
     public static SampleClock? StatedIn(string text)

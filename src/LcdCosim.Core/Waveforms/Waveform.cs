@@ -44,6 +44,12 @@ internal readonly record struct Change(Instant At, Duration Slope, int Channel, 
 internal sealed record Sampling(Duration Period, string Origin)
 {
     public bool IsInferred { get; init; }
+
+    /// <summary>What an interval may be off by besides one period, because the file's times are rounded off their samples.</summary>
+    public Duration Slack { get; init; }
+
+    /// <summary>An interval in the file differs from the true one by less than this.</summary>
+    public Duration Uncertainty => Period + Slack;
 }
 
 /// <summary>Something that the user should know about how the file was read.</summary>

@@ -8,12 +8,14 @@ namespace LcdCosim.Waveforms;
 /// <summary>Opens a waveform in whatever format its content shows.</summary>
 internal static class WaveformFile
 {
-    public const string Formats = "Give a VCD, a sigrok session (.sr) or a CSV of samples.";
+    public const string Formats = "Give a VCD, an FST, a sigrok session (.sr) or a CSV of samples.";
 
     /// <summary>Opens a file, a pipe, or standard input for "-".</summary>
-    public static Waveform Open(string path, ReadOptions options)
+    public static Waveform Open(string path, ReadOptions options) =>
+        Open(InputFile.Open(path, Place.Nowhere, ReadLimits.MostBytes), options);
+
+    private static Waveform Open(InputFile file, ReadOptions options)
     {
-        var file = InputFile.Open(path, Place.Nowhere, ReadLimits.MostBytes);
         try
         {
             return Recognise(file, options);
@@ -30,9 +32,16 @@ internal static class WaveformFile
         var source = new TextSource(file);
         if (source.Head.StartsWith("PK\x03\x04"u8))
         {
-            return source.IsPacked ? throw file.Place.Error("This is a zip inside a gzip.", "Run gunzip on it.") : new SigrokFile(
-                file,
-                options);
+            RefuseIfPacked(source, "a zip");
+            return WithUsableUnit(options, unit => new SigrokFile(file, options, unit));
+        }
+
+        if (Fst2Vcd.IsFst(source.Head))
+        {
+            RefuseIfPacked(source, "an FST dump");
+            var converted = Fst2Vcd.Convert(file);
+            file.Dispose();
+            return Open(converted, options);
         }
 
         if (ForeignFormat(source.Head) is var (format, remedy))
@@ -51,7 +60,9 @@ internal static class WaveformFile
             throw file.Place.Error("The file is empty.", "Check that the capture or the simulation ran to its end.");
         }
 
-        FileWaveform waveform = VcdHeader.IsStartOf(head) ? new VcdFile(source, options) : new CsvFile(source, options);
+        var waveform = VcdHeader.IsStartOf(head)
+            ? WithUsableUnit(options, unit => new VcdFile(source, options, unit))
+            : WithUsableUnit(options, unit => new CsvFile(source, options, unit));
         if (waveform.Signals.Select(signal => signal.Name).FirstOrDefault(source.HadToGuess) is { } name)
         {
             var guess = new CodePageGuess(file.Place, name);
@@ -61,9 +72,46 @@ internal static class WaveformFile
         return waveform;
     }
 
+    private static void RefuseIfPacked(TextSource source, string content)
+    {
+        if (source.IsPacked)
+        {
+            throw source.File.Place.Error($"This is {content} inside a gzip.", "Run gunzip on it.");
+        }
+    }
+
+    /// <summary>The file's own unit stands, unless the file can be read only with the one that the user gave.</summary>
+    private static FileWaveform WithUsableUnit(ReadOptions options, Func<StatedUnit, FileWaveform> open)
+    {
+        if (SampleClock.GivenIn(options) is null)
+        {
+            return open(StatedUnit.Believed);
+        }
+
+        return TryOpen(StatedUnit.Believed) ?? TryOpen(StatedUnit.Replaced) ?? open(StatedUnit.Believed);
+
+        FileWaveform? TryOpen(StatedUnit unit)
+        {
+            try
+            {
+                // Opening a dump reads only its start, and a unit that is too long shows at its end.
+                var waveform = open(unit);
+                if (waveform is VcdFile && (unit == StatedUnit.Replaced || waveform.RemarkList.IsTimescaleUnused))
+                {
+                    waveform.Survey();
+                }
+
+                return waveform;
+            }
+            catch (InputException)
+            {
+                return null;
+            }
+        }
+    }
+
     private static (string Format, string Remedy)? ForeignFormat(ReadOnlySpan<byte> head) => head switch
     {
-        [0, 0, 0, 0, 0, 0, 0, 0x01, 0x49, ..] or [0xFE, 0, 0, 0, ..] => ("an FST dump", "Convert it: fst2vcd FILE > FILE.vcd."),
         _ when head.StartsWith("GHDLwave"u8) => ("a GHW dump", "Run GHDL with --vcd=FILE.vcd in place of --wave."),
         _ when head.StartsWith("<SALEAE>"u8) => ("Saleae's binary export", "In Logic 2, choose File > Export Data, and CSV."),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => ("an Office document", "Save the sheet as CSV."),

@@ -22,6 +22,8 @@ public class CsvReadingTests
     [InlineData("; a comment, \"unclosed\n\"Time [ns]\",\"A\"\n0,0\n1500,1\n")]
     [InlineData("# Time [s],A\n0,0\n1.5e-6,1\n")]
     [InlineData(" time[s]   A \n 0.0e0    0\n 1.5e-6   1\n")]
+    [InlineData("Time [s],A\n1797853736.999999001,0\n1797853737.000000501,1\n")]
+    [InlineData("time_ns,A\n1797853736999999001,0\n1797853737000000501,1\n")]
     [InlineData("Time [s],A\n2026-02-28T23:59:59.999999Z,0\n2026-03-01T02:00:00.0000005+02:00,1\n")]
     public void Times_are_read_however_they_are_written(string text)
     {
@@ -190,6 +192,34 @@ public class CsvReadingTests
     }
 
     [Theory]
+    [InlineData("A", "", "x", true)]
+    [InlineData("A", "nan", "x", true)]
+    [InlineData("A", "X", "x", false)]
+    [InlineData("A", "x", "x", false)]
+    [InlineData("A", "Z", "z", false)]
+    [InlineData("A (V)", "", "x", true)]
+    [InlineData("A (V)", "X", "x", false)]
+    [InlineData("d[3:0]", "", "xxxx", true)]
+    [InlineData("d[3:0]", "X", "xxxx", false)]
+    [InlineData("d[3:0]", "zzzz", "zzzz", false)]
+    [InlineData("d[3:0]", "0b1xz0", "1xz0", false)]
+    [InlineData("d[7:0]", "0xX5", "xxxx0101", false)]
+    public void Only_a_cell_with_no_value_is_a_gap(string title, string cell, string levels, bool isGap)
+    {
+        var reading = Reading.Of($"Time [ns],{title},B\n0,0,0\n5,{cell},1\n9,0,0\n");
+
+        var latest = Enumerable.Range(0, levels.Length)
+            .Select(bit => reading.Changes.Last(change => change.Channel == bit && change.At.Nanoseconds <= 5)).ToList();
+        Assert.Equal(levels, string.Concat(latest.Select(change => change.Value.ToBinary(1))));
+        Assert.All(latest, change => Assert.Equal(isGap, change.StartsGap));
+        Assert.Equal(isGap ? ["not-captured"] : [], reading.Codes);
+    }
+
+    [Fact]
+    public void A_table_may_start_with_floating_pins() =>
+        Assert.Equal("0:z 5:x 9:1", Reading.Of("Time [ns],A\n0,z\n5,x\n9,1\n").Story());
+
+    [Theory]
     [InlineData("Time,A\n0,0\n0.5,1\n", ":3: The time '0.5' has no unit, and its column names none. Give one, such as --timescale")]
     [InlineData("0,0\n0.5,1\n0.7,0\n", "--timescale")]
     [InlineData("A,B\n0,0\n1,1\n", "--resolution")]
@@ -208,8 +238,8 @@ public class CsvReadingTests
     [InlineData("Id,Time[ns],0:SPI: MOSI data\n1,100.00,10\n", "protocol decoder's table")]
     [InlineData("Time [s],Byte,Reply\n0.1,174,ACK\n0.2,1,NAK\n", "protocol decoder's table")]
     [InlineData("Time[s], Data[Hex]\n0,10\n1,11\n", "one column for every bit")]
-    [InlineData("Time [s],A,Time [s],B\n0,0,0,0\n", "more than one column of times")]
-    [InlineData("Record Length,2.5e+03,,  -0.25,  2.0,\nSample Interval,2e-04,,  -0.2498,  2.0,\n", ":1: This is a Tektronix export")]
+    [InlineData("Time [s],A,Time [s],B\n0,0,0,0\n1,1,2,1\n", ":3: The table has more than one column of times")]
+    [InlineData("Time [s],A,Time [ms],B\n0,0,0,0\n1,1,1,1\n", ":1: The table has more than one column of times")]
     [InlineData("Time [s],A\n", "no rows of samples")]
     public void What_is_ambiguous_or_broken_is_refused_with_its_cause(string text, string message) =>
         Assert.Contains(message, Reading.Refusal(text));

@@ -20,6 +20,8 @@ public class VcdReadingTests
     [InlineData("bHLZ-", "10zx")]
     [InlineData("buwhl", "xx10")]
     [InlineData("b00001010", "1010")]
+    [InlineData("b0b10", "0010")]
+    [InlineData("b0B1010", "1010")]
     [InlineData("z", "zzzz")]
     [InlineData("pUDZN 0660 6006", "10zx")]
     public void A_vector_is_extended_as_the_standard_says(string value, string bits) =>
@@ -94,6 +96,34 @@ public class VcdReadingTests
         Assert.Equal((Severity.Warning, "not-captured"), (Assert.Single(reading.Remarks).Severity, reading.Remarks[0].Code));
     }
 
+    [Theory]
+    [InlineData("$dumpoff x\" $end")]
+    [InlineData("$dumpoff $end x\"")]
+    [InlineData("$dumpoff x\" $end 0\"")]
+    public void Values_in_the_instant_of_a_dumpoff_do_not_end_its_gap(string off)
+    {
+        var reading = Reading.Of($"{Header}#0 1\"\n#5\n#10 {off}\n#20 $dumpon 1\" $end\n");
+
+        Assert.Equal("0:1 10:x 20:1", reading.Story(1));
+        Assert.Equal([false, true, false], reading.Changes.Where(change => change.Channel == 1).Select(change => change.StartsGap));
+    }
+
+    [Fact]
+    public void Dumping_may_come_back_on_in_the_instant_that_it_went_off() =>
+        Assert.Equal("0:1 10:x 10:0", Reading.Of($"{Header}#0 1\"\n#10 $dumpoff x\" $end $dumpon 0\" $end\n").Story(1));
+
+    [Fact]
+    public void The_vectors_of_PyMTL3_are_read()
+    {
+        var reading = new Reading(Reading.Case("0b-prefix.vcd"));
+
+        Assert.Equal(["0:0 50:1", "0:00 50:10"], [reading.Story(0), reading.Story(1)]);
+        Assert.Equal([1, 1], reading.Counts);
+    }
+
+    [Fact]
+    public void A_closing_comment_on_another_limit_is_no_cut() => Assert.Empty(new Reading(Reading.Case("closing-comment.vcd")).Remarks);
+
     [Fact]
     public void Times_finer_than_a_picosecond_are_rounded_with_a_note()
     {
@@ -120,11 +150,12 @@ public class VcdReadingTests
     [InlineData(Header + "#0\n1?\n", ":3: No $var declares the identifier '?'")]
     [InlineData(Header + "#0\n$\"\n#5\n1\"\n", ":3: '$\"' is not a command")]
     [InlineData(Header + "b102 !\n", ":2: '102' is not a value in binary")]
+    [InlineData(Header + "b0b !\n", ":2: '0b' is not a value in binary")]
     [InlineData(Header + "b10000 !\n", ":2: 'bus' is declared with a width of 4")]
     [InlineData(Header + "r1.5 !\n", ":2: 'bus' is declared with a width of 4, but is given a real")]
     [InlineData(Header + "#0\n" + Header, ":3: A declaration comes after the first values")]
     [InlineData("$var wire 1 ! a $end\n#0\n", "--timescale")]
-    [InlineData("$timescale 1 $end\n", ":1: '1' is not a timescale")]
+    [InlineData("$timescale 1 $end\n$var wire 1 ! a $end\n", ":1: '1' is not a timescale")]
     [InlineData(Timescale + "$enddefinitions $end\n", "declares no signals")]
     [InlineData(Timescale + "\n$var wire 1 ! a\n$var wire 1 # b $end\n", ":2: This declaration has no $end")]
     [InlineData(Timescale + "\n$var wire 1 ! a", ":2: The file is cut off in its declarations")]
@@ -194,7 +225,11 @@ public class VcdReadingTests
     [InlineData("$dumplimit reached $end $comment goodbye $end", true)]
     [InlineData("Size limit attained $end", true)]
     [InlineData("the dump has no limit $end #9 1\"", false)]
+    [InlineData("VCD file size limit reached$end", true)]
+    [InlineData("The dump file has reached its size limit $end", true)]
     [InlineData("limit switch closed $end", false)]
+    [InlineData("FIFO size limit reached $end", false)]
+    [InlineData("end of dump, no limit was exceeded $end", false)]
     public void A_dump_that_ends_at_its_limit_of_size_is_cut_off(string ending, bool isCutOff) =>
         Assert.Equal(isCutOff ? ["cut-off"] : [], Reading.Of($"{Header}#0 1\"\n#5 0\"\n$comment {ending}\n").Codes);
 

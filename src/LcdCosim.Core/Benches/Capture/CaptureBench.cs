@@ -32,7 +32,7 @@ internal static class CaptureBench
     }
 
     public static RunOptions Options(Waveform waveform, RunOptions options) =>
-        options with { IsCapture = true, Resolution = waveform.Sampling?.Period ?? Duration.Zero };
+        options with { IsCapture = true, Resolution = waveform.Sampling?.Uncertainty ?? Duration.Zero };
 
     private static string Stem(string path) => path == InputFile.StandardInput
         ? "stdin"

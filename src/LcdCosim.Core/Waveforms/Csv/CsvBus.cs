@@ -41,6 +41,43 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
         return value < 0 ? value >> (Names.Count - 1) == -1 : value >> Names.Count == 0;
     }
 
+    /// <summary>One bit of a cell in which some digits, or all, are X or Z. Null unless the cell is such a number.</summary>
+    public double? BitAmongUnknowns(ReadOnlySpan<byte> cell, int bit)
+    {
+        if (!cell.ContainsAnyExcept("xX"u8) || !cell.ContainsAnyExcept("zZ"u8))
+        {
+            return CsvValue.OfLetter(cell[0]);
+        }
+
+        var shown = ShownRadix(cell);
+        var digits = shown is null ? cell : cell[2..];
+        if ((shown ?? Radix) is not ((2 or 8 or 16) and var radix) || !digits.ContainsAny("xXzZ"u8))
+        {
+            return null;
+        }
+
+        // As in Verilog, a digit stands for all of its bits.
+        var bitsInDigit = int.Log2(radix);
+        double value = 0;
+        for (var place = 0; place < digits.Length; place++)
+        {
+            var index = digits.Length - 1 - place;
+            var unknown = CsvValue.OfLetter(digits[index]);
+            var number = unknown is null ? InBase(radix, digits.Slice(index, 1)) : 0;
+            if (number == long.MaxValue || place * bitsInDigit >= Names.Count)
+            {
+                return null;
+            }
+
+            if (place == bit / bitsInDigit)
+            {
+                value = unknown ?? ((number >> (bit % bitsInDigit)) & 1);
+            }
+        }
+
+        return value;
+    }
+
     /// <summary>Too large for any bus if the digits are no number.</summary>
     private static long InBase(int radix, ReadOnlySpan<byte> digits)
     {
@@ -73,4 +110,11 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
 
     [GeneratedRegex(@"(?<=\S) ?\[(?<high>[0-9]{1,4})(?::|\.\.)(?<low>[0-9]{1,4})\]$")]
     private static partial Regex Range();
+
+    private int? ShownRadix(ReadOnlySpan<byte> cell) => cell switch
+    {
+        [(byte)'0', (byte)'x' or (byte)'X', _, ..] when Radix is null or 16 => 16,
+        [(byte)'0', (byte)'b' or (byte)'B', _, ..] when Radix is null or 2 => 2,
+        _ => null,
+    };
 }

@@ -1,7 +1,9 @@
 namespace LcdCosim.Waveforms.Csv;
 
 /// <summary>Finds the cells of one line at a time, without their padding and quotes.</summary>
-internal sealed class CsvCells(char separator)
+/// <param name="separator">What stands between the cells.</param>
+/// <param name="settingColumns">The columns that are no part of the table, in order. The others are numbered without them.</param>
+internal sealed class CsvCells(char separator, int[] settingColumns)
 {
     // A time, the channels, and one more to show that there are too many.
     private readonly (int Start, int End)[] bounds = new (int, int)[ReadLimits.MostChannels + 2];
@@ -33,7 +35,12 @@ internal sealed class CsvCells(char separator)
             filled = cell.End > cell.Start ? count : filled;
         }
 
-        (Count, Filled) = (count, filled);
+        Count = count;
+        Filled = filled;
+        if (settingColumns.Length > 0)
+        {
+            DropSettings();
+        }
     }
 
     private static int ClosingQuote(ReadOnlySpan<byte> line, int at)
@@ -63,6 +70,22 @@ internal sealed class CsvCells(char separator)
     }
 
     private static bool IsWrapping(byte letter) => letter == '"' || TextWindow.IsBlank(letter);
+
+    private void DropSettings()
+    {
+        var kept = 0;
+        Filled = 0;
+        for (var column = 0; column < Count; column++)
+        {
+            if (!settingColumns.Contains(column))
+            {
+                bounds[kept++] = bounds[column];
+                Filled = bounds[column].End > bounds[column].Start ? kept : Filled;
+            }
+        }
+
+        Count = kept;
+    }
 
     /// <summary>Where spaces separate, a run of them is one separator.</summary>
     private int SkipPadding(ReadOnlySpan<byte> line, int at)

@@ -12,18 +12,34 @@ internal sealed class CsvChanges(CsvFile file, ChangeQueue queue)
     {
         for (var channel = 0; channel < values.Length; channel++)
         {
-            if (analog[channel])
+            if (double.IsNaN(values[channel]))
+            {
+                SetWithoutNumber(channel, CsvValue.LevelOf(values[channel]));
+            }
+            else if (analog[channel])
             {
                 queue.SetVolts(before, Now, channel, values[channel]);
-            }
-            else if (double.IsNaN(values[channel]))
-            {
-                queue.SetGap(Now, channel);
             }
             else
             {
                 queue.Set(Now, channel, Logic.Of(values[channel] != 0));
             }
+        }
+    }
+
+    private void SetWithoutNumber(int channel, Logic? level)
+    {
+        if (level is not { } recorded)
+        {
+            queue.SetGap(Now, channel);
+        }
+        else if (analog[channel])
+        {
+            queue.SetUnknown(Now, channel);
+        }
+        else
+        {
+            queue.Set(Now, channel, recorded);
         }
     }
 }

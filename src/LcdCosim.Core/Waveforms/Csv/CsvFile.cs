@@ -3,11 +3,13 @@ namespace LcdCosim.Waveforms.Csv;
 /// <summary>A table with a row for each change or each sample, from an analyser, a scope or a spreadsheet.</summary>
 internal sealed class CsvFile : FileWaveform
 {
-    public CsvFile(TextSource source, ReadOptions options)
+    private readonly GridFinder grid;
+
+    public CsvFile(TextSource source, ReadOptions options, StatedUnit statedUnit)
         : base(source.File, options)
     {
         Source = source;
-        Layout = new CsvLayout(source, options, RemarkList);
+        Layout = new CsvLayout(source, options, statedUnit, RemarkList);
 
         using var scan = new CsvScan(this);
         scan.RunToEnd();
@@ -16,9 +18,12 @@ internal sealed class CsvFile : FileWaveform
             throw Place.Error("The file is cut off in its first row of samples.", "Export or copy it again.");
         }
 
-        Signals = [.. Layout.Columns.Select((column, id) => new Signal(id, "", column.Name, scan.KindOf(id)))];
+        Signals = SameNames.TellApart(
+            [.. Layout.Columns.Select((column, id) => new Signal(id, "", column.Name, scan.KindOf(id)))],
+            signal => $"column{Layout.Columns[signal.Id].Index + 1}");
+        grid = scan.Grid;
         Shift = scan.Shift;
-        Time = SigrokCount(scan) ?? RowCount(scan) ?? WrittenTime(scan);
+        Time = SigrokCount(scan) ?? RowCount(scan) ?? GivenCount(scan) ?? WrittenTime(scan);
         OwnSampling = SamplingOf(scan);
     }
 
@@ -36,6 +41,8 @@ internal sealed class CsvFile : FileWaveform
     protected override Sampling? OwnSampling { get; }
 
     protected override Pass Start(ChangeQueue queue) => new CsvChanges(this, queue);
+
+    protected override Sampling WithRounding(Sampling known) => Time.Clock is null ? grid.WithRounding(known) : known;
 
     /// <summary>
     /// sigrok 0.5 adds up a period that it has rounded down, 41 ns for 24 MHz, and starts at one period.
@@ -76,15 +83,22 @@ internal sealed class CsvFile : FileWaveform
             : null;
     }
 
+    /// <summary>Times that are all the same say nothing, so the rows are samples if the user gives their period.</summary>
+    private CsvTime? GivenCount(CsvScan scan) =>
+        scan.RepeatedTime is not null && scan.Now == scan.First && SampleClock.Of(Options.Resolution) is { } clock
+            ? new(CsvTime.NoColumn, Clock: clock) { Start = (scan.First - scan.Shift).Picoseconds }
+            : null;
+
     private CsvTime WrittenTime(CsvScan scan)
     {
         const string Remedy = "If a spreadsheet rounded the times, use the file as it was exported.";
+        const string IfRowsAreSamples = "If each row is a sample, give their period, such as --resolution 1us.";
         if (scan.RepeatedTime is { } place)
         {
             var message = $"Line {place.Line} has the same time as the row before, but other values. Of such rows the last counts.";
             RemarkList.Add(scan.Now > scan.First
                 ? new(Severity.Warning, "repeated-time", message, Remedy)
-                : throw place.Error("Every row has the same time.", Remedy));
+                : throw place.Error("Every row has the same time.", $"{Remedy} {IfRowsAreSamples}"));
         }
 
         return Layout.Time;
@@ -99,8 +113,11 @@ internal sealed class CsvFile : FileWaveform
             return stated ?? clock.AsGiven;
         }
 
-        return scan.EvenGap is { } gap && (stated is null || gap > stated.Period + (stated.Period / 2))
-            ? new(gap, "inferred from the spacing of the rows") { IsInferred = true }
-            : stated ?? scan.InferGrid();
+        if (scan.EvenGap is { } gap && (stated is null || gap > stated.Period + (stated.Period / 2)))
+        {
+            return WithRounding(new(gap, "inferred from the spacing of the rows") { IsInferred = true });
+        }
+
+        return stated is null ? grid.Infer(scan.First, scan.Now) : WithRounding(stated);
     }
 }

@@ -4,22 +4,31 @@ using LcdCosim.Input;
 namespace LcdCosim.Waveforms.Csv;
 
 /// <summary>A line near the top of a table, as the cells up to its last filled one.</summary>
-internal sealed record CsvRow(Place Place, long Offset, string[] Cells, double?[] Numbers, bool IsComment)
+internal sealed partial record CsvRow(Place Place, long Offset, string[] Cells, double?[] Numbers, bool IsComment)
 {
     /// <summary>The number of its cells, with the empty ones at the end.</summary>
     public int Room { get; init; }
 
     public int NumberCount => Numbers.Count(number => number is not null);
 
-    /// <summary>It has more than a time, if only the X that SignalTap starts with.</summary>
-    public bool HasValues => NumberCount > 1 || (NumberCount == 1 && Cells.Contains("X"));
+    /// <summary>It has more than a time, if only an X or a Z, as SignalTap's first row has.</summary>
+    public bool HasValues => NumberCount > 1 || (NumberCount == 1 && Cells.Any(UnknownLevel().IsMatch));
 
     /// <summary>A row of samples starts with a number, and has values unless that is all it holds.</summary>
     public bool IsSamples => Numbers is [not null, ..] && (HasValues || Cells.Length == 1);
 
     public bool NamesTime => Cells.Any(cell => CsvTitle.Parse(cell).IsTime);
 
+    /// <summary>Its cells are all like <c>#timebase=4000000(ps)</c>, which is no title although it ends in a unit.</summary>
+    public bool IsSettings => Cells.All(cell => cell.Length == 0 || Assignment().IsMatch(cell));
+
     public bool StartsWith(string cell) => Cells[0].Equals(cell, StringComparison.OrdinalIgnoreCase);
+
+    [GeneratedRegex("^(?:x+|z+)$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnknownLevel();
+
+    [GeneratedRegex(@"^[^=]+= ?[-+.]?[0-9]")]
+    private static partial Regex Assignment();
 }
 
 /// <summary>The top of a table: which separator it uses, the lines above its samples, and the first of those.</summary>
@@ -32,17 +41,32 @@ internal sealed partial class CsvHead
     // A comma comes late, since it is also the decimal mark in files that use the others.
     private const string Separators = "\t;|, ";
 
-    private CsvHead(char separator, List<CsvRow> rows)
+    private CsvHead(char separator, List<Line> lines)
     {
         Separator = separator;
+        var rows = Split(lines, separator, []);
+        var side = CsvSideSettings.In(rows);
+        SettingColumns = side?.Columns ?? [];
+        if (side is not null)
+        {
+            rows = Split(lines, separator, SettingColumns);
+            if (rows[0].IsSamples)
+            {
+                rows.Insert(0, side.TitlesFor(rows[0]));
+            }
+        }
+
         var start = FirstOfSamples(rows);
         start -= start > 0 && start < rows.Count && IsDamagedSamples(rows[start - 1], rows[..(start - 1)]) ? 1 : 0;
         Preamble = rows[..start];
         Samples = [.. rows.Skip(start).Where((row, index) => index == 0 || !row.IsComment).Take(MostSampleRows)];
-        Text = string.Join('\n', Preamble.Select(row => string.Join(separator == ' ' ? ' ' : '\t', row.Cells)));
+        Text = side?.Text ?? string.Join('\n', Preamble.Select(row => string.Join(separator == ' ' ? ' ' : '\t', row.Cells)));
     }
 
     public char Separator { get; }
+
+    /// <summary>The columns that hold a scope's settings beside its samples. No row has them among its cells.</summary>
+    public int[] SettingColumns { get; }
 
     /// <summary>Titles, comments, settings and headers, without empty rows.</summary>
     public IReadOnlyList<CsvRow> Preamble { get; }
@@ -69,16 +93,9 @@ internal sealed partial class CsvHead
             throw DecoderTable(decoded.Place, "This is a protocol decoder's table, not a waveform: it has no edges to check.");
         }
 
-        if (lines is [var first, ..] && SettingsBesideSamples().IsMatch(Decoding.Narrow(first.Bytes)))
-        {
-            throw first.Place.Error(
-                "This is a Tektronix export of one channel, with its settings beside its samples.",
-                "Copy the times and each channel's volts into one table, with a header like: Time (s),SCL,SDA");
-        }
-
         // A single column has no separator to find.
-        var readings = Separators.Select(separator => new CsvHead(separator, Split(lines, separator)));
-        return readings.FirstOrDefault(head => head.HasColumns) ?? new CsvHead(',', Split(lines, ','));
+        var readings = Separators.Select(separator => new CsvHead(separator, lines));
+        return readings.FirstOrDefault(head => head.HasColumns) ?? new CsvHead(',', lines);
     }
 
     public static InputException DecoderTable(Place place, string cause) => place.Error(
@@ -110,9 +127,9 @@ internal sealed partial class CsvHead
         return lines;
     }
 
-    private static List<CsvRow> Split(List<Line> lines, char separator)
+    private static List<CsvRow> Split(List<Line> lines, char separator, int[] settingColumns)
     {
-        var cells = new CsvCells(separator);
+        var cells = new CsvCells(separator, settingColumns);
         return [.. lines.Select(Row).Where(row => row.Cells.Length > 0)];
 
         CsvRow Row(Line line)
@@ -151,9 +168,6 @@ internal sealed partial class CsvHead
             + @"|^\s*""?Id""?[,;\t]""?Time ?\[",
         RegexOptions.IgnoreCase)]
     private static partial Regex DecoderHeader();
-
-    [GeneratedRegex(@"^\s*""?Record Length""?,[^,]*,[a-z""]*,\s*-?[0-9]", RegexOptions.IgnoreCase)]
-    private static partial Regex SettingsBesideSamples();
 
     private sealed record Line(Place Place, long Offset, byte[] Bytes);
 }

@@ -14,6 +14,12 @@ internal sealed partial class CsvHeader
     private readonly string[] listed;
     private readonly CsvRow? units;
 
+    // Rigol's row "Channel Data", above a header that calls every column Voltage.
+    private readonly CsvRow? channels;
+
+    // The unit of a Hantek scope's values, where its settings imply one.
+    private readonly double? hantekVolts;
+
     // Vivado's row under the names, which always has UNSIGNED for the sample numbers.
     private readonly CsvRow? radixes;
 
@@ -29,10 +35,12 @@ internal sealed partial class CsvHeader
         Samples = head.Samples is [var first, _, ..] && first.Cells.SequenceEqual(listed) ? [.. head.Samples.Skip(1)] : head.Samples;
 
         radixes = head.Preamble.FirstOrDefault(row => row.Cells.Contains("UNSIGNED"));
-        var rows = head.Preamble.Where(row => row != radixes && (!row.IsComment || row.NamesTime)).ToList();
+        var rows = head.Preamble.Where(row => row != radixes && !row.IsSettings && (!row.IsComment || row.NamesTime)).ToList();
         units = rows.Count > 0 && IsUnits(rows[^1], rows.SkipLast(1).LastOrDefault()) ? rows[^1] : null;
         names = units is null ? rows.LastOrDefault(row => row.Cells.Length * 2 > Samples[0].Cells.Length) : NamesAbove(units, rows);
         labels = rows.Find(row => row.StartsWith("Label"));
+        channels = labels is null && names is not null && HasRepeats(names) ? rows.FindLast(row => NamesChannels(row, names)) : null;
+        hantekVolts = HantekMillivolts().IsMatch(head.Text) ? 1e-3 : null;
         Place = (names ?? units ?? Samples[0]).Place;
 
         var width = Math.Max((names ?? units ?? Samples[0]).Cells.Length, units?.Cells.Length ?? 0);
@@ -71,6 +79,12 @@ internal sealed partial class CsvHeader
     private static bool HasStartAndIncrement(CsvRow? row) =>
         row is { Cells: [_, .., var start, var increment] } && $"{start},{increment}".ToUpperInvariant() is "START,INCREMENT";
 
+    private static bool HasRepeats(CsvRow row) => row.Cells.Skip(1).Distinct().Count() < row.Cells.Length - 1;
+
+    private static bool NamesChannels(CsvRow row, CsvRow names) =>
+        row.Cells.Length == names.Cells.Length && ChannelsHeading().IsMatch(row.Cells[0])
+        && !HasRepeats(row) && !row.Cells.Skip(1).Contains("");
+
     /// <summary>The names stand in Siglent's row "Source", or else right above the units.</summary>
     private static CsvRow? NamesAbove(CsvRow units, List<CsvRow> rows) =>
         rows.Find(row => row.StartsWith("Source") && row.Cells.Length == units.Cells.Length)
@@ -81,6 +95,12 @@ internal sealed partial class CsvHeader
 
     [GeneratedRegex("^(?:horizontal|vertical|sampl(?:e|ing) (?:rate|interval)|record|model)", RegexOptions.IgnoreCase)]
     private static partial Regex Setting();
+
+    [GeneratedRegex("^(?:channels?(?: data| names?)?|sources?|names?|signals?|):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex ChannelsHeading();
+
+    [GeneratedRegex(@"#voltbase=[0-9]+\(uV\)")]
+    private static partial Regex HantekMillivolts();
 
     [GeneratedRegex("^t0 ?= ?(.+),tInc ?= ?(.+)$")]
     private static partial Regex TimeBase();
@@ -105,6 +125,11 @@ internal sealed partial class CsvHeader
             ? label
             : names?.Cells.ElementAtOrDefault(column) ?? listed.ElementAtOrDefault(column - width + listed.Length) ?? "";
         var title = CsvTitle.Parse(names is { IsComment: true } && column == 0 ? name.TrimStart('#', ';', '/') : name);
+        if (column > 0)
+        {
+            title = title with { Name = channels?.Cells.ElementAtOrDefault(column) ?? title.Name, Volts = title.Volts ?? hantekVolts };
+        }
+
         return title.With(CsvTitle.ParseUnit(units?.Cells.ElementAtOrDefault(column) ?? ""));
     }
 }

@@ -3,13 +3,16 @@ using System.Text;
 namespace LcdCosim.Waveforms.Csv;
 
 /// <summary>A cell's number, exactly as written: its digits times a power of ten. A unit's prefix is part of the power.</summary>
-/// <param name="Digits">Up to 18 significant digits, with the sign.</param>
+/// <param name="Digits">Up to 18 or 19 significant digits, with the sign.</param>
 /// <param name="Power">The power of ten.</param>
 /// <param name="Unit">The letter of its unit, s or v, or 0 if it has none.</param>
 internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
 {
-    private const long MostDigits = 100_000_000_000_000_000;
+    private const long MostDigits = long.MaxValue / 10;
     private const int MostPower = 999;
+
+    // A long times ten to this power twice over still fits 128 bits.
+    private const int SafePower = 9;
 
     private static readonly long[] Tens = [.. Enumerable.Range(0, 19).Select(power => (long)Math.Pow(10, power))];
 
@@ -79,6 +82,11 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
     {
         var product = (Int128)Digits * factor;
         rounded = false;
+        if (Power is >= 0 and < SafePower && Int128.Abs(product) < long.MaxValue * (Int128)Tens[SafePower])
+        {
+            return product * Tens[Power];
+        }
+
         if (Power >= 0)
         {
             return Int128.Clamp(product, -long.MaxValue, long.MaxValue) * (Power < Tens.Length ? Tens[Power] : long.MaxValue);

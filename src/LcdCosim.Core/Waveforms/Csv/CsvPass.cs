@@ -10,6 +10,9 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
 
     private const int RowsToShowForm = 20;
 
+    // A first time that is beyond the limit, but under this, is a clock's reading, such as the seconds since 1970.
+    private static readonly Int128 LatestClockReading = (Int128)10_000_000_000 * CsvTime.Second;
+
     private readonly char separator = file.Layout.Separator;
     private readonly int width = file.Layout.Width;
     private readonly int room = file.Layout.Room;
@@ -17,7 +20,9 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
     // The cells up to the last that is a signal or the time. A note after them may be left out.
     private readonly int needed = Math.Max(file.Layout.Columns[^1].Index, file.Layout.Time.Column) + 1;
     private readonly bool endsInBus = file.Layout.Columns[^1].Bus is not null;
-    private readonly CsvCells cells = new(file.Layout.Separator);
+    private readonly CsvCells cells = new(file.Layout.Separator, file.Layout.SettingColumns);
+    private readonly int[] timeCopies = [.. file.Layout.TimeCopies];
+    private readonly int timeColumn = file.Layout.Time.Column;
     private readonly double[] values = new double[columns.Length];
     private readonly bool maySplitTime = file.Layout.MaySplitTime;
 
@@ -39,7 +44,7 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
 
     protected Place Here => Window.PlaceOf(0);
 
-    /// <summary>A row at <see cref="Pass.Now"/>, with a value for each wanted column: volts, 0 or 1, or NaN for none.</summary>
+    /// <summary>A row at <see cref="Pass.Now"/>, with a value for each wanted column: a number or a <see cref="CsvValue"/>.</summary>
     protected abstract void OnRow(Instant before, ReadOnlySpan<double> values);
 
     protected override void Parse()
@@ -119,6 +124,11 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
                 : Value(cell, columns[index]);
         }
 
+        foreach (var copy in timeCopies)
+        {
+            RequireSameTime(line, copy);
+        }
+
         var before = Now;
         var text = time.Column == CsvTime.NoColumn ? [] : cells.Cells(line, time.Column, time.Column + split);
         var fileTime = time.Column == CsvTime.NoColumn ? time.AtCount(Rows) : FileTime(text);
@@ -128,16 +138,31 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
         Rows++;
     }
 
+    private void RequireSameTime(Span<byte> line, int copy)
+    {
+        if (copy >= cells.Count || !cells.Cell(line, copy).SequenceEqual(cells.Cell(line, timeColumn)))
+        {
+            throw Here.Error(
+                "The table has more than one column of times, and here they differ.",
+                "Export the analog or the digital channels alone.");
+        }
+    }
+
     private double Bit(ReadOnlySpan<byte> cell, CsvBus bus, int bit)
     {
+        if (cell.IsEmpty)
+        {
+            return CsvValue.Gap;
+        }
+
         if (bus.TryRead(cell, out var value))
         {
             return (value >> bit) & 1;
         }
 
-        if (!cell.ContainsAnyExcept("xX"u8))
+        if (bus.BitAmongUnknowns(cell, bit) is { } level)
         {
-            return double.NaN;
+            return level;
         }
 
         var cause = $"{Decoding.Quote(cell)} is not a value of the {bus.Names.Count} bits up to {Decoding.Quote(bus.Names[^1])}";
@@ -153,9 +178,14 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
             return number.Value * (number.Unit == 'v' ? 1 : column.Volts ?? 1);
         }
 
-        if (cell is [] or [(byte)'x' or (byte)'X'])
+        if (cell.IsEmpty)
         {
-            return double.NaN;
+            return CsvValue.Gap;
+        }
+
+        if (cell is [var letter] && CsvValue.OfLetter(letter) is { } level)
+        {
+            return level;
         }
 
         if (Reals.TryParse(cell, out var clipped))
@@ -199,12 +229,13 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
 
     private void MoveTo(Int128 fileTime, ReadOnlySpan<byte> text)
     {
-        if (Rows == 0 && (hadDate || fileTime < 0))
+        var horizon = Instant.Horizon.Picoseconds;
+        if (Rows == 0)
         {
-            origin = fileTime;
+            hadDate |= time.Clock is null && fileTime > horizon && fileTime < LatestClockReading;
+            origin = hadDate || fileTime < 0 ? fileTime : 0;
         }
 
-        var horizon = Instant.Horizon.Picoseconds;
         if (Int128.Abs(fileTime - origin) > horizon || origin < -horizon)
         {
             throw TimeFaults.BeyondHorizon(Here, text);

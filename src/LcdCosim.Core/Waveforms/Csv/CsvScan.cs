@@ -10,7 +10,6 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
 
     private readonly IReadOnlyList<CsvColumn> columns = file.Layout.Columns;
     private readonly Tally[] tallies = new Tally[file.Layout.Columns.Count];
-    private readonly GridFinder grid = new();
 
     // A row that changes nothing is a sample, unless it turns out to be the mark of the recording's end.
     private Instant? idleAt;
@@ -43,11 +42,11 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
         }
     }
 
-    public Sampling? InferGrid() => grid.Infer(First, Now);
+    public GridFinder Grid { get; } = new();
 
     /// <summary>Whether every row's time is a whole multiple of the step.</summary>
     public bool AllOn(Duration step) =>
-        First.Picoseconds % step.Picoseconds == 0 && grid.Divisor(First, Now) % step.Picoseconds == 0;
+        First.Picoseconds % step.Picoseconds == 0 && Grid.Divisor(First, Now) % step.Picoseconds == 0;
 
     public SignalKind KindOf(int column) => tallies[column] switch
     {
@@ -86,15 +85,16 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
     /// <summary>Gives whether the value is a change.</summary>
     private bool Count(int column, double value)
     {
-        if (double.IsNaN(value) && !hadEmptyCell)
+        if (CsvValue.IsGap(value) && !hadEmptyCell)
         {
             hadEmptyCell = true;
-            var message = $"{Decoding.Quote(columns[column].Name)} has no value on line {Here.Line}. Where it has none, it is X.";
+            var message = $"{Decoding.Quote(columns[column].Name)} has no value on line {Here.Line}. "
+                + "Each such cell is a gap in its signal, and no interval is measured across a gap.";
             Remarks.Add(new(Severity.Warning, "not-captured", message, "If it should have one, export the capture again."));
         }
 
         ref var tally = ref tallies[column];
-        var changed = !value.Equals(tally.Latest);
+        var changed = !CsvValue.AreSame(value, tally.Latest);
         tally.Latest = value;
         tally.Ones += value == 1 ? 1 : 0;
         if (value is not (0 or 1 or double.NaN) && tally.Others++ == 0)
@@ -109,14 +109,14 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
     {
         if (idleAt is { } idle)
         {
-            grid.Add(idle, Shift);
+            Grid.Add(idle, Shift);
             idleRows++;
         }
 
         idleAt = changed ? null : Now;
         if (changed)
         {
-            grid.Add(Now, Shift);
+            Grid.Add(Now, Shift);
         }
     }
 

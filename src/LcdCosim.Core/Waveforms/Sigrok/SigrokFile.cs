@@ -9,20 +9,18 @@ internal sealed class SigrokFile : FileWaveform
     private readonly InputFile file;
     private readonly SigrokMetadata metadata;
 
-    public SigrokFile(InputFile file, ReadOptions options)
+    public SigrokFile(InputFile file, ReadOptions options, StatedUnit statedUnit)
         : base(file, options)
     {
         this.file = file;
         using var archive = new SigrokArchive(file);
         metadata = new SigrokMetadata(archive.ReadMetadata(), Place);
-        Clock = metadata.Clock ?? SampleClock.Of(options.Resolution) ?? throw TimeFaults.NoSampleRate(Place);
+        Clock = ChooseClock(statedUnit);
         Probes = [.. metadata.Probes.Where(IsRecorded)];
-        Signals = [.. Probes.Select((probe, id) => new Signal(id, "", probe.Name, probe.Kind))];
+        Signals = SameNames.TellApart(
+            [.. Probes.Select((probe, id) => new Signal(id, "", probe.Name, probe.Kind))],
+            signal => Probes[signal.Id].Key);
         SampleCount = CountSamples(archive);
-        if (options.Timescale is not null)
-        {
-            RemarkList.TimescaleUnused();
-        }
     }
 
     public SampleClock Clock { get; }
@@ -36,12 +34,32 @@ internal sealed class SigrokFile : FileWaveform
 
     public override IReadOnlyList<Signal> Signals { get; }
 
-    protected override Sampling? OwnSampling => metadata.Clock?.AsStated;
+    protected override Sampling? OwnSampling => Clock == metadata.Clock ? Clock.AsStated : Clock.AsGiven;
 
     public SigrokChunks OpenSamples(SigrokArchive archive, SigrokProbe probe) => archive.OpenSamples(
         probe.Kind == SignalKind.Logic ? metadata.LogicName : string.Create(CultureInfo.InvariantCulture, $"analog-1-{probe.Number}"));
 
     protected override Pass Start(ChangeQueue queue) => new SigrokPass(this, new SigrokArchive(file), queue);
+
+    private SampleClock ChooseClock(StatedUnit statedUnit)
+    {
+        if (metadata.Clock is { IsPlaceholder: false } stated && statedUnit == StatedUnit.Believed)
+        {
+            if (Options.Timescale is not null)
+            {
+                RemarkList.TimescaleUnused();
+            }
+
+            return stated;
+        }
+
+        if (metadata.Clock is not null)
+        {
+            RemarkList.UnitReplaced();
+        }
+
+        return SampleClock.GivenIn(Options) ?? throw TimeFaults.NoSampleRate(Place, metadata.Clock);
+    }
 
     private bool IsRecorded(SigrokProbe probe)
     {
@@ -66,7 +84,7 @@ internal sealed class SigrokFile : FileWaveform
 
         if (common > Clock.MostSamples)
         {
-            throw Place.Error($"The session's {common} samples last beyond {TimeFaults.Limit}.", "Check its sample rate.");
+            throw Place.Error($"The session's {common} samples last beyond {TimeFaults.Limit}.", TimeFaults.GiveSamplePeriod);
         }
 
         if (counts.Max() > common)

@@ -5,7 +5,7 @@ using LcdCosim.Input;
 namespace LcdCosim.Waveforms.Sigrok;
 
 /// <summary>A recorded channel, by its number in the session: logic channel N is bit N - 1 of a sample.</summary>
-internal sealed record SigrokProbe(int Number, string Name, SignalKind Kind);
+internal sealed record SigrokProbe(string Key, int Number, string Name, SignalKind Kind);
 
 /// <summary>What a session's INI file says about its one device.</summary>
 internal sealed partial class SigrokMetadata
@@ -62,7 +62,12 @@ internal sealed partial class SigrokMetadata
     {
         var match = ProbeKey().Match(key);
         var kind = match.Groups[1].Value == "probe" ? SignalKind.Logic : SignalKind.Analog;
-        return match.Success ? new(int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture), name, kind) : null;
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        return new(key, int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture), name.Length > 0 ? name : key, kind);
     }
 
     [GeneratedRegex(@"\\[\\stnr]")]

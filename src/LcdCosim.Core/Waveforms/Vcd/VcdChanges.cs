@@ -50,7 +50,15 @@ internal sealed class VcdChanges : VcdPass
                 throw Mismatch(tap, "a real number");
             }
 
-            queue.SetVolts(Now, Now, tap.Channel, value);
+            // The signal was recorded, so NaN is an unknown level and no gap.
+            if (double.IsNaN(value))
+            {
+                queue.SetUnknown(Now, tap.Channel);
+            }
+            else
+            {
+                queue.SetVolts(Now, Now, tap.Channel, value);
+            }
         }
     }
 
@@ -64,8 +72,13 @@ internal sealed class VcdChanges : VcdPass
         queue.CompleteStart(Now);
     }
 
+    /// <summary>
+    /// The values that follow in the same instant must not end the gap. The standard puts an x for each signal before the $end,
+    /// but fst2vcd puts them after it, and Icarus adds the changes of that instant.
+    /// </summary>
     protected override void OnDumpOff()
     {
+        IgnoreRestOfInstant();
         for (var channel = 0; channel < queue.Channels.Count; channel++)
         {
             queue.SetGap(Now, channel);

@@ -1,33 +1,49 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Vcd;
 
 /// <summary>Follows a comment among the values, word by word.</summary>
-internal sealed class VcdComment
+internal sealed partial class VcdComment
 {
     // A comment that the file ends in is cut off if it is short, and has swallowed values if it is long.
     private const int WordsInLongComment = 50;
 
+    // The start of the comment, with a space after each word.
+    private readonly char[] opening = new char[200];
+
+    private int length;
     private long words;
     private Place whereLong;
-    private bool namesDump;
-    private bool namesLimit;
 
     public bool IsOpen { get; private set; }
 
-    /// <summary>A simulator that reaches its $dumplimit says so in words of its own, and dumps no more (IEEE 1364, 18.1).</summary>
-    public bool TellsOfDumpLimit => namesDump && namesLimit;
+    /// <summary>
+    /// A simulator that reaches its $dumplimit says so in words of its own, and dumps no more (IEEE 1364, 18.1).
+    /// The limit must be the dump's, and must have been reached: a test bench may write of other limits.
+    /// </summary>
+    public bool TellsOfDumpLimit => LimitOfDump().IsMatch(Opening) && Reached().IsMatch(Opening);
 
-    public void Open() => (IsOpen, words, namesDump, namesLimit) = (true, 0, false, false);
+    private ReadOnlySpan<char> Opening => opening.AsSpan(0, length);
+
+    public void Open()
+    {
+        IsOpen = true;
+        words = 0;
+        length = 0;
+    }
 
     /// <summary>Takes the word that starts at an index of the window.</summary>
     public void Add(ReadOnlySpan<byte> word, TextWindow window, int index)
     {
         IsOpen = !word.EndsWith("$end"u8);
         whereLong = ++words == WordsInLongComment ? window.PlaceOf(index) : whereLong;
-        namesDump |= Holds(word, "dump"u8) || Holds(word, "vcd"u8) || Holds(word, "size"u8);
-        namesLimit |= Holds(word, "limit"u8);
+        if (length + word.Length < opening.Length)
+        {
+            length += Encoding.Latin1.GetChars(word, opening.AsSpan(length));
+            opening[length++] = ' ';
+        }
     }
 
     public void RefuseIfEndless()
@@ -38,13 +54,12 @@ internal sealed class VcdComment
         }
     }
 
-    private static bool Holds(ReadOnlySpan<byte> word, ReadOnlySpan<byte> part)
-    {
-        while (word.Length >= part.Length && !Ascii.EqualsIgnoreCase(word[..part.Length], part))
-        {
-            word = word[1..];
-        }
+    [GeneratedRegex(
+        @"\b(?:dump|vcd) ?(?:file ?)?(?:size ?)?limit|^(?:file ?)?size limit|limit (?:of|for|on) (?:the )?(?:dump|vcd)"
+            + @"|\b(?:dump|vcd) ?(?:file )?(?:size )?(?:has )?(?:reached|exceed(?:ed|s)) .*limit",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex LimitOfDump();
 
-        return word.Length >= part.Length;
-    }
+    [GeneratedRegex(@"reach|exceed|attain|\bhit\b|dumplimit", RegexOptions.IgnoreCase)]
+    private static partial Regex Reached();
 }

@@ -18,18 +18,31 @@ internal sealed partial class VcdHeader
     // Where the command being read starts.
     private Place place;
 
+    private bool hasComment;
+    private bool namesSimavr;
+
     private VcdHeader(TextWindow window) => this.window = window;
 
     public IReadOnlyList<Signal> Signals => signals;
 
     public VcdIdentifiers Identifiers { get; } = new();
 
+    /// <summary>Null if there is none, or none that can be used.</summary>
     public VcdTimescale? Timescale { get; private set; }
+
+    /// <summary>What the $timescale says, which may be nonsense. Empty if there is none.</summary>
+    public string TimescaleText { get; private set; } = "";
+
+    public Place TimescalePlace { get; private set; }
 
     public SampleClock? StatedClock { get; private set; }
 
     /// <summary>Its writer is a logic analyser's program, so its times are samples.</summary>
     public bool IsFromAnalyser { get; private set; }
+
+    /// <summary>simavr 1.6 does not name itself. It writes no date or version, a tick of 10 ns, and one scope called logic.</summary>
+    public bool IsFromSimavr => namesSimavr
+        || (!hasComment && Timescale?.Is(Duration.FromNanoseconds(10)) == true && signals.TrueForAll(signal => signal.Scope == "logic"));
 
     /// <summary>Vivado's logic analyser numbers its samples, and calls the numbers picoseconds.</summary>
     public bool CountsSamples => Timescale?.Is(new Duration(1)) == true
@@ -122,7 +135,9 @@ internal sealed partial class VcdHeader
                 scopes.TryPop(out _);
                 break;
             case "$timescale":
-                Timescale = TakeArguments() is [_, ..] words ? VcdTimescale.Parse(string.Join(' ', words), place) : null;
+                TimescalePlace = place;
+                TimescaleText = string.Join(' ', TakeArguments());
+                Timescale = VcdTimescale.Parse(TimescaleText);
                 break;
             case "$attrbegin":
                 // It may hold the path of a source file, which says nothing of who wrote the dump.
@@ -192,6 +207,8 @@ internal sealed partial class VcdHeader
     {
         var text = TakeText();
         StatedClock ??= SampleClock.StatedIn(text);
+        hasComment = true;
+        namesSimavr |= text.StartsWith("simavr ", StringComparison.OrdinalIgnoreCase);
         IsFromAnalyser |= Analyser().IsMatch(UsersName().Replace(text, ""));
     }
 

@@ -14,22 +14,31 @@ internal abstract class VcdPass : TextPass
     private const int Incomplete = -1;
     private const int MostQuickDigits = 18;
 
-    private readonly bool[] wanted;
+    private readonly bool[] asked;
     private readonly VcdIdentifiers identifiers;
     private readonly VcdTimescale timescale;
     private readonly VcdTimes times;
     private readonly VcdComment comment = new();
 
+    // By identifier: what was asked for, or nothing in the instant of a $dumpoff.
+    private bool[] wanted;
+    private bool[]? nothing;
+
+    // A new time needs no more than its conversion.
+    private bool timesAreQuick;
+
     private int statement;
     private bool started;
     private bool endsAtDumpLimit;
-    private bool inDumpOff;
     private bool hadDumpOff;
 
     protected VcdPass(VcdFile file, bool[] wanted)
         : base(file.Source, TextUnit.Word, file.Header.BodyOffset, file.RemarkList)
     {
-        (this.wanted, identifiers, timescale) = (wanted, file.Header.Identifiers, file.Timescale);
+        asked = wanted;
+        this.wanted = wanted;
+        identifiers = file.Header.Identifiers;
+        timescale = file.Timescale;
         times = new VcdTimes(timescale, Remarks, () => Here);
     }
 
@@ -64,6 +73,13 @@ internal abstract class VcdPass : TextPass
 
     protected virtual void OnDumpOff()
     {
+    }
+
+    /// <summary>Passes on no values until time moves on, or dumping is switched on.</summary>
+    protected void IgnoreRestOfInstant()
+    {
+        wanted = nothing ??= new bool[asked.Length];
+        timesAreQuick = false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -140,7 +156,7 @@ internal abstract class VcdPass : TextPass
         }
 
         var plain = (uint)(end - at - 2) < MostQuickDigits && TextWindow.IsBlank(text[end]);
-        if (plain && IsPastStart && Shift == Duration.Zero && timescale.TryConvertQuickly(ticks, out var time) && time >= Now.Picoseconds)
+        if (plain && timesAreQuick && timescale.TryConvertQuickly(ticks, out var time) && time >= Now.Picoseconds)
         {
             Now = new Instant(time);
             return end;
@@ -164,7 +180,13 @@ internal abstract class VcdPass : TextPass
             OnStartOver();
         }
 
+        if (time > Now)
+        {
+            wanted = asked;
+        }
+
         Now = time;
+        timesAreQuick = IsPastStart && Shift == Duration.Zero && wanted == asked;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -237,6 +259,11 @@ internal abstract class VcdPass : TextPass
             case 'b' or 'p' when VcdDigits.AreDigits(value):
                 OnDigits(id, value.IsEmpty ? [(byte)'x'] : value);
                 break;
+
+            // PyMTL3 writes a vector as Python prints it.
+            case 'b' when value is [(byte)'0', (byte)'b' or (byte)'B', _, ..] && VcdDigits.AreDigits(value[2..]):
+                OnDigits(id, value[2..]);
+                break;
             default:
                 throw IsNot(value, form == 'r' ? "a real number" : "a value in binary");
         }
@@ -276,7 +303,7 @@ internal abstract class VcdPass : TextPass
     {
         var end = WordEnd(text, at);
         comment.Add(text[at..end], Window, at);
-        endsAtDumpLimit |= comment.TellsOfDumpLimit;
+        endsAtDumpLimit |= !comment.IsOpen && comment.TellsOfDumpLimit;
         return end;
     }
 
@@ -295,20 +322,19 @@ internal abstract class VcdPass : TextPass
             throw IsNot(word, "a command");
         }
 
-        // The values inside a $dumpoff mean nothing, so its $end makes the signals unknown once more.
-        var dumpOff = word.SequenceEqual("$dumpoff"u8) || word.SequenceEqual("$dumpportsoff"u8);
-        var isEnd = word.SequenceEqual("$end"u8);
-        if (dumpOff || (isEnd && inDumpOff))
+        if (word.SequenceEqual("$dumpoff"u8) || word.SequenceEqual("$dumpportsoff"u8))
         {
             DumpOff();
         }
-
-        if (!isEnd && !word.StartsWith("$dump"u8) && !word.SequenceEqual("$vcdclose"u8))
+        else if (word.StartsWith("$dump"u8))
+        {
+            wanted = asked;
+        }
+        else if (!word.SequenceEqual("$end"u8) && !word.SequenceEqual("$vcdclose"u8))
         {
             comment.Open();
         }
 
-        inDumpOff = dumpOff;
         return end;
     }
 
@@ -317,7 +343,8 @@ internal abstract class VcdPass : TextPass
         if (!hadDumpOff)
         {
             hadDumpOff = true;
-            var message = $"Dumping is switched off at {Now} (line {Here.Line}). Until it is back on, every signal is unknown.";
+            var message = $"Dumping is switched off at {Now}. Until it is back on, the file says nothing of any signal, "
+                + "and no interval is measured across that gap.";
             Remarks.Add(new(Severity.Warning, "not-captured", message, "To check that stretch too, remove the $dumpoff."));
         }
 

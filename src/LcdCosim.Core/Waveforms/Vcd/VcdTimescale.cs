@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Vcd;
 
@@ -32,7 +31,11 @@ internal sealed partial class VcdTimescale
         }
     }
 
-    public static VcdTimescale Parse(string text, Place place)
+    /// <summary>To the nearest picosecond.</summary>
+    public Duration Tick => new((long)decimal.Round(picoseconds));
+
+    /// <summary>Null if the text is no length of time that a tick could have.</summary>
+    public static VcdTimescale? Parse(string text)
     {
         var match = Form().Match(text);
         var figure = match.Groups["figure"].Success ? match.Groups["figure"].Value.Replace(',', '.') : "1";
@@ -48,9 +51,7 @@ internal sealed partial class VcdTimescale
             _ => 1e6m,
         };
         var tick = decimal.Parse(figure, CultureInfo.InvariantCulture) * unit;
-        return match.Success && tick is >= 1e-9m and <= 1e18m
-            ? new VcdTimescale(tick)
-            : throw place.Error($"{Decoding.Quote(text)} is not a timescale.", "Write it like $timescale 1 ns $end.");
+        return match.Success && tick is >= 1e-9m and <= 1e18m ? new VcdTimescale(tick) : null;
     }
 
     public bool Is(Duration tick) => picoseconds == tick.Picoseconds;
