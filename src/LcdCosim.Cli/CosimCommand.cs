@@ -25,13 +25,25 @@ internal sealed class CosimCommand : Command
         var outputs = new Outputs(this, terminal with { Error = error }, defaultFolder: "");
         SetAction(parsed =>
         {
+            RefuseWindows();
             var words = parsed.GetRequiredValue(command);
             RefuseStrayOption(bench.Path(parsed), words[0]);
             var patience = parsed.Field(timeout)?.PositiveTime ?? DefaultTimeout;
             using var peer = new PipePeer(words, patience, error, terminal.Cancellation);
             var linked = LinkBench.Attach(bench.Read(parsed), peer);
-            return outputs.Run(parsed, linked, outputs.RunOptions(parsed), otherInputs: words);
+            return outputs.Run(parsed, linked, outputs.RunOptions(parsed) with { IsLive = true }, otherInputs: words);
         });
+    }
+
+    /// <summary>It comes first, so that no file is opened and nothing else is mended in vain.</summary>
+    private static void RefuseWindows()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            throw Place.Nowhere.Error(
+                "cosim does not run on Windows, because the live link needs POSIX named pipes.",
+                "Run the Linux build under WSL, or let your simulator write a VCD and give that to 'lcdcosim check'.");
+        }
     }
 
     /// <summary>The parser takes a mistyped option for the bench or the command.</summary>
