@@ -74,7 +74,7 @@ public sealed class BadPeerTests : IDisposable
     {
         var (report, _) = session.Run(session.Shell($"{Breed}; cat good >&3; seq 30000000 1000000 999999999999999 >&3"));
 
-        Assert.Equal(["warning unfinished"], report.Faults.Where(fault => fault.EndsWith("unfinished", StringComparison.Ordinal)));
+        Assert.DoesNotContain("warning unfinished", report.Faults);
         AssertNothingIsLeft();
     }
 

@@ -25,7 +25,7 @@ public class ExportTests
         end;
         """;
 
-    private const string Firmware = """
+    private const string Main = """
         #include "lcdcosim.h"
         uint32_t read_status(void);
         int main(void) {
@@ -226,7 +226,7 @@ public class ExportTests
         string[] strict = ["-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-pedantic", "-Werror"];
         Outside.Run(
             compiler,
-            [.. flags, .. strict, scratch.Write("a.c", Firmware), scratch.Write("b.c", Driver), "-o", scratch["firmware"]]);
+            [.. flags, .. strict, scratch.Write("a.c", Main), scratch.Write("b.c", Driver), "-o", scratch["firmware"]]);
         return scratch["firmware"];
     }
 }

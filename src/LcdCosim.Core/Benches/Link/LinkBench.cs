@@ -37,6 +37,8 @@ internal static class LinkBench
             Build = socket => new LinkPart(socket, [.. ports.Select((port, index) => (port, socket.Wire(PinOf(index))))], peer)
             {
                 ModuleName = LinkPort.Identifier(module).ToLowerInvariant(),
+                Roles = new PinRoles(others),
+                Until = bench.Until,
             },
         };
         var pins = new FieldMap(place, [.. ports.Select((port, index) => new Entry(PinOf(index), port.Net, place))]);

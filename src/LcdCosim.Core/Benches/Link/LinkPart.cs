@@ -22,6 +22,10 @@ internal sealed class LinkPart : Part, IStimulus
     private readonly Reply reply;
     private readonly Alarm next;
     private View view;
+
+    // These two are for a peer that tells what it drives, which is a program and no HDL simulator.
+    private ZeroWidthPulses? pulses;
+    private ProgramEnd? programEnd;
     private bool runsFreely;
     private Instant? endedAt;
     private long rings;
@@ -41,6 +45,11 @@ internal sealed class LinkPart : Part, IStimulus
     /// <summary>What an HDL export is called.</summary>
     public required string ModuleName { get; init; }
 
+    public required PinRoles Roles { get; init; }
+
+    /// <summary>When the bench ends the run, if it does.</summary>
+    public required Instant? Until { get; init; }
+
     public IReadOnlyList<Junction> Junctions => junctions;
 
     public Protocol Protocol { get; }
@@ -55,7 +64,36 @@ internal sealed class LinkPart : Part, IStimulus
 
     public override void Start() => next.RingAfter(Duration.Zero);
 
-    public override void Finish() => Peer.Stop();
+    public override void Finish()
+    {
+        if (programEnd is not null && pulses is not null)
+        {
+            FinishProgram(programEnd, pulses);
+        }
+
+        Peer.Stop();
+    }
+
+    private void FinishProgram(ProgramEnd end, ZeroWidthPulses seen)
+    {
+        if (endedAt is null)
+        {
+            end.JudgeCut(levels);
+        }
+        else if (end.JudgeLoop() is { } hang)
+        {
+            Report(hang);
+        }
+
+        seen.Finish();
+        if (seen.HasSharedAnInstant)
+        {
+            AccessCost.ExplainViolations(socket);
+        }
+
+        // Whatever was left undone has been reported.
+        IsDone = true;
+    }
 
     private void Ring()
     {
@@ -77,10 +115,19 @@ internal sealed class LinkPart : Part, IStimulus
         }
         catch (PeerFault fault)
         {
-            var output = Peer.Stop() is [_, ..] lines ? $"Its last output: {string.Join(" | ", lines)}" : "It printed nothing.";
-            socket.Findings.Error(fault.Code, $"{fault.Message} {output}", fault.Remedy);
+            if ((programEnd is null ? fault : programEnd.Explain(fault)) is { } explained)
+            {
+                Report(explained);
+            }
+
             End();
         }
+    }
+
+    private void Report(PeerFault fault)
+    {
+        var output = Peer.Stop() is [_, ..] lines ? $"Its last output: {string.Join(" | ", lines)}" : "It printed nothing.";
+        socket.Findings.Add(Severity.Error, fault.Code, $"{fault.Message} {output}", fault.Remedy, fault.At);
     }
 
     private void Greet()
@@ -92,6 +139,13 @@ internal sealed class LinkPart : Part, IStimulus
         }
 
         view = Protocol.ParseGreeting(line);
+        if (view == View.Drives)
+        {
+            pulses = new ZeroWidthPulses(socket, junctions, Roles);
+            programEnd = new ProgramEnd(socket, Peer, Protocol, junctions, Until);
+            Peer.WatchForEmptyLoop();
+        }
+
         var rule = new WaitRule(socket.Circuit, junctions);
         runsFreely = rule.RunsFreely;
         reply.Word("ok"u8).Number(rule.EverAsks ? 1 : 0).Digits(rule.Watched).Digits(rule.Levels).SendTo(Peer);
@@ -111,8 +165,9 @@ internal sealed class LinkPart : Part, IStimulus
             }
 
             Act();
-            if (!Peer.TryRead(out var line))
+            if (programEnd?.Follow() == false || !Peer.TryRead(out var line))
             {
+                programEnd?.NoteSilence();
                 End();
                 return;
             }
@@ -120,7 +175,8 @@ internal sealed class LinkPart : Part, IStimulus
             Protocol.Parse(line);
         }
 
-        ApplyLevels();
+        var hasChanged = ApplyLevels();
+        programEnd?.NoteProgress(hasChanged);
         otherEventsBefore = OtherEvents;
         Peer.NoteProgress();
         next.RingAfter(Protocol.At - Now);
@@ -132,6 +188,7 @@ internal sealed class LinkPart : Part, IStimulus
         {
             case MessageKind.Levels:
                 Protocol.Values.CopyTo(levels, 0);
+                pulses?.Follow(levels);
                 break;
             case MessageKind.Ask:
                 reply.Digits(junction => junction.Tell()).Digits(DrivenBits).Number(UntilNextChange().Picoseconds).SendTo(Peer);
@@ -155,7 +212,8 @@ internal sealed class LinkPart : Part, IStimulus
         : runsFreely || Simulation.HasChangesInFlight() ? Duration.Min(Simulation.NextEventAt - Now, LongestWait)
         : Duration.Zero;
 
-    private void ApplyLevels()
+    /// <summary>Tells whether any is new.</summary>
+    private bool ApplyLevels()
     {
         var hasChanged = false;
         for (var port = 0; port < junctions.Length; port++)
@@ -167,10 +225,14 @@ internal sealed class LinkPart : Part, IStimulus
         {
             junction.ForgetRead();
         }
+
+        return hasChanged;
     }
 
     private void End()
     {
+        // A program in a loop would take a processor for the rest of the run.
+        Peer.Stop();
         ApplyLevels();
         endedAt = Now;
         next.RingAfter(Tick);

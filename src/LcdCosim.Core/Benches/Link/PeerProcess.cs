@@ -40,6 +40,8 @@ internal sealed class PeerProcess : IDisposable
         output.Follow(process.StandardError);
     }
 
+    public int Id => process.Id;
+
     public int? ExitCode => process.HasExited ? process.ExitCode : null;
 
     /// <summary>Ends whatever is left of it, and gives the last lines that it printed.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using LcdCosim.Input;
 
 namespace LcdCosim.Benches.Link;
 
@@ -16,8 +15,12 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
     /// <summary>POSIX has a pipe that is ready take this much without blocking.</summary>
     private const int AtomicWrite = 512;
 
+    /// <summary>How long a peer is silent before the first look at its code. Each later look waits twice as long.</summary>
+    private static readonly TimeSpan FirstLook = TimeSpan.FromMilliseconds(100);
+
     private readonly byte[] buffer = new byte[1 << 16];
     private readonly Stopwatch sinceProgress = new();
+    private readonly Stopwatch sinceRead = new();
     private DirectoryInfo? folder;
     private FileStream? fromPeer;
     private FileStream? toPeer;
@@ -26,19 +29,23 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
     private int end;
     private bool hasSpoken;
     private bool hasProgressed = true;
+    private bool watchesForEmptyLoop;
+
+    public Duration Timeout { get; set; } = timeout;
+
+    public bool IsTalking => sinceRead.Elapsed.TotalSeconds < Timeout.Seconds / 2;
+
+    public bool IsInEmptyLoop { get; private set; }
 
     public void Start()
     {
-        if (OperatingSystem.IsWindows())
-        {
-            throw Place.Nowhere.Error("The live link needs POSIX named pipes, which Windows lacks.", "Use WSL, or 'check' on a dump.");
-        }
-
-        folder = Directory.CreateTempSubdirectory("lcdcosim-link-");
+        folder = PipeFolder.Create();
         fromPeer = OpenPipe(Path.Combine(folder.FullName, Protocol.PipeToBench));
         toPeer = OpenPipe(Path.Combine(folder.FullName, Protocol.PipeFromBench));
         process = new PeerProcess(command, folder.FullName, echo);
     }
+
+    public void WatchForEmptyLoop() => watchesForEmptyLoop = true;
 
     public bool TryRead(out ReadOnlySpan<byte> line)
     {
@@ -69,6 +76,8 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
 
     public void NoteProgress() => hasProgressed = true;
 
+    public void TellUser(string notice) => echo.WriteLine($"lcdcosim: {notice}");
+
     public IReadOnlyList<string> Stop() => process?.Stop() ?? [];
 
     public void Dispose()
@@ -83,11 +92,7 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
     }
 
     /// <summary>Holding both ends, this side never blocks in opening or gets SIGPIPE, and the peer may open them in any order.</summary>
-    private static FileStream OpenPipe(string path)
-    {
-        Posix.MakePipe(path);
-        return new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
-    }
+    private static FileStream OpenPipe(string path) => new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
 
     private bool Refill()
     {
@@ -106,10 +111,11 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
 
         end += fromPeer!.Read(buffer.AsSpan(end));
         hasSpoken = true;
+        sinceRead.Restart();
         return true;
     }
 
-    /// <summary>Gives false if the pipe never will be ready, because the peer has ended.</summary>
+    /// <summary>Gives false if the pipe never will be ready, because the peer has ended or is in an empty loop.</summary>
     private bool WaitFor(FileStream pipe, FileAccess access)
     {
         if (hasProgressed)
@@ -118,7 +124,8 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
             sinceProgress.Restart();
         }
 
-        while (sinceProgress.Elapsed.TotalSeconds < timeout.Seconds)
+        var nextLook = FirstLook;
+        while (sinceProgress.Elapsed.TotalSeconds < Timeout.Seconds)
         {
             cancellation.ThrowIfCancellationRequested();
             if (Posix.WaitUntilReady(pipe.SafeFileHandle, access, PollMilliseconds))
@@ -130,14 +137,26 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
             {
                 return Posix.WaitUntilReady(pipe.SafeFileHandle, access, 0);
             }
+
+            if (watchesForEmptyLoop && access == FileAccess.Read && sinceRead.Elapsed >= nextLook)
+            {
+                nextLook = sinceRead.Elapsed * 2;
+                if (ProcessInspector.FindsEmptyLoop(process.Id, folder!.Name))
+                {
+                    // Its last lines may have come since the pipe was last polled.
+                    IsInEmptyLoop = !Posix.WaitUntilReady(pipe.SafeFileHandle, access, 0);
+                    return !IsInEmptyLoop;
+                }
+            }
         }
 
         throw hasSpoken
             ? new PeerFault(
-                "link-timeout",
-                $"For {timeout} the peer has neither moved time on nor ended, so it was stopped.",
-                "Look for a loop without a delay, or a missing $finish. If it is only slow, raise --timeout.")
-            : NotConnected($"The peer did not connect within {timeout}, so it was stopped.", " If it is only slow, raise --timeout.");
+                PeerFault.TimeoutCode,
+                $"For {Timeout} the peer has neither moved time on nor ended, so it was stopped.",
+                "Look for a loop without a delay, or a missing $finish. If it is only slow, raise --timeout.",
+                PeerFault.Reason.Stalled)
+            : NotConnected($"The peer did not connect within {Timeout}, so it was stopped.", " If it is only slow, raise --timeout.");
     }
 
     private void CheckEnd()
@@ -149,9 +168,10 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
             throw NotConnected($"The peer ended with {ending} and never connected.");
         }
 
-        if (exit != 0)
+        if (exit != 0 && !IsInEmptyLoop)
         {
-            throw new PeerFault("link-died", $"The peer ended with {ending}.", "Mend what the peer's own output shows.");
+            var remedy = "Mend what the peer's own output shows.";
+            throw new PeerFault("link-died", $"The peer ended with {ending}.", remedy, PeerFault.Reason.Died);
         }
 
         if (end > 0)

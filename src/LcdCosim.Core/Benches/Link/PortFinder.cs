@@ -23,15 +23,15 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
             return [];
         }
 
-        bool Holds(Strap? strap) =>
-            strap is null || (part.Connection(strap.Pin) is Scalar tie && Terminal.IsGround(tie.Value) != strap.Level);
-
-        var bus = model.Buses.FirstOrDefault(bus => bus.Straps.All(Holds));
-        return (bus?.Probes ?? []).Concat(model.Probes)
+        return (BusOf(part, model)?.Probes ?? []).Concat(model.Probes)
             .Where(probe => model.Pins.Any(pin => pin.Name == probe.Pin))
-            .Where(probe => Holds(probe.OnlyIf) && (!probe.IsDispensable || part.Connection(probe.Pin) is not null))
+            .Where(probe => Holds(part, probe.OnlyIf) && (!probe.IsDispensable || part.Connection(probe.Pin) is not null))
             .Select(probe => probe.Pin);
     }
+
+    /// <summary>The bus that the chip's mode pins select, if any.</summary>
+    public static BusOption? BusOf(PartSpec part, ChipModel model) =>
+        model.Buses.FirstOrDefault(bus => bus.Straps.All(strap => Holds(part, strap)));
 
     public bool HasNet(string name) => nets.Contains(name);
 
@@ -68,6 +68,9 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
 
         return ports;
     }
+
+    private static bool Holds(PartSpec part, Strap? strap) =>
+        strap is null || (part.Connection(strap.Pin) is Scalar tie && Terminal.IsGround(tie.Value) != strap.Level);
 
     /// <summary>A net between a chip and another part that can both drive it belongs to those two.</summary>
     private static bool IsBehindTransceiver(IEnumerable<Touch> net) =>

@@ -10,6 +10,8 @@ internal static class Posix
     private const short Readable = 1;
     private const short Writable = 4;
     private const int KillSignal = 9;
+    private const int LinuxContinueSignal = 18;
+    private const int LinuxStopSignal = 19;
 
     public static void MakePipe(string path)
     {
@@ -27,6 +29,10 @@ internal static class Posix
 
     /// <summary>It is no fault if there is no such group.</summary>
     public static void KillGroup(int leader) => _ = Kill(-leader, KillSignal) == 0;
+
+    public static void Suspend(int process) => _ = Kill(process, LinuxStopSignal) == 0;
+
+    public static void Resume(int process) => _ = Kill(process, LinuxContinueSignal) == 0;
 
     [DllImport("libc", EntryPoint = "mkfifo", SetLastError = true)]
     private static extern int MakeFifo(byte[] path, uint mode);

@@ -86,9 +86,13 @@ internal sealed class Protocol(IReadOnlyList<LinkPort> ports)
             throw PeerFault.Protocol($"The peer goes back in time, from {At} to {at}.", "Send times in picoseconds that never fall.");
         }
 
-        At = at <= RunLimits.LatestTime
-            ? at
-            : throw PeerFault.Protocol($"The peer goes to {at}, beyond the limit of {RunLimits.LatestTime}.", "Check its timescale.");
+        if (at > RunLimits.LatestTime)
+        {
+            var message = $"The peer goes to {at}, beyond the limit of {RunLimits.LatestTime}.";
+            throw new PeerFault("link-protocol", message, "Check its timescale.", PeerFault.Reason.TooLate);
+        }
+
+        At = at;
     }
 
     private static string Quote(ReadOnlySpan<byte> line) =>

@@ -39,6 +39,9 @@ internal sealed class CExport(Rig rig) : LinkExport(rig)
         }
         #endif
 
+        /* A program that ends in for (;;); never flushes its last words itself. */
+        __attribute__((constructor)) static void lcdcosim_print_by_line(void) { setvbuf(stdout, NULL, _IOLBF, BUFSIZ); }
+
         static inline void lcdcosim_fail(const char *lcdcosim_why) {
           fprintf(stderr, "%s\n", lcdcosim_why);
           lcdcosim_link.lcdcosim_to = NULL;
@@ -91,7 +94,8 @@ internal sealed class CExport(Rig rig) : LinkExport(rig)
           lcdcosim_send(" ", lcdcosim_link.lcdcosim_levels);
         }
 
-        /* How long each set, release and get takes. The access itself comes at the end of that time. It starts at 0. */
+        /* How long each set, release and get takes. The access itself comes at the end of that time. It starts at 0,
+           and then a pulse with no delay inside it has no width, which is an error. */
         static inline void lcdcosim_access_cost_ns(double lcdcosim_ns) { lcdcosim_link.lcdcosim_cost = lcdcosim_picoseconds(lcdcosim_ns); }
 
         /* Drives a pin or a bus. A single pin goes high for any value but 0. */
