@@ -23,6 +23,7 @@ public class ScopeLayoutTests
     [Theory]
     [InlineData("#timebase=4000(ns)\n,#voltbase=1000000(mv/100)\n#size=3\n", "3.3")]
     [InlineData("#timebase=4000000(ps)\n,#voltbase=1000000(uV)\n#size=3\n", "3300")]
+    [InlineData("#TIMEBASE=4000000(PS),#VOLTBASE=1000000(UV)\n", "3300")]
     [InlineData("Time (s),CH1\nspan=4(ms),gain=1(V)\n", "3.3")]
     public void Settings_may_take_several_lines_or_follow_the_header(string head, string high)
     {
@@ -31,6 +32,14 @@ public class ScopeLayoutTests
         Assert.Equal("200:0 400:1 600:0", reading.Story());
         Assert.Empty(reading.Remarks);
     }
+
+    [Fact]
+    public void A_table_with_no_header_may_start_with_a_gap() =>
+        Assert.Equal("1000:x 2000:1 3000:0", Reading.Of("#timebase=4000(ns)\n1e-6,\n2e-6,3.3\n3e-6,0\n").Story());
+
+    [Fact]
+    public void Whole_millivolts_beside_notes_are_not_a_decoders_bytes() =>
+        Assert.Equal("0:0 1000:1", Reading.Of("Time (us),CH1 (mV),Note\n0,0,start\n1,3300,edge\n").Story());
 
     [Fact]
     public void Siglents_settings_stand_beside_its_samples()

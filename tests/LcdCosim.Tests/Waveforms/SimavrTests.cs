@@ -20,6 +20,14 @@ public sealed class SimavrTests : IDisposable
         Assert.Equal(120, report.Worst("tWCK"));
     }
 
+    [SkippableFact]
+    public void Its_dump_is_still_known_as_an_FST()
+    {
+        Outside.Run("vcd2fst", Reading.Case("simavr-grid.vcd"), scratch["dump.fst"]);
+
+        Assert.Equal(10, new Reading(scratch["dump.fst"]).Sampling.Period.Nanoseconds);
+    }
+
     /// <summary>The LH1542's clock period is at least 125 ns. Here it is two cycles of the processor.</summary>
     [Theory]
     [InlineData(16, false)]

@@ -43,7 +43,7 @@ internal sealed partial class CsvHeader
         hantekVolts = HantekMillivolts().IsMatch(head.Text) ? 1e-3 : null;
         Place = (names ?? units ?? Samples[0]).Place;
 
-        var width = Math.Max((names ?? units ?? Samples[0]).Cells.Length, units?.Cells.Length ?? 0);
+        var width = Math.Max((names ?? units)?.Cells.Length ?? UsualWidth(Samples), units?.Cells.Length ?? 0);
         if (HasStartAndIncrement(names) && units is { Numbers: [.., not null, not null] })
         {
             (Start, Increment) = (units.Cells[^2], units.Cells[^1]);
@@ -79,6 +79,10 @@ internal sealed partial class CsvHeader
     private static bool HasStartAndIncrement(CsvRow? row) =>
         row is { Cells: [_, .., var start, var increment] } && $"{start},{increment}".ToUpperInvariant() is "START,INCREMENT";
 
+    /// <summary>For a table with no header. Its first row alone will not do, as that may end in an empty cell.</summary>
+    private static int UsualWidth(IReadOnlyList<CsvRow> samples) =>
+        samples.CountBy(row => row.Cells.Length).MaxBy(width => width.Value).Key;
+
     private static bool HasRepeats(CsvRow row) => row.Cells.Skip(1).Distinct().Count() < row.Cells.Length - 1;
 
     private static bool NamesChannels(CsvRow row, CsvRow names) =>
@@ -99,7 +103,7 @@ internal sealed partial class CsvHeader
     [GeneratedRegex("^(?:channels?(?: data| names?)?|sources?|names?|signals?|):?$", RegexOptions.IgnoreCase)]
     private static partial Regex ChannelsHeading();
 
-    [GeneratedRegex(@"#voltbase=[0-9]+\(uV\)")]
+    [GeneratedRegex(@"#voltbase=[0-9]+\(uV\)", RegexOptions.IgnoreCase)]
     private static partial Regex HantekMillivolts();
 
     [GeneratedRegex("^t0 ?= ?(.+),tInc ?= ?(.+)$")]

@@ -190,7 +190,7 @@ internal sealed partial class CsvLayout
         }
 
         // Hantek states its time base in picoseconds or nanoseconds, and writes its times in seconds.
-        return head.Text.Contains("#timebase=", StringComparison.Ordinal)
+        return head.Text.Contains("#timebase=", StringComparison.OrdinalIgnoreCase)
             ? CsvTime.Second
             : CsvTitle.ParseUnit(HorizontalUnit().Match(head.Text).Groups[1].Value)?.Picoseconds;
     }
@@ -252,7 +252,7 @@ internal sealed partial class CsvLayout
     private string Holds(int column, string content) => $"The column {Decoding.Quote(SignalIn(column).Name)} holds {content}";
 
     private bool HoldsBytes(int column) => Cells(column).Any(cell => cell.Contains("0x", StringComparison.OrdinalIgnoreCase))
-        || (Numbers(column).All(double.IsInteger) && Numbers(column).Any(number => number > 1));
+        || (Titles[column].Volts is null && Numbers(column).All(double.IsInteger) && Numbers(column).Any(number => number > 1));
 
     private IEnumerable<string> Cells(int column) => header.Samples.Select(row => row.Cells.ElementAtOrDefault(column) ?? "");
 

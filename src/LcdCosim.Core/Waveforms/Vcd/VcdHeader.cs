@@ -20,6 +20,7 @@ internal sealed partial class VcdHeader
 
     private bool hasComment;
     private bool namesSimavr;
+    private bool namesVcd2Fst;
 
     private VcdHeader(TextWindow window) => this.window = window;
 
@@ -42,13 +43,16 @@ internal sealed partial class VcdHeader
 
     /// <summary>simavr 1.6 does not name itself. It writes no date or version, a tick of 10 ns, and one scope called logic.</summary>
     public bool IsFromSimavr => namesSimavr
-        || (!hasComment && Timescale?.Is(Duration.FromNanoseconds(10)) == true && signals.TrueForAll(signal => signal.Scope == "logic"));
+        || (IsAnonymous && Timescale?.Is(Duration.FromNanoseconds(10)) == true && signals.TrueForAll(signal => signal.Scope == "logic"));
 
     /// <summary>Vivado's logic analyser numbers its samples, and calls the numbers picoseconds.</summary>
     public bool CountsSamples => Timescale?.Is(new Duration(1)) == true
         && signals.Exists(signal => signal.Name == "_TRIGGER") && signals.Exists(signal => signal.Name == "_WINDOW");
 
     public long BodyOffset { get; private set; }
+
+    /// <summary>vcd2fst gives a dump with no date or version its own.</summary>
+    private bool IsAnonymous => !hasComment || namesVcd2Fst;
 
     private string Scope => scopes.TryPeek(out var innermost) ? innermost : "";
 
@@ -209,6 +213,7 @@ internal sealed partial class VcdHeader
         StatedClock ??= SampleClock.StatedIn(text);
         hasComment = true;
         namesSimavr |= text.StartsWith("simavr ", StringComparison.OrdinalIgnoreCase);
+        namesVcd2Fst |= text.Trim() == "fstWriter";
         IsFromAnalyser |= Analyser().IsMatch(UsersName().Replace(text, ""));
     }
 
