@@ -15,18 +15,18 @@ internal static class Aliases
     public static readonly string[] ReadNotWrite = ["RW", "RNW", "RWN", "RWB"];
     public static readonly string[] SerialClock = ["SCL", "SCK", "SCLK", "SPICLK", "CLK", "CLOCK"];
     public static readonly string[] SerialData = ["SDA", "MOSI", "SI", "SDI", "SDO", "SDIN", "DIN", "COPI", "DATA"];
-    public static readonly string[] LineLatch = ["LP", "CL1", "CP1", "LOAD", "LATCH", "HSYNC", "LLP"];
-    public static readonly string[] FrameMarker = ["FLM", "FRAME", "YD", "VSYNC", "FP", "FRM"];
-    public static readonly string[] Polarity = ["M", "FR", "DF", "AC"];
+    public static readonly string[] LineLatch = ["LP", "CL1", "CP1", "LOAD", "LATCH", "HSYNC", "LLP", "FPLINE"];
+    public static readonly string[] FrameMarker = ["FLM", "FRAME", "YD", "VSYNC", "FP", "FRM", "FPFRAME"];
+    public static readonly string[] Polarity = ["M", "FR", "DF", "AC", "MOD", "DRDY"];
     public static readonly string[] ShiftClock =
-        ["XCK", "CL2", "CP", "CP2", "SCP", "XSCL", "XCLK", "DCLK", "PCLK", "SCLK", "SCK", "DOTCLK", "SHIFT", "CLK", "CLOCK"];
+        ["XCK", "CL2", "CP", "CP2", "SCP", "XSCL", "XCLK", "DCLK", "PCLK", "SCLK", "SCK", "DOTCLK", "SHIFT", "FPSHIFT", "CLK", "CLOCK"];
 
-    public static readonly string[] PanelData = [.. Data, "DI", "DIN", "XD", "LD", "UD"];
+    public static readonly string[] PanelData = [.. Data, "DI", "DIN", "XD", "LD", "UD", "FPDAT"];
     public static readonly string[] DisplayOff = [.. ActiveLow("DISPOFF", "DISPLAYOFF", "DOFF"), "DISP", "DISPON"];
 
     /// <summary>Names so general that a signal with any other alias is the better match.</summary>
     public static readonly string[] Vague =
-        ["CLK", "CLOCK", "DATA", "EN", "ENABLE", "RST", "RESET", "SEL", "DI", "RE", "AC", "LOAD", "FRAME"];
+        ["CLK", "CLOCK", "DATA", "EN", "ENABLE", "RST", "RESET", "SEL", "DI", "RE", "AC", "LOAD", "FRAME", "MOD", "DRDY"];
 
     /// <summary>A name in the form in which names are compared.</summary>
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();

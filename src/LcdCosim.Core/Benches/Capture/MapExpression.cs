@@ -7,15 +7,17 @@ namespace LcdCosim.Benches.Capture;
 /// <summary>The right of <c>--map PIN=...</c>: a name, a bit or slice, a list from the top bit down, <c>!SIGNAL</c>, 0 or 1.</summary>
 internal sealed partial class MapExpression(Recording recording, Place place)
 {
+    /// <summary>Before 0 or 1, these say which is meant where a channel has that name, as DSView's do.</summary>
+    public const string LevelPrefix = "level:";
+    public const string SignalPrefix = "signal:";
+
     private IEnumerable<Signal> Signals => recording.Waveform.Signals;
 
     public Hookup Parse(string text, string pin, int width)
     {
         // A channel may be called "0" or have a comma in its name. In a list, such a name wins; alone, 0 and 1 are constants.
         var whole = text.Trim();
-        var bits = whole is "0" or "1" ? Enumerable.Repeat(Hookup.Constant(whole == "1").Bits[0], width).ToList()
-            : Find(whole) is { } signal ? [.. Hookup.Whole(signal).Bits]
-            : [.. whole.Split(',').Reverse().SelectMany(item => ParseItem(item.Trim()))];
+        var bits = ParseWhole(whole, width);
         return bits.Count == width
             ? new Hookup(whole, bits)
             : throw place.Error(
@@ -23,8 +25,33 @@ internal sealed partial class MapExpression(Recording recording, Place place)
                 "Give a slice such as bus[7:0], or a list of bits.");
     }
 
+    /// <summary>The channel that has this very name, in whatever scope.</summary>
+    public Signal? ChannelCalled(string name) => Signals.FirstOrDefault(signal => signal.Name == name && signal.Width == 1);
+
+    private static bool? LevelIn(string text) => text switch
+    {
+        "0" or $"{LevelPrefix}0" => false,
+        "1" or $"{LevelPrefix}1" => true,
+        _ => null,
+    };
+
     [GeneratedRegex(@"^(.+?)\s*\[(-?[0-9]{1,9})(?::(-?[0-9]{1,9}))?\]$")]
     private static partial Regex Indexed();
+
+    private List<SourceBit> ParseWhole(string text, int width)
+    {
+        if (LevelIn(text) is { } level)
+        {
+            return [.. Enumerable.Repeat(Hookup.Constant(level).Bits[0], width)];
+        }
+
+        if (Find(text) is { } signal)
+        {
+            return [.. Hookup.Whole(signal).Bits];
+        }
+
+        return [.. text.Split(',').Reverse().SelectMany(item => ParseItem(item.Trim()))];
+    }
 
     private IEnumerable<SourceBit> ParseItem(string item)
     {
@@ -33,9 +60,15 @@ internal sealed partial class MapExpression(Recording recording, Place place)
             return Hookup.Whole(signal).Bits;
         }
 
-        if (item is "0" or "1")
+        if (LevelIn(item) is { } level)
         {
-            return Hookup.Constant(item == "1").Bits;
+            return Hookup.Constant(level).Bits;
+        }
+
+        if (item.StartsWith(SignalPrefix, StringComparison.Ordinal))
+        {
+            var name = item[SignalPrefix.Length..];
+            return Hookup.Whole(Find(name) ?? throw Unknown(name)).Bits;
         }
 
         if (item is ['!' or '~', .. var inverted])

@@ -8,6 +8,45 @@ internal static class UserMaps
 {
     public static Dictionary<string, Hookup> Read(Recording recording, ChipModel model, IReadOnlyList<Entry> maps)
     {
+        var hookups = Parse(recording, model, maps);
+        RefuseAmbiguousLevels(recording, model, maps, hookups.Values);
+        return hookups;
+    }
+
+    /// <summary>
+    /// A bare 0 or 1 is a level. But where a channel of that name moves and is on no other pin, the user may as well mean the channel,
+    /// and the level would leave the pin unchecked. A mode pin is fixed, so for it the level is meant.
+    /// </summary>
+    private static void RefuseAmbiguousLevels(Recording recording, ChipModel model, IReadOnlyList<Entry> maps, IEnumerable<Hookup> hookups)
+    {
+        var inUse = hookups.SelectMany(hookup => hookup.Bits).Select(bit => bit.Signal?.Id).ToHashSet();
+        var ambiguous = new List<Entry>();
+        foreach (var entry in maps.Where(entry => entry.Value.Text.Trim() is "0" or "1"))
+        {
+            var key = KeyOf(model, entry, maps);
+            if (key.Width > 1 || model.Straps.Any(strap => strap.Pin == key.Pin.Name))
+            {
+                continue;
+            }
+
+            var channel = new MapExpression(recording, entry.Place).ChannelCalled(entry.Value.Text.Trim());
+            if (channel is not null && !inUse.Contains(channel.Id) && recording.ChangesOf(channel) > 0)
+            {
+                ambiguous.Add(entry);
+            }
+        }
+
+        if (ambiguous is [var first, ..])
+        {
+            string Spelt(string prefix) => string.Join(' ', ambiguous.Select(entry => $"--map {entry.Key}={prefix}{entry.Value.Text.Trim()}"));
+            throw first.Place.Error(
+                $"'{first.Value.Text.Trim()}' could be a level, or the channel of that name in {recording.Waveform.Name}.",
+                $"For the channel, write {Spelt(MapExpression.SignalPrefix)}. For the level, write {Spelt(MapExpression.LevelPrefix)}.");
+        }
+    }
+
+    private static Dictionary<string, Hookup> Parse(Recording recording, ChipModel model, IReadOnlyList<Entry> maps)
+    {
         var pieces = maps.Select(entry => (Entry: entry, Key: KeyOf(model, entry, maps))).GroupBy(piece => piece.Key.Pin);
         return pieces.ToDictionary(pin => pin.Key.Name, pin =>
         {
