@@ -18,6 +18,7 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
         "Which figure of each min:typ:max to use. Worst puts each rule's two paths at opposite extremes. Default: typ.");
     private readonly Option<string> sample = command.Value("--sample", "SEED", "Draw every tolerance, as for that sample of a sweep.");
     private readonly Option<bool> corrupt = command.Flag("--corrupt", "Make a byte unknown if it breaks a limit.");
+    private readonly WaiverOption waivers = new(command);
     private readonly Option<string> mirror =
         command.Value("--mirror", "x|y|xy", "Flip the picture, for a glass that is mounted that way.");
     private readonly ReportOptions reports = new(command, defaultFolder, csvRow: "pixel, with its RMS and DC");
@@ -32,6 +33,7 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
         Corner = Enum.TryParse<Corner>(CornerName(parsed), ignoreCase: true, out var named) ? named : Corner.Typ,
         BoundsWorstCase = CornerName(parsed) == "worst",
         Corrupts = parsed.GetValue(corrupt),
+        Waivers = waivers.Read(parsed),
         SampleSeed = (int?)parsed.Alone(sample, corner)?.Integer(0, int.MaxValue),
         KeepsScopeShots = reports.WantsFigures(parsed),
     };

@@ -21,6 +21,7 @@ internal sealed class SweepCommand : Command
     private readonly Option<string> shard;
     private readonly Option<string> threads;
     private readonly Option<bool> corrupt;
+    private readonly WaiverOption waivers;
     private readonly ReportOptions reports;
 
     public SweepCommand(Terminal terminal)
@@ -38,6 +39,7 @@ internal sealed class SweepCommand : Command
         shard = this.Value("--shard", "I/N", "Run only the Ith of N equal shares of the points.");
         threads = this.Value("--threads", "N", "How many points to run at once. Default: one for each core.");
         corrupt = this.Flag("--corrupt", "Make a byte unknown if it breaks a limit.");
+        waivers = new WaiverOption(this);
         reports = new ReportOptions(this, defaultFolder: "", csvRow: "point");
         SetAction(Run);
     }
@@ -72,7 +74,7 @@ internal sealed class SweepCommand : Command
 
     private SweepPlan Plan(ParseResult parsed)
     {
-        var options = new RunOptions { Corrupts = parsed.GetValue(corrupt) };
+        var options = new RunOptions { Corrupts = parsed.GetValue(corrupt), Waivers = waivers.Read(parsed) };
         var subject = new Subject(BenchFile.Open(bench.Path(parsed)), bench.Overrides(parsed), options);
         List<Axis> axes = [.. parsed.Pairs(vary).Select(varied => Axis.Read(varied, subject))];
         var corners = parsed.Field(corner)?.Choice("min", "typ", "max", "all", "worst") ?? "typ";

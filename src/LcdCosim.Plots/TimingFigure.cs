@@ -31,7 +31,7 @@ internal static class TimingFigure
         var (rule, limit) = (shot.Rule, shot.Rule.Limit);
         var transfer = worst.Transfer.Words.Length > 0 ? $"on the {worst.Transfer.Words}" : $"at {worst.End}";
         using var sheet = new Sheet($"{limit.Symbol} ({limit.Meaning}) of {rule.Part} is broken {transfer}", Width);
-        sheet.Write(Words.Violation(rule));
+        sheet.Write(RuleWords.Violation(rule));
 
         var required = Required(rule, worst);
         var axis = Axis(shot, worst, [worst.Start, worst.End, required.From, required.To]);

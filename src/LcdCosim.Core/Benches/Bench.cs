@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 
@@ -45,6 +46,8 @@ internal sealed record Bench(string Name, Place Place, string Folder, IReadOnlyL
     public Instant? Until { get; init; }
 
     public Mirror Mirror { get; init; }
+
+    public IReadOnlyList<Waiver> Waivers { get; init; } = [];
 
     public Watch Watch { get; init; } = new();
 }

@@ -10,7 +10,7 @@ internal sealed class BenchFile
 {
     public const int Format = 1;
 
-    public static readonly string[] Keys = ["format", "params", "parts", "nets", "expect", "until", "mirror", "watch"];
+    public static readonly string[] Keys = ["format", "params", "parts", "nets", "expect", "waive", "until", "mirror", "watch"];
 
     private readonly string path;
     private readonly FieldMap root;
@@ -63,6 +63,7 @@ internal sealed class BenchFile
             Guess = Guess,
             Nets = bench.Section("nets"),
             Expect = bench.Section("expect"),
+            Waivers = bench["waive"] is { } waived ? Waivers.Read(waived) : [],
             Until = bench["until"] is { } until ? ReadUntil(until) : null,
             Mirror = bench["mirror"] is { } mirror ? ReadMirror(mirror) : Mirror.None,
             Watch = Watch.Read(bench.Section("watch")),

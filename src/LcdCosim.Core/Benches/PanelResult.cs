@@ -29,6 +29,13 @@ internal sealed record PanelResult(Picture Picture, IReadOnlyList<string> Pixels
             .MaxBy(step => (ContrastAt(control.V0ByVolume[step]), -Math.Abs(step - control.Volume)))
         : null;
 
+    /// <summary>
+    /// Whether <see cref="V0"/> is only the model's default. A recording says nothing of the divider either, but a bench that asks for the
+    /// recommended circuit has chosen it.
+    /// </summary>
+    public bool IsV0Assumed =>
+        Driver.Socket.AssumedPins.Overlaps(["V0", "V1"]) && (Driver.Socket.IsCapture || Control is null);
+
     public bool IsBlank => !Pixels.Any(line => line.Any(pixel => pixel != Picture.Dark));
 
     private double CentredV0 => V0 * 2 * Crystal.Midpoint / (Picture.OnRms + Picture.OffRms);

@@ -41,6 +41,8 @@ internal sealed record RunResult
 
     public required IReadOnlyList<ScopeShot> Shots { get; init; }
 
+    public required IReadOnlyList<WaiverUse> Waivers { get; init; }
+
     /// <summary>How the recording was put on the pins, for <c>check</c>.</summary>
     public CaptureInfo? Capture { get; init; }
 
@@ -55,14 +57,29 @@ internal sealed record RunResult
     public bool WasExercised =>
         Chips.Count > 0 ? Chips.Any(chip => chip.WasExercised) : Rails.Count > 0 || Rules.Any(rule => rule.Checked > 0);
 
-    public Verdict Verdict =>
-        Rules.Any(rule => rule.Violations > 0) || Findings.Any(finding => finding.Severity == Severity.Error) ? Verdict.Fail
-        : !WasExercised || Rules.Any(rule => rule.Uncertain > 0) ? Verdict.Inconclusive
-        : Verdict.Pass;
+    /// <summary>The rules that decide the verdict: all but those that are waived.</summary>
+    public IEnumerable<Rule> BindingRules => Rules.Where(rule => !rule.IsWaived);
 
-    /// <summary>The broken rules, worst first by the part of the limit that is missing.</summary>
-    public IEnumerable<Rule> BrokenRules =>
-        Rules.Where(rule => rule.Violations > 0).OrderBy(rule => rule.Margin?.Seconds / Math.Max(Math.Abs(rule.Required.Seconds), 1e-9));
+    public IEnumerable<Finding> BindingFindings => Findings.Where(finding => !finding.IsWaived);
+
+    public Verdict Verdict
+    {
+        get
+        {
+            if (BindingRules.Any(rule => rule.Violations > 0) || BindingFindings.Any(finding => finding.Severity == Severity.Error))
+            {
+                return Verdict.Fail;
+            }
+
+            var isInDoubt = BindingRules.Any(rule => rule.Uncertain > 0);
+            return isInDoubt || !WasExercised ? Verdict.Inconclusive : Verdict.Pass;
+        }
+    }
+
+    /// <summary>The broken rules, worst first by the part of the limit that is missing. Those that are waived come last.</summary>
+    public IEnumerable<Rule> BrokenRules => Rules.Where(rule => rule.Violations > 0)
+        .OrderBy(rule => rule.IsWaived)
+        .ThenBy(rule => rule.Margin?.Seconds / Math.Max(Math.Abs(rule.Required.Seconds), 1e-9));
 
     public static RunResult Collect(Rig rig, IReadOnlyList<Rail> moving)
     {
@@ -88,7 +105,9 @@ internal sealed record RunResult
             .Except(rig.Chips.Select(chip => chip.Socket.Node("VDD")))
             .Select(node => analog.Network.NodeNames[node.Index])
             .ToHashSet();
-        rig.NetFindings.ReportLimitsOfBound(rig.Checkers.SelectMany(checker => checker.Rules));
+        var rules = rig.Checkers.SelectMany(checker => checker.Rules).ToList();
+        rig.NetFindings.ReportLimitsOfBound(rules);
+        var waivers = Benches.Waivers.Apply([.. rig.Bench.Waivers, .. rig.Circuit.Options.Waivers], rules, rig.Circuit.Findings);
         return new RunResult
         {
             Bench = rig.Bench,
@@ -102,6 +121,7 @@ internal sealed record RunResult
             Supplies = [.. supplies.Where(supply => !idle.Contains(supply.Rail))],
             Panels = panels,
             Expectations = outcomes,
+            Waivers = waivers,
             Shots = [.. rig.Scopes.SelectMany(scope => scope.Shots)],
             Capture = rig.Stimuli.OfType<Replay>().FirstOrDefault()?.Info,
         };
@@ -131,7 +151,7 @@ internal sealed record RunResult
             "no-transfer",
             $"Nothing reached {chip.Name}, so its bus was not checked.{(levels.Length > 0 ? $" These pins never move: {levels}." : "")}",
             chip.Socket.IsCapture
-                ? "Check the mapping, the bus and each pin's polarity. In --map, 0 and 1 are levels, not channels."
+                ? "Check the mapping, the bus and each pin's polarity."
                 : "Check its wiring.");
     }
 }

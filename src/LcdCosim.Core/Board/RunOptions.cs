@@ -1,3 +1,5 @@
+using LcdCosim.Findings;
+
 namespace LcdCosim.Board;
 
 /// <summary>How to run a bench.</summary>
@@ -13,6 +15,9 @@ internal sealed record RunOptions
 
     /// <summary>Whether a violation makes its byte unknown.</summary>
     public bool Corrupts { get; init; }
+
+    /// <summary>The faults that the user accepts, beside those that the bench lists.</summary>
+    public IReadOnlyList<Waiver> Waivers { get; init; } = [];
 
     /// <summary>Whether the pins come from a recording, which need not start at power-up.</summary>
     public bool IsCapture { get; init; }

@@ -103,7 +103,7 @@ internal abstract class Port
 
     protected void ReportUnknown(Pin pin, Logic value, string when) => Findings.Error(
         "unknown-input",
-        $"{pin.Name} is {value.ToBinary(pin.Width).ToUpperInvariant()} {when}.",
+        $"{pin.Name} is {value.ToText(pin.Width)} {when}.",
         $"Drive {pin.Name} to a valid level whenever the chip is selected.");
 
     /// <summary>

@@ -1,3 +1,5 @@
+using LcdCosim.Findings;
+
 namespace LcdCosim;
 
 /// <summary>How much a finding matters.</summary>
@@ -39,4 +41,9 @@ public sealed class Finding
 
     /// <summary>How often it happened.</summary>
     public long Count { get; internal set; } = 1;
+
+    /// <summary>Whether the user has accepted it, so that it does not decide the verdict.</summary>
+    public bool IsWaived => Waiver is not null;
+
+    internal Waiver? Waiver { get; set; }
 }

@@ -88,7 +88,14 @@ internal readonly struct Logic(uint bits, uint unknown = 0) : IEquatable<Logic>
     }
 
     /// <summary>A byte as two hex digits, or bit by bit if any is unknown.</summary>
-    public string ToByteText() => IsKnown ? $"{Bits:X2}h" : ToBinary(8);
+    public string ToByteText() => IsKnown ? $"{Bits:X2}h" : ToText(8);
+
+    /// <summary>For a message. In a bus, X is written as ?, so that a 0 and an X cannot be read as the start of a hex number.</summary>
+    public string ToText(int width)
+    {
+        var digits = ToBinary(width).ToUpperInvariant();
+        return width == 1 ? digits : $"{digits.Replace('X', '?')}b";
+    }
 
     public override string ToString() => ToBinary(MaxWidth - (int)uint.LeadingZeroCount(Bits | Unknown | 1));
 

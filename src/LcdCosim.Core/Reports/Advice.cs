@@ -7,15 +7,18 @@ internal static class Advice
 {
     /// <summary>The most pressing first.</summary>
     public static IEnumerable<string> For(RunResult result) => result.BrokenRules.Union(result.Rules)
-        .Select(rule => Words.Remedy(rule, result.SamplePeriod))
+        .Where(rule => !rule.IsWaived)
+        .Select(rule => RuleWords.Remedy(rule, result.SamplePeriod))
         .Append(OnSampling(result))
-        .Concat(result.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => $"{finding.Code}: {finding.Remedy}"))
+        .Concat(result.BindingFindings.Where(finding => finding.Severity > Severity.Note).Select(OnFinding))
         .Concat(result.Panels.SelectMany(PanelAdvice.For))
         .OfType<string>()
         .Distinct();
 
+    private static string OnFinding(Finding finding) => $"{finding.Code}: {finding.Remedy}";
+
     private static string? OnSampling(RunResult result) =>
-        result.Capture?.Sampling is { IsInferred: true } sampling && result.Rules.Any(rule => rule.Uncertain > 0)
+        result.Capture?.Sampling is { IsInferred: true } sampling && result.BindingRules.Any(rule => rule.Uncertain > 0)
             ? $"The sample period of {sampling.Period} was inferred. If you sampled faster, give the rate, as in --resolution 24MHz."
             : null;
 }

@@ -20,10 +20,13 @@ internal static class JsonReport
         ["summary"] = Words.Summary(result),
         ["endNs"] = Ns(result.End),
         ["corner"] = Words.Corner(result),
+        ["mirror"] = Words.Lower(result.Bench.Mirror),
         ["chips"] = Array(result.Chips, chip => Of(chip, result.Bench)),
         ["capture"] = result.Capture is { } capture ? Of(capture) : null,
         ["timing"] = Array(result.Rules, Of),
         ["findings"] = Array(result.Findings, Of),
+        ["waivers"] = Array(result.Waivers, use =>
+            new JsonObject { ["name"] = use.Waiver.Name, ["reason"] = use.Waiver.Reason, ["used"] = use.IsUsed }),
         ["expectations"] = Array(result.Expectations, outcome =>
             new JsonObject { ["name"] = outcome.Name, ["met"] = outcome.IsMet, ["message"] = outcome.Message }),
         ["transfers"] = result.Transfers,
@@ -88,7 +91,8 @@ internal static class JsonReport
         ["worstNs"] = Ns(rule.Worst?.Length),
         ["worstAtNs"] = Ns(rule.Worst?.End),
         ["marginNs"] = Ns(rule.Margin),
-        ["message"] = rule.Violations > 0 ? Words.Violation(rule) : null,
+        ["waived"] = rule.IsWaived,
+        ["message"] = rule.Violations > 0 ? RuleWords.Violation(rule) : null,
         ["paths"] = rule.Worst?.Paths is { HasDelays: true } paths
             ? new JsonObject { ["from"] = Array(paths.From, Of), ["to"] = Array(paths.To, Of) }
             : null,
@@ -102,6 +106,7 @@ internal static class JsonReport
         ["part"] = finding.Part,
         ["code"] = finding.Code,
         ["severity"] = Words.Lower(finding.Severity),
+        ["waived"] = finding.IsWaived,
         ["atNs"] = Ns(finding.At),
         ["count"] = finding.Count,
         ["message"] = finding.Message,

@@ -31,7 +31,7 @@ internal static class PanelAdvice
 
     private static string? OnVoltage(PanelResult panel)
     {
-        if (panel.BestV0 is not { } best || panel.Picture.Contrast >= GoodEnough * panel.ContrastAt(best))
+        if (panel.IsV0Assumed || panel.BestV0 is not { } best || panel.Picture.Contrast >= GoodEnough * panel.ContrastAt(best))
         {
             return null;
         }

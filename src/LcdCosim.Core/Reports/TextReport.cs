@@ -1,6 +1,7 @@
 using LcdCosim.Benches;
 using LcdCosim.Benches.Capture;
 using LcdCosim.Input;
+using LcdCosim.Timing;
 
 namespace LcdCosim.Reports;
 
@@ -21,7 +22,8 @@ internal sealed class TextReport(RunResult result, Page page)
         page.Section("Expectations met", result.Expectations.Where(outcome => outcome.IsMet).Select(outcome => outcome.Message));
         page.Section("Assumed", Assumptions(), Tone.Faint);
         page.Section("Written", files);
-        page.Section("Violations", Violations(), Tone.Bad);
+        page.Section("Waived", Waived(), Tone.Doubtful);
+        page.Section("Violations", Violations(result.BrokenRules.Where(rule => !rule.IsWaived)), Tone.Bad);
         WriteFindings();
         page.Heading($"What to change ({verdict})");
         foreach (var change in Advice.For(result).DefaultIfEmpty("Nothing."))
@@ -33,16 +35,41 @@ internal sealed class TextReport(RunResult result, Page page)
     private static string Current(double amperes) => Quantity.Format(Math.Round(amperes, 9), Unit.Amperes);
 
     /// <summary>Chips that broke a rule alike share a line.</summary>
-    private IEnumerable<string> Violations()
+    private static IEnumerable<string> Violations(IEnumerable<Rule> broken)
     {
-        foreach (var same in result.BrokenRules.GroupBy(rule => Words.Violation(rule)[rule.Part.Length..]))
+        foreach (var same in broken.GroupBy(rule => RuleWords.Violation(rule)[rule.Part.Length..]))
         {
             yield return Words.List(same.Select(rule => rule.Part)) + same.Key;
-            foreach (var path in Words.Paths(same.First()))
+            foreach (var path in RuleWords.Paths(same.First()))
             {
                 yield return $"  {path}";
             }
         }
+    }
+
+    private static string Describe(IEnumerable<Finding> alike)
+    {
+        var finding = alike.First();
+        var parts = Words.List(alike.Select(each => each.Part));
+        var repeats = finding.Count > 1 ? $" ({Words.Count(finding.Count, "time")})" : "";
+        return $"{Words.Lower(finding.Severity)} {finding.Code}, {parts} at {finding.At}: {finding.Message}{repeats}";
+    }
+
+    private static Tone ToneOf(Severity severity) => severity switch
+    {
+        Severity.Error => Tone.Bad,
+        Severity.Warning => Tone.Doubtful,
+        _ => Tone.Plain,
+    };
+
+    private IEnumerable<string> Waived()
+    {
+        var broken = Violations(result.BrokenRules.Where(rule => rule.IsWaived));
+        var uncertain = result.Rules.Where(rule => rule is { IsWaived: true, Violations: 0 })
+            .Select(rule => $"{rule.Part} {rule.Limit.Symbol} ({rule.Limit.Meaning}) cannot be told. {Words.Waived(rule.Waiver)}");
+        var findings = result.Findings.Where(finding => finding.IsWaived)
+            .Select(finding => $"{Describe([finding])} {Words.Waived(finding.Waiver)}");
+        return [.. broken, .. uncertain, .. findings];
     }
 
     private void WriteCapture()
@@ -85,17 +112,14 @@ internal sealed class TextReport(RunResult result, Page page)
 
     private void WriteFindings()
     {
-        if (result.Findings.Count > 0)
+        if (result.BindingFindings.Any())
         {
             page.Heading("Findings");
         }
 
-        foreach (var same in result.Findings.GroupBy(each => (each.Severity, each.Code, each.At, each.Message, each.Count)))
+        foreach (var same in result.BindingFindings.GroupBy(each => (each.Severity, each.Code, each.At, each.Message, each.Count)))
         {
-            var (finding, parts) = (same.First(), Words.List(same.Select(each => each.Part)));
-            var repeats = finding.Count > 1 ? $" ({Words.Count(finding.Count, "time")})" : "";
-            var tone = finding.Severity == Severity.Error ? Tone.Bad : finding.Severity == Severity.Warning ? Tone.Doubtful : Tone.Plain;
-            page.Item($"{Words.Lower(finding.Severity)} {finding.Code}, {parts} at {finding.At}: {finding.Message}{repeats}", tone);
+            page.Item(Describe(same), ToneOf(same.Key.Severity));
         }
     }
 

@@ -37,6 +37,7 @@ internal sealed class TimingText(RunResult result, Page page)
         var limit = $"{Words.Sign(rule.Limit)} {rule.Required}{(rule.Limit.IsAssumed ? "*" : "")}";
         var (tone, outcome) = rule switch
         {
+            { IsWaived: true } => (Tone.Doubtful, Invariant($"waived {rule.Violations + rule.Uncertain:N0}x")),
             { Violations: > 0 } => (Tone.Bad, Invariant($"FAIL {rule.Violations:N0}x")),
             { Uncertain: > 0 } => (Tone.Doubtful, Invariant($"uncertain {rule.Uncertain:N0}x")),
             { Checked: > 0 } => (Tone.Plain, "ok"),

@@ -16,6 +16,7 @@ internal static class BenchSchema
             ("parts", ByName("The parts, by name.", PartSchema.AnyPart())),
             ("nets", ByName("The delay and the load of logic nets, by name.", Net())),
             ("expect", Expectations()),
+            ("waive", AnyOf("Faults to accept: each a rule or a finding's code, with the reason.", ByName("", Value()), Values())),
             ("until", Until()),
             ("mirror", Choice("Flips the picture.", "none", "x", "y", "xy")),
             ("watch", Watch())).Needing("format", "parts"),

@@ -7,6 +7,8 @@ namespace LcdCosim.Schemas;
 /// <summary>What <c>--json</c> writes. Every key is always there, and a later version may add more.</summary>
 internal static class ReportSchema
 {
+    /// <summary>The first reports of format 1 lack these keys and must stay valid, so they are not required.</summary>
+    private static readonly string[] LaterKeys = ["mirror", "waivers", "waived"];
     public static JsonObject OfRun() => Document(
         "LcdCosim report",
         Record(
@@ -16,10 +18,12 @@ internal static class ReportSchema
             ("summary", Text("The verdict in a sentence.")),
             ("endNs", Number("When the run ended.")),
             ("corner", Text("The corner, or the sample.")),
+            ("mirror", Among("How the pixels were flipped from pin order.", "none", "x", "y", "xy")),
             ("chips", List("", Chip())),
             ("capture", Capture().OrNull()),
             ("timing", List("A row for every rule in force.", Rule())),
             ("findings", List("", Finding())),
+            ("waivers", List("", Record("", ("name", Text()), ("reason", Text()), ("used", Flag("Whether it covers a fault."))))),
             ("expectations", List("", Record("", ("name", Text()), ("met", Flag()), ("message", Text())))),
             ("transfers", Count("The bytes taken or given.")),
             ("rails", Map("", Record("", [.. RailKeys(), ("settleNs", Number("When it came to rest.").OrNull())]))),
@@ -87,6 +91,7 @@ internal static class ReportSchema
         ("checked", Count("The intervals measured.")),
         ("violations", Count()),
         ("marginNs", Number("Negative past the limit.").OrNull()),
+        ("waived", Waived()),
     ];
 
     private static JsonObject Path() => List("", Record("", ("name", Text()), ("delayNs", Number()), ("shared", Flag())));
@@ -96,7 +101,9 @@ internal static class ReportSchema
         [.. FindingKeys(), ("atNs", Number("When it first occurred.")), ("count", Count()), ("message", Text()), ("remedy", Text())]);
 
     private static IEnumerable<(string, JsonObject)> FindingKeys() =>
-        [("part", Text()), ("code", Text("See docs/findings.md.")), ("severity", Among("", "note", "warning", "error"))];
+        [("part", Text()), ("code", Text("See docs/findings.md.")), ("severity", Among("", "note", "warning", "error")), ("waived", Waived())];
+
+        private static JsonObject Waived() => Flag("Whether the user accepts the fault, so that it does not decide the verdict.");
 
     private static IEnumerable<(string, JsonObject)> RailKeys() => [("finalV", Number().OrNull()), ("rippleV", Number().OrNull())];
 
@@ -161,7 +168,7 @@ internal static class ReportSchema
 
     private static JsonObject Record(string meaning, params IEnumerable<(string Key, JsonObject Shape)> keys)
     {
-        var record = Keys(meaning, keys).With("type", "object").Needing(keys.Select(named => named.Key));
+        var record = Keys(meaning, keys).With("type", "object").Needing(keys.Select(named => named.Key).Except(LaterKeys));
         record.Remove("additionalProperties");
         return record;
     }

@@ -91,6 +91,9 @@ public sealed class RuleMargin
     /// <summary>How often it broke the limit.</summary>
     public long Violations => rule.Violations;
 
+    /// <summary>Whether the bench accepts that it is broken, so that it does not decide the verdict.</summary>
+    public bool IsWaived => rule.IsWaived;
+
     /// <summary>The least margin, which is negative if the limit was broken, or null if the interval never occurred.</summary>
     public Duration? Margin => rule.Margin;
 }

@@ -51,6 +51,11 @@ internal sealed class Rule
     /// <summary>Intervals too near the limit for the capture's sample period to tell.</summary>
     public long Uncertain { get; private set; }
 
+    /// <summary>Set if the user accepts that the rule is broken, or cannot be told.</summary>
+    public Waiver? Waiver { get; set; }
+
+    public bool IsWaived => Waiver is not null;
+
     public Measurement? Worst { get; private set; }
 
     /// <summary>The worst margin: negative if the limit was broken.</summary>

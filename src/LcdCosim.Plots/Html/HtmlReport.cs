@@ -24,7 +24,7 @@ internal static class HtmlReport
     private static readonly (string Title, string[] Headings, string[] Suffixes)[] Outline =
     [
         (Changes, [Changes], []),
-        ("Violations", ["Violations"], ["timing"]),
+        ("Violations", ["Violations", "Waived"], ["timing"]),
         ("Findings", ["Findings", "Expectations"], []),
         (Margins, ["Mapping", "Timing"], []),
         ("Picture", ["Glass"], ["picture", "glass", "rms", "contrast"]),

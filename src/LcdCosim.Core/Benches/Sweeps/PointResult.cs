@@ -22,6 +22,8 @@ internal sealed record PointResult(Point Point, Summary? Summary, string? Error)
 
     public IEnumerable<string> Faults => Summary?.Faults ?? [];
 
+    public IEnumerable<string> Waived => Summary?.Waived ?? [];
+
     /// <summary>The one that stands worst, and among those the one with the least margin.</summary>
     public static PointResult? WorstOf(IEnumerable<PointResult> results) =>
         results.MaxBy(result => (result.Standing, -result.Summary?.Tightest?.Margin));

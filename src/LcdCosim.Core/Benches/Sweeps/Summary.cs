@@ -1,10 +1,16 @@
+using LcdCosim.Findings;
 using LcdCosim.Timing;
 
 namespace LcdCosim.Benches.Sweeps;
 
 /// <summary>How a rule came out. Its name is unique in the run, such as <c>u1.tAS8</c> or <c>u1.tWCKH.max</c>.</summary>
 internal sealed record RuleSummary(
-    string Name, string Part, Limit Limit, Duration Required, Duration? Margin, long Checked, long Violations, long Uncertain);
+    string Name, string Part, Limit Limit, Duration Required, Duration? Margin, long Checked, long Violations, long Uncertain)
+{
+    public Waiver? Waiver { get; init; }
+
+    public bool IsWaived => Waiver is not null;
+}
 
 internal readonly record struct RailSummary(string Name, double FinalVolts, double RippleVolts);
 
@@ -20,17 +26,26 @@ internal sealed record Summary(
     IReadOnlyList<RailSummary> Rails,
     PanelSummary? Panel)
 {
-    /// <summary>The rule with the least margin.</summary>
-    public RuleSummary? Tightest => Rules.Where(rule => rule.Margin is not null).MinBy(rule => rule.Margin);
+    /// <summary>Of the rules that are not waived, the one with the least margin.</summary>
+    public RuleSummary? Tightest => BindingRules.Where(rule => rule.Margin is not null).MinBy(rule => rule.Margin);
 
-    public IEnumerable<RuleSummary> BrokenRules => Rules.Where(rule => rule.Violations > 0).OrderBy(rule => rule.Margin);
+    public IEnumerable<RuleSummary> BrokenRules => BindingRules.Where(rule => rule.Violations > 0).OrderBy(rule => rule.Margin);
 
-    public IEnumerable<Finding> Errors => Findings.Where(finding => finding.Severity == Severity.Error);
+    public IEnumerable<Finding> Errors => Findings.Where(finding => finding is { Severity: Severity.Error, IsWaived: false });
 
-    public IEnumerable<Finding> Warnings => Findings.Where(finding => finding.Severity == Severity.Warning);
+    public IEnumerable<Finding> Warnings => Findings.Where(finding => finding is { Severity: Severity.Warning, IsWaived: false });
+
+    public IEnumerable<RuleSummary> WaivedRules => Rules.Where(rule => rule.IsWaived);
+
+    public IEnumerable<Finding> WaivedFindings => Findings.Where(finding => finding.IsWaived);
+
+    /// <summary>The names of the waived rules, then the codes of the waived findings.</summary>
+    public IEnumerable<string> Waived => WaivedRules.Select(rule => rule.Name).Union(WaivedFindings.Select(finding => finding.Code));
 
     /// <summary>The names of the broken rules, then the codes of the errors.</summary>
     public IEnumerable<string> Faults => BrokenRules.Select(rule => rule.Name).Union(Errors.Select(finding => finding.Code));
+
+    private IEnumerable<RuleSummary> BindingRules => Rules.Where(rule => !rule.IsWaived);
 
     public static Summary Of(RunResult result)
     {
@@ -51,6 +66,9 @@ internal sealed record Summary(
         var kind = rule.Limit.IsMaximum && namesakes.Any(other => !other.Limit.IsMaximum) ? ".max" : "";
         var earlier = namesakes.TakeWhile(other => other != rule).Count(other => other.Limit.IsMaximum == rule.Limit.IsMaximum);
         var name = $"{rule.Part}.{rule.Limit.Symbol}{kind}{(earlier > 0 ? $".{earlier + 1}" : "")}";
-        return new RuleSummary(name, rule.Part, rule.Limit, rule.Required, rule.Margin, rule.Checked, rule.Violations, rule.Uncertain);
+        return new RuleSummary(name, rule.Part, rule.Limit, rule.Required, rule.Margin, rule.Checked, rule.Violations, rule.Uncertain)
+        {
+            Waiver = rule.Waiver,
+        };
     }
 }

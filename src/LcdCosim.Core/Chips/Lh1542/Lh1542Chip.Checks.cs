@@ -52,7 +52,7 @@ internal sealed partial class Lh1542Chip
         {
             lineFindings.Reporter.Error(
                 "unknown-input",
-                $"{pin.Name} is {pin.Before.ToBinary(pin.Width).ToUpperInvariant()} at a fall of {edge.Name}.",
+                $"{pin.Name} is {pin.Before.ToText(pin.Width)} at a fall of {edge.Name}.",
                 $"Drive {pin.Name} to a valid level whenever lines are sent.");
         }
     }

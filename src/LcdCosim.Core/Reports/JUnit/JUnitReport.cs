@@ -26,8 +26,8 @@ internal static class JUnitReport
     }
 
     private static IEnumerable<string?> Complaint(Timing.Rule rule, Duration period) => rule.Violations > 0
-        ? [Words.Violation(rule), .. Words.Paths(rule), Words.Remedy(rule, period)]
-        : [Words.Remedy(rule, period)];
+        ? [RuleWords.Violation(rule), .. RuleWords.Paths(rule), RuleWords.Remedy(rule, period)]
+        : [RuleWords.Remedy(rule, period)];
 
     private static IEnumerable<TestCase> CasesOf(PointResult point) => point.Summary is { } summary
         ? summary.Rules.Select(rule => CaseOf(rule, SweepWords.Violation(rule))).Concat(OtherCases(summary))
@@ -44,6 +44,7 @@ internal static class JUnitReport
         var against = $"against {rule.Required}{Words.IfAssumed(rule.Limit)}, in {Words.Count(rule.Checked, "check")}";
         var (state, message) = rule switch
         {
+            { IsWaived: true } => (CaseState.Skipped, $"{Words.Waived(rule.Waiver)} Margin {rule.Margin} {against}."),
             { Violations: > 0 } => (CaseState.Failure, complaint),
             { Uncertain: > 0 } => (CaseState.Error, $"Inconclusive. {complaint}"),
             { Margin: { } margin } => (CaseState.Passed, $"Margin {Words.Margin(margin)} {against}."),
@@ -54,9 +55,26 @@ internal static class JUnitReport
 
     private static IEnumerable<TestCase> OtherCases(Summary summary)
     {
+        var hasExpectationError = summary.Errors.Any(error => error.Code == "expectation");
         foreach (var outcome in summary.Expectations)
         {
-            yield return new TestCase("expect", outcome.Name, outcome.IsMet ? CaseState.Passed : CaseState.Failure, outcome.Message);
+            if (outcome.IsMet)
+            {
+                yield return new TestCase("expect", outcome.Name, CaseState.Passed, outcome.Message);
+            }
+            else if (hasExpectationError)
+            {
+                yield return new TestCase("expect", outcome.Name, CaseState.Failure, outcome.Message);
+            }
+            else
+            {
+                yield return new TestCase("expect", outcome.Name, CaseState.Skipped, $"Waived. {outcome.Message}");
+            }
+        }
+
+        foreach (var finding in summary.WaivedFindings)
+        {
+            yield return new TestCase(finding.Part, finding.Code, CaseState.Skipped, $"{Words.Waived(finding.Waiver)} {finding.Message}");
         }
 
         // An expectation that is not met is an error finding too, and has its case already.

@@ -11,10 +11,13 @@ internal static partial class SweepCsv
     {
         void WriteLine(IEnumerable<string> cells) => writer.Write($"{string.Join(',', cells)}\n");
 
+        // It comes last, and only if needed, so that no other column moves.
+        var hasWaived = result.Points.Any(point => point.Waived.Any());
         string[] header =
         [
             "point", .. result.Plan.Axes.Select(Title), "corner", "seed", "verdict", "faults", "warnings", "error",
             .. result.Columns.Select(Title),
+            .. hasWaived ? ["waived"] : Array.Empty<string>(),
         ];
         WriteLine(header.Select(Text));
         foreach (var (row, outcome) in result.Points.Index())
@@ -32,6 +35,7 @@ internal static partial class SweepCsv
                 Text(string.Join(' ', warnings)),
                 Text(outcome.Error ?? ""),
                 .. result.Columns.Select(column => Json.Number(column.Values[row])?.ToJsonString() ?? ""),
+                .. hasWaived ? [Text(string.Join(' ', outcome.Waived))] : Array.Empty<string>(),
             ]);
         }
     }

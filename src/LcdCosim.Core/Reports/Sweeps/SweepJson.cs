@@ -63,8 +63,13 @@ internal static class SweepJson
         ["error"] = result.Error,
         ["faults"] = Array(result.Faults, fault => fault),
         ["timing"] = Array(result.Summary?.Rules ?? [], Of),
-        ["findings"] = Array(result.Summary?.Findings ?? [], finding =>
-            new JsonObject { ["part"] = finding.Part, ["code"] = finding.Code, ["severity"] = Words.Lower(finding.Severity) }),
+        ["findings"] = Array(result.Summary?.Findings ?? [], finding => new JsonObject
+        {
+            ["part"] = finding.Part,
+            ["code"] = finding.Code,
+            ["severity"] = Words.Lower(finding.Severity),
+            ["waived"] = finding.IsWaived,
+        }),
         ["rails"] = Object(result.Summary?.Rails ?? [], rail => rail.Name, rail =>
             new JsonObject { ["finalV"] = Number(rail.FinalVolts), ["rippleV"] = Number(rail.RippleVolts) }),
         ["panel"] = result.Summary?.Panel is { } panel
@@ -82,5 +87,6 @@ internal static class SweepJson
         ["checked"] = rule.Checked,
         ["violations"] = rule.Violations,
         ["marginNs"] = Ns(rule.Margin),
+        ["waived"] = rule.IsWaived,
     };
 }

@@ -48,6 +48,7 @@ internal sealed class SweepText(SweepResult result, Page page)
     /// <summary>What sets a boundary, or what fails and where.</summary>
     public void WriteCauses()
     {
+        page.Section("Waived", WaivedRules().Concat(Findings(summary => summary.WaivedFindings)), Tone.Doubtful);
         if (result.Searches is { } searches)
         {
             WriteSearches(searches);
@@ -70,9 +71,13 @@ internal sealed class SweepText(SweepResult result, Page page)
 
     private static Tone RowTone(Standing standing) => standing == Standing.Pass ? Tone.Plain : SweepWords.ToneOf(standing);
 
-    private IEnumerable<string> BrokenRules() =>
+    private IEnumerable<string> BrokenRules() => Rules(summary => summary.BrokenRules);
+
+    private IEnumerable<string> WaivedRules() => Rules(summary => summary.WaivedRules);
+
+    private IEnumerable<string> Rules(Func<Summary, IEnumerable<RuleSummary>> ofKind) =>
         from point in result.Points
-        from rule in point.Summary?.BrokenRules ?? []
+        from rule in point.Summary is { } summary ? ofKind(summary) : []
         group (point.Point, Rule: rule) by rule.Name into same
         let worst = same.MinBy(seen => seen.Rule.Margin)
         orderby worst.Rule.Margin
@@ -84,7 +89,7 @@ internal sealed class SweepText(SweepResult result, Page page)
         group (point.Point, Finding: finding) by finding.Code into same
         let first = same.First()
         select $"{Words.Count(same.Count(), "point")}, first at {SweepWords.Of(first.Point)}: "
-            + $"{same.Key}: {first.Finding.Message} {first.Finding.Remedy}";
+            + $"{same.Key}: {first.Finding.Message} {Words.Waived(first.Finding.Waiver) ?? first.Finding.Remedy}";
 
     private void WriteSearches(IReadOnlyList<Search> searches)
     {
@@ -135,7 +140,7 @@ internal sealed class SweepText(SweepResult result, Page page)
         result.Point.Seed is { } seed ? Invariant($"{seed}") : Words.Lower(result.Point.Corner),
         Words.Lower(result.Standing),
         .. readings,
-        string.Join(' ', result.Faults),
+        string.Join(' ', result.Faults.Concat(result.Waived.Select(name => $"({name} waived)"))),
     ]);
 
     private void WriteYields()

@@ -20,7 +20,9 @@ internal static class SweepWords
             _ when result.Yields.Take(2).ToList() is [var only] => $"the yield is {Of(only)}",
             _ => Tally(result.Points),
         };
-        return stopped is null ? outcome : $"{stopped}; {outcome}";
+        var waived = result.Points.SelectMany(point => point.Waived).Distinct().ToList();
+        var accepted = waived.Count > 0 ? $"waived: {Words.List(waived)}" : null;
+        return string.Join("; ", new[] { stopped, outcome, accepted }.OfType<string>());
     }
 
     /// <summary>What was swept.</summary>
@@ -103,7 +105,7 @@ internal static class SweepWords
 
     public static string Violation(RuleSummary rule) =>
         $"{rule.Part} {rule.Limit.Symbol} ({rule.Limit.Meaning}) {Words.Needs(rule.Limit, rule.Required)}, "
-        + $"and is {Words.Miss(rule.Limit, rule.Margin)}.";
+        + $"and is {Words.Miss(rule.Limit, rule.Margin)}. {Words.Waived(rule.Waiver)}".TrimEnd();
 
     public static string Title(Column column) => column.Measure switch
     {

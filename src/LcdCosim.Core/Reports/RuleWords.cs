@@ -1,0 +1,110 @@
+using LcdCosim.Buses.Parallel;
+using LcdCosim.Input;
+using LcdCosim.Timing;
+
+namespace LcdCosim.Reports;
+
+/// <summary>The sentences about a timing rule that is broken, or that a capture cannot settle.</summary>
+internal static class RuleWords
+{
+    /// <summary>The rule, both pins, measured against required, the time and the transfer, in one line.</summary>
+    public static string Violation(Rule rule)
+    {
+        if (rule is not { Worst: { } worst, Margin: { } margin })
+        {
+            return "";
+        }
+
+        var fault = IsOutOfOrder(rule, worst)
+            ? $"{WrongOrder(rule, worst)}:"
+            : $"{Interval(rule, worst)} is {worst.Length}, {Words.Needs(rule.Limit, rule.Required)}: {Words.Miss(rule.Limit, margin)}";
+        var transfer = worst.Transfer.Words.Length > 0 ? $", on the {worst.Transfer.Words}" : "";
+        var repeats = rule.Violations > 1 ? $" Worst of {Words.Count(rule.Violations, "violation")}." : "";
+        var sentence = $"{rule.Part} {rule.Limit.Symbol} ({rule.Limit.Meaning}): {fault} at {worst.End}{transfer}.{repeats}";
+        return rule.IsWaived ? $"{sentence} {Words.Waived(rule.Waiver)}" : sentence;
+    }
+
+    /// <summary>The way that each edge of a rule's worst interval came, a line for each. None if nothing delayed either.</summary>
+    public static IEnumerable<string> Paths(Rule rule) => rule.Worst switch
+    {
+        not { Paths.HasDelays: true } => [],
+        var worst when rule.Limit.IsSlope => [Path(worst.To, worst.Paths.To)],
+        var worst => [Path(worst.From, worst.Paths.From), Path(worst.To, worst.Paths.To)],
+    };
+
+    /// <summary>What to change for a rule that is broken, or that the capture cannot settle.</summary>
+    public static string? Remedy(Rule rule, Duration resolution)
+    {
+        if (rule is not { Worst: { } worst, Margin: { } margin })
+        {
+            return null;
+        }
+
+        if (rule.Violations > 0)
+        {
+            var cost = worst.Paths.Costliest is { } step ? $" {Cost(rule, step)}" : "";
+            return $"{rule.Limit.Symbol}: {Change(rule, worst, margin)}.{cost}";
+        }
+
+        return rule.Uncertain > 0 ? $"{rule.Limit.Symbol}: {Doubt(rule, worst, margin, resolution)}" : null;
+    }
+
+    /// <summary>The edge that should come first came second, so the interval is negative, which tells a reader little.</summary>
+    private static bool IsOutOfOrder(Rule rule, Measurement worst) =>
+        worst.Length < Duration.Zero && rule.Required >= Duration.Zero && !rule.Limit.IsMaximum;
+
+    private static string WrongOrder(Rule rule, Measurement worst)
+    {
+        var least = rule.Required == Duration.Zero ? "" : $"at least {rule.Required}{Words.IfAssumed(rule.Limit)} ";
+        if (rule.Limit.To == ParallelMoments.StrobeStart)
+        {
+            return $"{worst.From} comes inside the strobe, {-worst.Length} after {worst.To}, and must come {least}before that edge";
+        }
+
+        var where = rule.Limit.From == ParallelMoments.StrobeEnd ? "inside the strobe, " : "";
+        return rule.Limit.Kind == LimitKind.Setup
+            ? $"{worst.From} comes {-worst.Length} after {worst.To}, and must come {least}before that edge"
+            : $"{worst.To} comes {where}{-worst.Length} before {worst.From}, and must come {least}after that edge";
+    }
+
+    private static string Change(Rule rule, Measurement worst, Duration margin)
+    {
+        if (!IsOutOfOrder(rule, worst))
+        {
+            return $"make {Interval(rule, worst)} {-margin} {(rule.Limit.IsMaximum ? "shorter" : "longer")}, or more";
+        }
+
+        // Where the board's delays turn the edges round, the amount to gain is what the designer needs.
+        var gain = worst.Paths.HasDelays ? $", which takes a gain of {-margin}" : "";
+        var least = rule.Required == Duration.Zero ? "" : $", by {rule.Required} or more";
+        return $"put {worst.From} before {worst.To}{least}{gain}";
+    }
+
+    private static string Doubt(Rule rule, Measurement worst, Duration margin, Duration resolution)
+    {
+        var rate = margin == Duration.Zero
+            ? "It measures exactly the limit: sample faster, or add margin."
+            : $"If that is its true value, sampling at {Quantity.Format(1 / Math.Abs(margin.Seconds), Unit.Hertz)} or faster would settle it.";
+        return $"{worst.Length} ± {resolution} against {rule.Required} cannot be told. {rate}";
+    }
+
+    private static string Path(Kernel.Edge edge, IReadOnlyList<PathStep> steps)
+    {
+        var named = steps.Select(step => step.Delay == Duration.Zero
+            ? step.Name
+            : $"{step.Name} +{step.Delay}{(step.IsShared ? " (shared)" : "")}");
+        return $"{edge}: {string.Join(" → ", named.Append(edge.Pin.Name))}";
+    }
+
+    private static string Cost(Rule rule, PathStep step) => rule.Limit.IsSlope
+        ? $"Lower the resistance or the capacitance that makes the {step.Name}."
+        : $"The step that costs most is {step.Name}, with {step.Delay}.";
+
+    private static string Interval(Rule rule, Measurement measured) => measured switch
+    {
+        _ when rule.Limit.IsSlope => $"the {measured.To}, from {rule.Limit.From} to {rule.Limit.To},",
+        _ when rule.Limit.Kind == LimitKind.Maximum && !measured.To.Value.IsKnown => $"{measured.From} to the end of the waveform",
+        _ when rule.Limit.Kind == LimitKind.Period => $"{measured.From} to the next {measured.To}",
+        _ => $"{measured.From} to {measured.To}",
+    };
+}
