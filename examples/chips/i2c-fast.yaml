@@ -3,10 +3,11 @@ format: 1
 name: I2C-fast
 summary: the I2C bus in fast mode, up to 400 kHz
 source: >
-  NXP UM10204, I2C-bus specification and user manual, revision 6, table 10. It measures at 30 % and 70 % of VDD, and LcdCosim at
-  20 % and 80 %, which is stricter on slow edges: an RC edge takes 1.64 times as long. The edge times here are scaled by that.
+  NXP UM10204, I2C-bus specification and user manual, revision 6: table 9 for the levels and spikes, and table 10 for the times.
 bus: i2c
 pins: {SCL: clock, SDA: data}
+thresholds: {low: 30%, high: 70%}
+spikes: 50ns
 limits:
   - {rule: tSCL, interval: clock period, min: 2.5us}
   - {rule: tLOW, interval: clock low, min: 1.3us}
@@ -15,7 +16,8 @@ limits:
   - {rule: "tSU:STA", interval: start setup, min: 600ns}
   - {rule: "tHD:DAT", interval: data hold, min: 0}
   - {rule: "tSU:DAT", interval: data setup, min: 100ns}
+  - {rule: "tVD:DAT", interval: data valid, max: 900ns}
   - {rule: "tSU:STO", interval: stop setup, min: 600ns}
   - {rule: tBUF, interval: bus free, min: 1.3us}
-  - {rule: tR, interval: rise time, max: 490ns, assumed: true}  # 300 ns from 30 % to 70 %
-  - {rule: tF, interval: fall time, max: 490ns, assumed: true}  # 300 ns likewise
+  - {rule: tR, interval: rise time, max: 300ns}
+  - {rule: tF, interval: fall time, max: 300ns}

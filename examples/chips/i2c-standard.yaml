@@ -3,10 +3,10 @@ format: 1
 name: I2C-standard
 summary: the I2C bus in standard mode, up to 100 kHz
 source: >
-  NXP UM10204, I2C-bus specification and user manual, revision 6, table 10. It measures at 30 % and 70 % of VDD, and LcdCosim at
-  20 % and 80 %, which is stricter on slow edges: an RC edge takes 1.64 times as long. The edge times here are scaled by that.
+  NXP UM10204, I2C-bus specification and user manual, revision 6: table 9 for the levels and spikes, and table 10 for the times.
 bus: i2c
 pins: {SCL: clock, SDA: data}
+thresholds: {low: 30%, high: 70%}
 limits:
   - {rule: tSCL, interval: clock period, min: 10us}
   - {rule: tLOW, interval: clock low, min: 4.7us}
@@ -15,7 +15,8 @@ limits:
   - {rule: "tSU:STA", interval: start setup, min: 4.7us}
   - {rule: "tHD:DAT", interval: data hold, min: 0}
   - {rule: "tSU:DAT", interval: data setup, min: 250ns}
+  - {rule: "tVD:DAT", interval: data valid, max: 3.45us}
   - {rule: "tSU:STO", interval: stop setup, min: 4us}
   - {rule: tBUF, interval: bus free, min: 4.7us}
-  - {rule: tR, interval: rise time, max: 1636ns, assumed: true}  # 1000 ns from 30 % to 70 %
-  - {rule: tF, interval: fall time, max: 490ns, assumed: true}  # 300 ns likewise
+  - {rule: tR, interval: rise time, max: 1000ns}
+  - {rule: tF, interval: fall time, max: 300ns}

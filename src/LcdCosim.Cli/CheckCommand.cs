@@ -32,8 +32,9 @@ internal sealed class CheckCommand : Command
                 Cascade = parsed.Field(cascade),
                 From = parsed.Field(from),
                 To = parsed.Field(to),
+                HasOwnThresholds = file.HasThresholds(parsed),
             };
-            using var waveform = file.Open(parsed);
+            using var waveform = file.Open(parsed, request.Model);
             return outputs.Run(parsed, CaptureBench.For(waveform, request), CaptureBench.Options(waveform, outputs.RunOptions(parsed)));
         });
     }

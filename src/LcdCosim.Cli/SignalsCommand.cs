@@ -17,7 +17,7 @@ internal sealed class SignalsCommand : Command
         SetAction(parsed =>
         {
             var model = parsed.GetValue(chip) is { } name ? ChipCatalog.Get(name, new Place(chip.Name)) : null;
-            using var waveform = file.Open(parsed);
+            using var waveform = file.Open(parsed, model);
             var list = new SignalList(waveform);
             if (parsed.GetValue(json) is { } path)
             {

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using LcdCosim.Chips;
 using LcdCosim.Input;
+using LcdCosim.Kernel;
 using LcdCosim.Waveforms;
 
 namespace LcdCosim.Cli;
@@ -19,13 +21,26 @@ internal sealed class WaveformOptions(Command command)
     private readonly Option<string> timescale =
         command.Value("--timescale", "TIME", "The unit of the file's times, if it states no usable one.");
 
+    private readonly Option<string> vil =
+        command.Value("--vil", "VOLTS|PERCENT", "An analog channel is low under this. Default: the chip's own level, or 20%.");
+    private readonly Option<string> vih =
+        command.Value("--vih", "VOLTS|PERCENT", "An analog channel is high over this. Default: the chip's own level, or 80%.");
+
     public static double? ReadVdd(Field? field) => field is null ? null : Supply.Read(field);
 
     public double Vdd(ParseResult parsed) => ReadVdd(parsed.Field(vdd)) ?? DefaultVdd;
 
-    public Waveform Open(ParseResult parsed) => WaveformFile.Open(
-        parsed.GetRequiredValue(file),
-        new ReadOptions(ReadPeriod(parsed.Field(resolution)), parsed.Field(timescale)?.PositiveTime, Vdd(parsed)));
+    public bool HasThresholds(ParseResult parsed) => (parsed.Field(vil) ?? parsed.Field(vih)) is not null;
+
+    public Waveform Open(ParseResult parsed, ChipModel? chip)
+    {
+        var volts = Vdd(parsed);
+        var options = new ReadOptions(ReadPeriod(parsed.Field(resolution)), parsed.Field(timescale)?.PositiveTime, volts)
+        {
+            Thresholds = ThresholdFields.Read(parsed.Field(vil), parsed.Field(vih), volts, chip?.InputLevels(volts) ?? Thresholds.Usual),
+        };
+        return WaveformFile.Open(parsed.GetRequiredValue(file), options);
+    }
 
     private static Duration? ReadPeriod(Field? field) => field?.Text.TrimEnd().EndsWith("Hz", StringComparison.OrdinalIgnoreCase) == true
         ? Duration.FromSeconds(1 / Rate.Read(field))

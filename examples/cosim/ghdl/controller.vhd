@@ -7,7 +7,8 @@ entity controller is
   port (
     clk              : in    std_logic;
     cs_n, wr_n, rd_n : out   std_logic := '1';
-    rs, res_n        : out   std_logic := '1';
+    rs               : out   std_logic := '0';
+    res_n            : out   std_logic := '1';
     d                : inout std_logic_vector(7 downto 0) := (others => 'Z');
     volume           : out   std_logic_vector(3 downto 0);
     done             : out   boolean := false

@@ -1,3 +1,5 @@
+using LcdCosim.Buses.Parallel;
+using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
@@ -8,11 +10,13 @@ namespace LcdCosim.Benches;
 internal sealed class NetFindings
 {
     private readonly FindingLog findings;
+    private readonly IReadOnlyList<Chip> chips;
     private readonly bool isBound;
 
-    public NetFindings(Simulation simulation, FindingLog findings)
+    public NetFindings(Simulation simulation, FindingLog findings, IReadOnlyList<Chip> chips)
     {
         this.findings = findings;
+        this.chips = chips;
         isBound = simulation.BoundsWorstCase;
         simulation.Contended += Report;
         simulation.PulseLost += Report;
@@ -41,13 +45,28 @@ internal sealed class NetFindings
         }
     }
 
-    private void Report(Contention contention) => findings.For(contention.Net.Name).Add(
-        Severity.Error,
-        "contention",
-        $"{string.Join(" and ", contention.Drivers)} {(isBound ? "can drive" : "drive")} '{contention.Net.Name}' against each other for "
-        + $"{contention.To - contention.From}.",
-        "Let one release the net before the other drives it.",
-        contention.From);
+    /// <summary>A chip that takes the floating pins for a read drives the bus just as the host begins to.</summary>
+    private static bool IsFromStartUp(Chip chip, Contention contention) =>
+        chip is Controller { Port: ParallelPort port }
+        && port.WasStartingUp(contention.From)
+        && contention.Drivers.Any(driver => driver.StartsWith($"{chip.Name}.", StringComparison.Ordinal));
+
+    private void Report(Contention contention)
+    {
+        if (chips.Any(chip => IsFromStartUp(chip, contention)))
+        {
+            return;
+        }
+
+        var drive = isBound ? "can drive" : "drive";
+        var length = contention.To - contention.From;
+        findings.For(contention.Net.Name).Add(
+            Severity.Error,
+            "contention",
+            $"{string.Join(" and ", contention.Drivers)} {drive} '{contention.Net.Name}' against each other for {length}.",
+            "Let one release the net before the other drives it.",
+            contention.From);
+    }
 
     private void Report(LostPulse pulse) => findings.For(pulse.Where).Add(
         Severity.Warning,

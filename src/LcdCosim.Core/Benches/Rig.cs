@@ -54,7 +54,7 @@ internal sealed class Rig
         SlowPeriod = SlowClocks.CommonPeriod(bench, Circuit);
         CheckLogicLevels();
         Expectations = new Expectations(this);
-        NetFindings = new NetFindings(Simulation, Circuit.Findings);
+        NetFindings = new NetFindings(Simulation, Circuit.Findings, Chips);
         Watched = DriveOutput.Watched(Circuit.Parts, Glasses is [var first, ..] ? first : null, bench.Watch);
     }
 

@@ -46,9 +46,6 @@ internal sealed record RunResult
     /// <summary>How the recording was put on the pins, for <c>check</c>.</summary>
     public CaptureInfo? Capture { get; init; }
 
-    /// <summary>That of the recording, or zero where times are exact.</summary>
-    public Duration SamplePeriod => Capture?.Sampling?.Uncertainty ?? Duration.Zero;
-
     public IEnumerable<Rule> Rules => Chips.SelectMany(chip => chip.Checker.Rules).Concat(Glue.SelectMany(part => part.Checker.Rules));
 
     public long Transfers => Chips.Where(chip => !chip.EchoesAnother).Sum(chip => chip.Journal.Count);
@@ -71,7 +68,7 @@ internal sealed record RunResult
                 return Verdict.Fail;
             }
 
-            var isInDoubt = BindingRules.Any(rule => rule.Uncertain > 0);
+            var isInDoubt = BindingRules.Any(rule => rule.Uncertain > 0) || BindingFindings.Any(finding => finding.IsUncertain);
             return isInDoubt || !WasExercised ? Verdict.Inconclusive : Verdict.Pass;
         }
     }
@@ -135,7 +132,7 @@ internal sealed record RunResult
             return;
         }
 
-        if (chip.Journal.Count > 0)
+        if (chip.Journal.Count > (chip.Checker.HasExcused ? 1 : 0))
         {
             chip.Findings.Warning(
                 "no-transfer",

@@ -1,4 +1,5 @@
 using LcdCosim.Findings;
+using LcdCosim.Kernel;
 
 namespace LcdCosim.Board;
 
@@ -27,6 +28,9 @@ internal sealed record RunOptions
 
     /// <summary>The sample period of that recording, or zero where times are exact.</summary>
     public Duration Resolution { get; init; }
+
+    /// <summary>The thresholds at which that recording's analog channels are read.</summary>
+    public Thresholds? Thresholds { get; init; }
 
     /// <summary>Whether to keep the pins' edges around each rule's worst violation, for a timing diagram.</summary>
     public bool KeepsScopeShots { get; init; }

@@ -25,7 +25,11 @@ internal interface IBusDevice
 /// <param name="Checker">The chip's rules.</param>
 /// <param name="Findings">The chip's findings.</param>
 /// <param name="Corrupts">Whether a violation makes its byte unknown. If not, the chip carries on with what it sampled.</param>
-internal sealed record PortContext(IBusDevice Device, Checker Checker, Reporter Findings, bool Corrupts);
+internal sealed record PortContext(IBusDevice Device, Checker Checker, Reporter Findings, bool Corrupts)
+{
+    /// <summary>Whether the pins come from a recording, which may begin in the middle of a transfer.</summary>
+    public bool IsCapture { get; init; }
+}
 
 /// <summary>Turns a bus's edges into bytes for a chip, and into moments for its limits.</summary>
 internal abstract class Port
@@ -54,6 +58,9 @@ internal abstract class Port
     /// <summary>Whether a strobe, a serial byte or an I2C frame has begun and not yet ended.</summary>
     public virtual bool IsMidTransfer => false;
 
+    /// <summary>Whether the edges of this instant are those of pins that the host has yet to take, so that they are not timed.</summary>
+    public virtual bool IsStartingUp => false;
+
     protected IBusDevice Device { get; }
 
     protected Journal Journal { get; }
@@ -70,6 +77,14 @@ internal abstract class Port
     public virtual void Reset()
     {
     }
+
+    /// <summary>Called when the chip is held in reset, after which the next bit is the first of a byte.</summary>
+    public virtual void Align()
+    {
+    }
+
+    /// <summary>Called when a gap in the recording begins. The transfer under way is dropped without a word.</summary>
+    public virtual void LoseTrack() => EndTransfer();
 
     /// <summary>Whether a limit that ends at this moment belongs to the bus.</summary>
     protected abstract bool Owns(Moment moment);
@@ -92,8 +107,8 @@ internal abstract class Port
 
     protected void Deliver(bool registerSelect, Logic value) => Device.Write(registerSelect, spoilt ? Logic.AllX(8) : value);
 
-    protected void ReportUnfinishedByte(int bits) =>
-        Findings.Warning("partial-byte", $"The run ends after {bits} of a byte's 8 bits.", "Record or run until the last byte has ended.");
+    protected void ReportUnfinished(string partOfAByte) =>
+        Findings.Warning("partial-byte", $"The run ends after {partOfAByte}.", "Record or run until the last byte has ended.");
 
     protected void EndTransfer()
     {

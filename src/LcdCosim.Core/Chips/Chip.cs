@@ -14,6 +14,7 @@ internal sealed record SideDisplay(string Name, Commons Rows, Electrodes Columns
 internal abstract class Chip : Part
 {
     private readonly List<Pin> pins = [];
+    private readonly SampleRateCheck? sampleRate;
 
     protected Chip(ChipModel model, Socket socket)
         : base(socket.Simulation, socket.Name)
@@ -24,13 +25,21 @@ internal abstract class Chip : Part
         Vdd = socket.SupplyVolts("VDD");
         Findings = socket.Findings;
         Journal = new Journal(Simulation, Name);
-        Checker = new Checker(Name, Vdd, socket.Circuit.Options.Resolution, Journal);
+        var options = socket.Circuit.Options;
+        var levels = model.InputLevels(Vdd);
+        var isOverridden = options.Thresholds is { } read && read != levels;
+        var thresholds = isOverridden ? options.Thresholds : model.TimingPoints;
+        Checker = new Checker(Name, Vdd, options.Resolution, Journal) { Thresholds = thresholds ?? levels };
         Bus = model.Buses.FirstOrDefault(bus => bus.Straps.All(strap => socket.Strap(strap.Pin) == strap.Level))
             ?? throw socket.Place.Error(
                 $"The mode pins of {Name} select no bus that the {model.Name} has.",
                 $"See: lcdcosim chips {model.Name}");
         BusBand = Checker.Apply(Bus.Table);
         Ratings = new RatingWatch(socket, model.Ratings);
+        if (options.Resolution > Duration.Zero)
+        {
+            sampleRate = new SampleRateCheck(Checker, Bus.Kind.ClockPulses, Bus.Kind.DataPulses);
+        }
     }
 
     public ChipModel Model { get; }
@@ -66,8 +75,8 @@ internal abstract class Chip : Part
     /// <summary>Whether it goes on scanning when its pins stop changing.</summary>
     public virtual bool IsSelfClocked => false;
 
-    /// <summary>Whether anything reached the chip, so that a pass means something.</summary>
-    public virtual bool WasExercised => Journal.Count > 0;
+    /// <summary>Whether anything reached the chip, so that a pass means something. A start-up strobe that was let off does not.</summary>
+    public virtual bool WasExercised => Journal.Count > (Checker.HasExcused ? 1 : 0);
 
     /// <summary>Whether it shares its chip select with a chip that speaks for both, so that each byte counts once.</summary>
     public virtual bool EchoesAnother => false;
@@ -93,7 +102,19 @@ internal abstract class Chip : Part
     public virtual Instant EndStimulus() => Now;
 
     /// <summary>Ends the intervals that are still open. It is called when the pins stop, which may be before the run ends.</summary>
-    public virtual void FinishPins() => Checker.Finish(Now);
+    public virtual void FinishPins()
+    {
+        Checker.Finish(Now);
+        sampleRate?.Judge(Findings);
+    }
+
+    /// <summary>Called when a gap in a recording begins. No interval spans it, and the pins' values after it are no edges.</summary>
+    public virtual void LoseTrack()
+    {
+        Checker.Finish(Now);
+        Checker.LoseTrack(Now);
+        pins.ForEach(pin => pin.ForgetLevels());
+    }
 
     /// <summary>Called as a run goes on to measure the picture: whatever would change it by itself, as a blink does, now stops.</summary>
     public virtual void HoldPicture()

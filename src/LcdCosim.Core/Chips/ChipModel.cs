@@ -2,6 +2,7 @@ using LcdCosim.Board;
 using LcdCosim.Buses;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Input;
+using LcdCosim.Kernel;
 using LcdCosim.Panels;
 using LcdCosim.Timing;
 
@@ -23,6 +24,9 @@ internal sealed record Probe(string Pin, IReadOnlyList<string> Aliases)
 
     /// <summary>Whether the pin must rest in any other mode, so that activity on it shows the mode.</summary>
     public bool ActivityShowsMode { get; init; }
+
+    /// <summary>Whether a bench may leave it unwired too.</summary>
+    public bool MayBeOpen { get; init; }
 
     public bool IsNeeded => IfMissing is null;
 
@@ -107,6 +111,12 @@ internal sealed record ChipModel
     public IReadOnlyList<TimingTable> OtherTables { get; init; } = [];
 
     public IEnumerable<TimingTable> AllTables => Buses.Select(bus => bus.Table).Concat(OtherTables);
+
+    /// <summary>VIL and VIH of its inputs at a given supply.</summary>
+    public Func<double, Thresholds> InputLevels { get; init; } = _ => Thresholds.Usual;
+
+    /// <summary>The points of an edge that its limits are measured at, if the datasheet has others than VIL and VIH.</summary>
+    public Thresholds? TimingPoints { get; init; }
 
     public IReadOnlyList<Rating> Ratings { get; init; } = [];
 

@@ -11,6 +11,10 @@ internal abstract class Controller : Chip, IBusDevice
 {
     public static readonly PinMoments ResetPulse = new("reset");
 
+    private static readonly Doubt NoResetSeen = new(
+        "the recording shows no reset before it, so the chip's settings may not be the model's.",
+        "Record from before the reset, with the reset pin.");
+
     private readonly Pin reset;
     private readonly EdgeWatch resetWatch;
     private readonly FirstReset firstReset;
@@ -27,11 +31,15 @@ internal abstract class Controller : Chip, IBusDevice
         resetWatch = new EdgeWatch(Checker, reset, ResetPulse);
         firstReset = new FirstReset(this, reset);
         slopes = new SlopeWatch(Checker, Port.Slopes, Port.Pins);
+        if (socket.IsCapture)
+        {
+            Findings.Doubts.OnHistory = NoResetSeen;
+        }
     }
 
     public Port Port { get; }
 
-    public PortContext PortContext => new(this, Checker, Findings, Socket.Circuit.Options.Corrupts);
+    public PortContext PortContext => new(this, Checker, Findings, Socket.Circuit.Options.Corrupts) { IsCapture = Socket.IsCapture };
 
     /// <summary>Whether the chip is out of reset and has been through one.</summary>
     private bool IsReady => reset.Before.IsHigh && !lacksReset;
@@ -93,6 +101,16 @@ internal abstract class Controller : Chip, IBusDevice
         base.FinishPins();
     }
 
+    public override void LoseTrack()
+    {
+        Port.LoseTrack();
+        base.LoseTrack();
+        Journal.Aside("gap in the recording");
+        Findings.Doubts.OnTraffic = new Doubt(
+            "a gap in the recording comes before it, and may hide a command.",
+            "Record without gaps from the reset on.");
+    }
+
     protected abstract void WriteCommand(byte value);
 
     protected abstract void WriteData(Logic value);
@@ -114,7 +132,10 @@ internal abstract class Controller : Chip, IBusDevice
     protected sealed override void Evaluate()
     {
         Port.Evaluate();
-        slopes.Evaluate(this);
+        if (HasSlopedInput && !Port.IsStartingUp)
+        {
+            slopes.Evaluate(this);
+        }
         if (reset.Changed)
         {
             FollowReset();
@@ -131,7 +152,7 @@ internal abstract class Controller : Chip, IBusDevice
     /// <summary>A bench that lacks a pin of the bus may have been wired for a bus that this chip does not have.</summary>
     private void RefuseUnwiredBus()
     {
-        if (Bus.Probes.FirstOrDefault(probe => !Socket.IsWired(probe.Pin)) is { } missing)
+        if (Bus.Probes.FirstOrDefault(probe => !probe.MayBeOpen && !Socket.IsWired(probe.Pin)) is { } missing)
         {
             throw Socket.Place.Error(
                 $"{missing.Pin} of {Name} is not wired, and its mode pins select the {Bus.Kind.Title}.",
@@ -147,6 +168,8 @@ internal abstract class Controller : Chip, IBusDevice
         if (reset.IsLow)
         {
             lacksReset = false;
+            Port.Align();
+            Findings.Doubts.NoteReset();
             Journal.Aside("reset");
             Reset();
         }
@@ -177,7 +200,7 @@ internal abstract class Controller : Chip, IBusDevice
                 $"Drive {reset.Name} high after the reset pulse.");
         }
 
-        if (lacksReset)
+        if (lacksReset && !Port.IsStartingUp)
         {
             lacksReset = false;
             ReportNoReset();

@@ -99,8 +99,15 @@ internal sealed class MasterClock
     /// <summary>Call when the chip evaluates.</summary>
     public void Evaluate()
     {
-        if (Pin is not { } pin || !IsRunning || !(pin.Rose || pin.Fell))
+        if (Pin is not { } pin || !IsRunning)
         {
+            return;
+        }
+
+        if (!(pin.Rose || pin.Fell))
+        {
+            // No period is measured across a gap in a recording.
+            lastRise = pin.Value.IsKnown ? lastRise : null;
             return;
         }
 

@@ -1,5 +1,6 @@
 using LcdCosim.Analog.Live;
 using LcdCosim.Board;
+using LcdCosim.Findings;
 using static LcdCosim.Input.Rounded;
 
 namespace LcdCosim.Chips;
@@ -198,7 +199,10 @@ internal sealed class RatingWatch
     {
         var isAssumed = socket.AssumedPins.Contains(pin);
         var caveat = isAssumed ? " That rests on default values of the recommended circuit." : "";
-        socket.Findings.Add(isAssumed ? Severity.Warning : Severity.Error, code, message + caveat, remedy, at);
+
+        // What no supply holds, the chip makes by its settings.
+        var basis = IsRail(pin) && !socket.Circuit.Analog.IsHeld(socket.Node(pin)) ? Basis.History : Basis.Levels;
+        socket.Findings.Add(isAssumed ? Severity.Warning : Severity.Error, code, message + caveat, remedy, at, basis);
     }
 
     private sealed class Watched(Rating rating, Rail rail)

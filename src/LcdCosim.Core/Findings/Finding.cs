@@ -28,16 +28,16 @@ public sealed class Finding
     public string Code { get; }
 
     /// <summary>How much it matters.</summary>
-    public Severity Severity { get; }
+    public Severity Severity { get; internal set; }
 
     /// <summary>When it first happened.</summary>
     public Instant At { get; }
 
     /// <summary>What happened, the first time.</summary>
-    public string Message { get; }
+    public string Message { get; private set; }
 
     /// <summary>What to change, or empty if nothing need change.</summary>
-    public string Remedy { get; }
+    public string Remedy { get; private set; }
 
     /// <summary>How often it happened.</summary>
     public long Count { get; internal set; } = 1;
@@ -45,5 +45,19 @@ public sealed class Finding
     /// <summary>Whether the user has accepted it, so that it does not decide the verdict.</summary>
     public bool IsWaived => Waiver is not null;
 
+    /// <summary>Whether a recording does not show enough to tell if it is a fault. Such a warning makes the run inconclusive.</summary>
+    public bool IsUncertain { get; internal set; }
+
     internal Waiver? Waiver { get; set; }
+
+    internal Basis Basis { get; init; }
+
+    /// <summary>Turns an error into an uncertain warning.</summary>
+    internal void PutInDoubt(Doubt doubt)
+    {
+        Severity = Severity.Warning;
+        IsUncertain = true;
+        Message = $"{Message} That is uncertain: {doubt.Reason}";
+        Remedy = $"{doubt.Remedy} If the fault is real: {Remedy}";
+    }
 }

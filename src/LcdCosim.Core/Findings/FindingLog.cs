@@ -8,7 +8,7 @@ internal sealed class FindingLog(Simulation simulation)
 {
     private const int MostVariantsOfACode = 8;
 
-    private readonly Dictionary<(string Part, string Code, Severity Severity), List<Finding>> variants = [];
+    private readonly Dictionary<(string Part, string Code, Severity Severity, bool IsUncertain), List<Finding>> variants = [];
 
     /// <summary>Worst first, then in order of time.</summary>
     public IReadOnlyList<Finding> All =>
@@ -20,23 +20,51 @@ internal sealed class FindingLog(Simulation simulation)
             .ThenBy(finding => finding.Code, StringComparer.Ordinal),
     ];
 
+    public Doubts Doubts { get; } = new();
+
+    /// <summary>Set while a chip takes a strobe that the host may not have meant. An error is then only a warning.</summary>
+    public bool IsLenient { get; set; }
+
+    public Instant Now => simulation.Now;
+
     public Reporter For(string part) => new(this, part);
 
-    public void Add(string part, string code, Severity severity, string message, string remedy, Instant? at = null)
+    public void Add(Finding finding)
     {
-        if (!variants.TryGetValue((part, code, severity), out var list))
+        if (finding.Severity == Severity.Error && IsLenient)
         {
-            variants[(part, code, severity)] = list = [];
+            finding.Severity = Severity.Warning;
         }
 
-        var same = list.Find(finding => finding.Remedy == remedy) ?? (list.Count == MostVariantsOfACode ? list[^1] : null);
+        if (finding.Severity == Severity.Error && Doubts.Against(finding.Basis) is { } doubt)
+        {
+            finding.PutInDoubt(doubt);
+        }
+
+        var key = (finding.Part, finding.Code, finding.Severity, finding.IsUncertain);
+        if (!variants.TryGetValue(key, out var list))
+        {
+            variants[key] = list = [];
+        }
+
+        var same = list.Find(known => known.Remedy == finding.Remedy) ?? (list.Count == MostVariantsOfACode ? list[^1] : null);
         if (same is null)
         {
-            list.Add(new Finding(part, code, severity, at ?? simulation.Now, message, remedy));
+            list.Add(finding);
         }
         else
         {
             same.Count++;
+        }
+    }
+
+    /// <summary>Edges may be missing anywhere in the recording, so no error that counts on them is certain, past or to come.</summary>
+    public void DoubtEveryEdge(Doubt doubt)
+    {
+        Doubts.OnEdges = doubt;
+        foreach (var error in All.Where(finding => finding is { Severity: Severity.Error, Basis: >= Basis.Edges }))
+        {
+            error.PutInDoubt(doubt);
         }
     }
 }
@@ -44,6 +72,10 @@ internal sealed class FindingLog(Simulation simulation)
 /// <summary>Adds findings in the name of one part.</summary>
 internal readonly struct Reporter(FindingLog log, string part)
 {
+    public FindingLog Log => log;
+
+    public Doubts Doubts => log.Doubts;
+
     public void Note(string code, string message, string remedy = "") => Add(Severity.Note, code, message, remedy);
 
     public void Warning(string code, string message, string remedy) => Add(Severity.Warning, code, message, remedy);
@@ -58,6 +90,18 @@ internal readonly struct Reporter(FindingLog log, string part)
         }
     }
 
-    public void Add(Severity severity, string code, string message, string remedy, Instant? at = null) =>
-        log.Add(part, code, severity, message, remedy, at);
+    /// <summary>A warning that makes the run inconclusive.</summary>
+    public void Uncertain(string code, string message, string remedy, Instant? at = null) =>
+        log.Add(new Finding(part, code, Severity.Warning, at ?? log.Now, message, remedy) { IsUncertain = true });
+
+    /// <summary>What would be an error, but for a doubt that only the part knows of.</summary>
+    public void Doubtful(string code, string message, string remedy, Doubt doubt)
+    {
+        var finding = new Finding(part, code, Severity.Error, log.Now, message, remedy);
+        finding.PutInDoubt(doubt);
+        log.Add(finding);
+    }
+
+    public void Add(Severity severity, string code, string message, string remedy, Instant? at = null, Basis? basis = null) =>
+        log.Add(new Finding(part, code, severity, at ?? log.Now, message, remedy) { Basis = basis ?? Doubts.BasisOf(code) });
 }

@@ -47,6 +47,8 @@ internal sealed class Pin
     /// <summary>The bit of a net that each of its bits is on, in a run that traces paths.</summary>
     public Strand?[] Strands { get; }
 
+    public Simulation Simulation => part.Simulation;
+
     public PathTable Paths => part.Simulation.Paths;
 
     /// <summary>The path of its last change. Of bits that change together, it is the slowest one's.</summary>
@@ -64,6 +66,8 @@ internal sealed class Pin
     public bool IsHigh => Value.IsHigh;
 
     public bool IsLow => Value.IsLow;
+
+    public bool HasLowBit => (Value.Bits | Value.Unknown) != Logic.Mask(Width);
 
     /// <summary>Whether it has ever left a valid level.</summary>
     public bool HasEverMoved => lastLevel.IsKnown;
@@ -144,6 +148,20 @@ internal sealed class Pin
         {
             Remember(arrivals);
         }
+    }
+
+    /// <summary>
+    /// Makes the pin start afresh, as at time zero: neither its change in this instant nor its next move out of X is an edge.
+    /// Call it before the nets change.
+    /// </summary>
+    public void ForgetLevels()
+    {
+        changedInRound = part.Round;
+        before = Value;
+        lastLevel = Logic.X;
+        bitsOnceDefined = 0;
+        slope = Duration.Zero;
+        part.Wake();
     }
 
     /// <summary>When and by which paths a recent edge of this pin could come, with other delays.</summary>

@@ -8,7 +8,7 @@ internal static class Advice
     /// <summary>The most pressing first.</summary>
     public static IEnumerable<string> For(RunResult result) => result.BrokenRules.Union(result.Rules)
         .Where(rule => !rule.IsWaived)
-        .Select(rule => RuleWords.Remedy(rule, result.SamplePeriod))
+        .Select(rule => RuleWords.Remedy(rule, result.Capture?.Sampling))
         .Append(OnSampling(result))
         .Concat(result.BindingFindings.Where(finding => finding.Severity > Severity.Note).Select(OnFinding))
         .Concat(result.Panels.SelectMany(PanelAdvice.For))

@@ -73,6 +73,8 @@ internal static class JsonReport
     {
         ["resolutionNs"] = Ns(capture.Sampling?.Period),
         ["resolutionOrigin"] = capture.Sampling?.Origin,
+        ["vilV"] = Number(capture.Levels?.LowVolts),
+        ["vihV"] = Number(capture.Levels?.HighVolts),
         ["mapping"] = Array(capture.Mappings, mapping =>
             new JsonObject { ["pin"] = mapping.Pin, ["signal"] = mapping.Hookup.Text, ["by"] = Words.Lower(mapping.By) }),
     };
@@ -106,6 +108,7 @@ internal static class JsonReport
         ["part"] = finding.Part,
         ["code"] = finding.Code,
         ["severity"] = Words.Lower(finding.Severity),
+        ["uncertain"] = finding.IsUncertain,
         ["waived"] = finding.IsWaived,
         ["atNs"] = Ns(finding.At),
         ["count"] = finding.Count,

@@ -1,6 +1,7 @@
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Input;
 using LcdCosim.Timing;
+using LcdCosim.Waveforms;
 
 namespace LcdCosim.Reports;
 
@@ -33,7 +34,7 @@ internal static class RuleWords
     };
 
     /// <summary>What to change for a rule that is broken, or that the capture cannot settle.</summary>
-    public static string? Remedy(Rule rule, Duration resolution)
+    public static string? Remedy(Rule rule, Sampling? sampling)
     {
         if (rule is not { Worst: { } worst, Margin: { } margin })
         {
@@ -46,7 +47,7 @@ internal static class RuleWords
             return $"{rule.Limit.Symbol}: {Change(rule, worst, margin)}.{cost}";
         }
 
-        return rule.Uncertain > 0 ? $"{rule.Limit.Symbol}: {Doubt(rule, worst, margin, resolution)}" : null;
+        return rule.Uncertain > 0 ? $"{rule.Limit.Symbol}: {Doubt(rule, worst, margin, sampling)}" : null;
     }
 
     /// <summary>The edge that should come first came second, so the interval is negative, which tells a reader little.</summary>
@@ -80,13 +81,25 @@ internal static class RuleWords
         return $"put {worst.From} before {worst.To}{least}{gain}";
     }
 
-    private static string Doubt(Rule rule, Measurement worst, Duration margin, Duration resolution)
+    private static string Doubt(Rule rule, Measurement worst, Duration margin, Sampling? sampling)
     {
-        var rate = margin == Duration.Zero
-            ? "It measures exactly the limit: sample faster, or add margin."
-            : $"If that is its true value, sampling at {Quantity.Format(1 / Math.Abs(margin.Seconds), Unit.Hertz)} or faster would settle it.";
-        return $"{worst.Length} ± {resolution} against {rule.Required} cannot be told. {rate}";
+        if (rule.Doubt is { } doubt)
+        {
+            return $"it seems to be broken at {worst.End}, but {doubt.Reason} {doubt.Remedy}";
+        }
+
+        var untold = $"{worst.Length} ± {sampling?.Uncertainty} against {rule.Required} cannot be told.";
+        if (sampling is { IsRounding: true })
+        {
+            return $"{untold} The emulator cuts its times: count the cycles between the two edges, or add one.";
+        }
+
+        return margin == Duration.Zero
+            ? $"{untold} It measures exactly the limit: sample faster, or add margin."
+            : $"{untold} If that is its true value, sampling at {RateFor(margin)} or faster would settle it.";
     }
+
+    private static string RateFor(Duration margin) => Quantity.Format(1 / Math.Abs(margin.Seconds), Unit.Hertz);
 
     private static string Path(Kernel.Edge edge, IReadOnlyList<PathStep> steps)
     {
@@ -102,6 +115,7 @@ internal static class RuleWords
 
     private static string Interval(Rule rule, Measurement measured) => measured switch
     {
+        _ when rule.Limit.IsSlope && rule.Thresholds != Kernel.Thresholds.Usual => $"the {measured.To}, between the thresholds,",
         _ when rule.Limit.IsSlope => $"the {measured.To}, from {rule.Limit.From} to {rule.Limit.To},",
         _ when rule.Limit.Kind == LimitKind.Maximum && !measured.To.Value.IsKnown => $"{measured.From} to the end of the waveform",
         _ when rule.Limit.Kind == LimitKind.Period => $"{measured.From} to the next {measured.To}",

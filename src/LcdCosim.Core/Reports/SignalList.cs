@@ -7,7 +7,7 @@ namespace LcdCosim.Reports;
 /// <summary>What <c>lcdcosim signals</c> says of a file.</summary>
 internal sealed class SignalList(Waveform waveform)
 {
-    private readonly (Instant End, IReadOnlyList<long> Changes) survey = waveform.Survey();
+    private readonly (Instant End, IReadOnlyList<long> Changes) survey = SurveyWithLevels(waveform);
 
     public void Write(Page page)
     {
@@ -43,4 +43,29 @@ internal sealed class SignalList(Waveform waveform)
             ["message"] = remark.Message,
         }),
     };
+
+    /// <summary>
+    /// Reading an analog signal as a pin remarks on its levels. The reals of a simulator's dump are seldom pins, so of those only the ones
+    /// that seem never to change are read.
+    /// </summary>
+    private static (Instant End, IReadOnlyList<long> Changes) SurveyWithLevels(Waveform waveform)
+    {
+        var survey = waveform.Survey();
+        List<Channel> analog =
+        [
+            .. waveform.Signals.DistinctBy(signal => signal.Id)
+                .Where(signal => signal.Kind == SignalKind.Analog && (waveform.Sampling is not null || survey.Changes[signal.Id] == 0))
+                .Select(signal => new Channel(signal, 0, 1)),
+        ];
+        if (analog.Count > 0)
+        {
+            using var reader = waveform.Read(analog);
+            var buffer = new Change[1024];
+            while (reader.Read(buffer) > 0)
+            {
+            }
+        }
+
+        return survey;
+    }
 }

@@ -52,7 +52,8 @@ internal sealed class TextReport(RunResult result, Page page)
         var finding = alike.First();
         var parts = Words.List(alike.Select(each => each.Part));
         var repeats = finding.Count > 1 ? $" ({Words.Count(finding.Count, "time")})" : "";
-        return $"{Words.Lower(finding.Severity)} {finding.Code}, {parts} at {finding.At}: {finding.Message}{repeats}";
+        var grade = finding.IsUncertain ? "uncertain" : Words.Lower(finding.Severity);
+        return $"{grade} {finding.Code}, {parts} at {finding.At}: {finding.Message}{repeats}";
     }
 
     private static Tone ToneOf(Severity severity) => severity switch
@@ -91,6 +92,10 @@ internal sealed class TextReport(RunResult result, Page page)
         page.Item(capture.Sampling is var (period, origin)
             ? $"Sample period {period}, {origin}."
             : "Times are taken as exact. For a sampled capture, give --resolution.");
+        if (capture.Levels is { } levels)
+        {
+            page.Item($"Analog channels are low under {Words.Level(levels.LowVolts)} and high over {Words.Level(levels.HighVolts)}.");
+        }
     }
 
     private void WriteRails()

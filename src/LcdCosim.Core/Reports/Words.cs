@@ -68,12 +68,14 @@ internal static class Words
         // Chips of one kind share their limits, and each limit counts once.
         int Limits(Func<Rule, bool> which) => result.Rules.Where(which).DistinctBy(rule => rule.Limit).Count();
         var broken = Limits(rule => rule is { Violations: > 0, IsWaived: false });
-        var uncertain = Limits(rule => rule is { Uncertain: > 0, IsWaived: false });
+        var uncertain = Limits(rule => rule is { Uncertain: > 0, IsWaived: false, Doubt: null });
+        var doubted = Limits(rule => rule is { Uncertain: > 0, IsWaived: false, Doubt: not null })
+            + result.BindingFindings.Count(finding => finding.IsUncertain);
         var applied = Limits(rule => rule.Checked > 0);
         var waivedRules = Limits(rule => rule.IsWaived);
         var waived = waivedRules + result.Findings.Count(finding => finding.IsWaived);
         var errors = result.BindingFindings.Count(finding => finding.Severity == Severity.Error);
-        var warnings = result.BindingFindings.Count(finding => finding.Severity == Severity.Warning);
+        var warnings = result.BindingFindings.Count(finding => finding is { Severity: Severity.Warning, IsUncertain: false });
         var expectationsMet = result.Expectations.Count(outcome => outcome.IsMet);
         var passes = result.Verdict == Verdict.Pass;
         var idle = result.Transfers > 0 ? "no limit applied to any transfer" : "no transfer or line reached a chip";
@@ -84,6 +86,7 @@ internal static class Words
             broken > 0 ? $"{Count(broken, "timing rule")} broken" : null,
             errors > 0 ? Count(errors, "error") : null,
             uncertain > 0 ? $"{Count(uncertain, "rule")} too close to tell at this sample rate" : null,
+            doubted > 0 ? $"{Count(doubted, "possible fault")} that the recording cannot settle" : null,
             result.WasExercised ? null : idle,
             passes && applied > 0 ? $"{applied} of {Count(Limits(_ => true), "timing rule")} exercised, {met}" : null,
             passes && expectationsMet > 0 ? $"{Count(expectationsMet, "expectation")} met" : null,

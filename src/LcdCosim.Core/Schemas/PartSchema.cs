@@ -69,7 +69,7 @@ internal static class PartSchema
 
     private static string[] TimingKeys(PartType type) => type.Name switch
     {
-        "host-serial" => SerialHost.TimingKeys,
+        "host-serial" or "host-serial9" => SerialHost.TimingKeys,
         "host-i2c" => I2cHostTiming.Keys,
         "host-stn" => StnHostTiming.Keys,
         _ => ParallelHostTiming.Keys,

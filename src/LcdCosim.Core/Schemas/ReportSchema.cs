@@ -8,7 +8,7 @@ namespace LcdCosim.Schemas;
 internal static class ReportSchema
 {
     /// <summary>The first reports of format 1 lack these keys and must stay valid, so they are not required.</summary>
-    private static readonly string[] LaterKeys = ["mirror", "waivers", "waived"];
+    private static readonly string[] LaterKeys = ["mirror", "waivers", "waived", "vilV", "vihV"];
     public static JsonObject OfRun() => Document(
         "LcdCosim report",
         Record(
@@ -70,6 +70,8 @@ internal static class ReportSchema
         "How check read the recording.",
         ("resolutionNs", Number("The sample period, or null if times are exact.").OrNull()),
         ("resolutionOrigin", Text().OrNull()),
+        ("vilV", Number("An analog channel is low under this. Null if no pin is on one.").OrNull()),
+        ("vihV", Number("An analog channel is high over this.").OrNull()),
         ("mapping", List("", Record("", ("pin", Text()), ("signal", Text()), ("by", Text("How it was chosen."))))));
 
     private static JsonObject Rule() => Record("", [
@@ -98,12 +100,24 @@ internal static class ReportSchema
 
     private static JsonObject Finding() => Record(
         "",
-        [.. FindingKeys(), ("atNs", Number("When it first occurred.")), ("count", Count()), ("message", Text()), ("remedy", Text())]);
+        [.. FindingKeys(), ("atNs", Number("When it first occurred.")), ("count", Count()), ("message", Text()), ("remedy", Text())])
+        .AlsoMaybe("uncertain", Flag("Whether a recording cannot settle it, which makes the run inconclusive."));
+
+    private static JsonObject AlsoMaybe(this JsonObject record, string key, JsonObject shape)
+    {
+        record["properties"]![key] = shape;
+        return record;
+    }
 
     private static IEnumerable<(string, JsonObject)> FindingKeys() =>
-        [("part", Text()), ("code", Text("See docs/findings.md.")), ("severity", Among("", "note", "warning", "error")), ("waived", Waived())];
+    [
+        ("part", Text()),
+        ("code", Text("See docs/findings.md.")),
+        ("severity", Among("", "note", "warning", "error")),
+        ("waived", Waived()),
+    ];
 
-        private static JsonObject Waived() => Flag("Whether the user accepts the fault, so that it does not decide the verdict.");
+    private static JsonObject Waived() => Flag("Whether the user accepts the fault, so that it does not decide the verdict.");
 
     private static IEnumerable<(string, JsonObject)> RailKeys() => [("finalV", Number().OrNull()), ("rippleV", Number().OrNull())];
 

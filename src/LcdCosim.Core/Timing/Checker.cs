@@ -14,6 +14,7 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     private readonly List<Rule> rules = [];
     private readonly List<TimingTable> tables = [];
     private bool boundsWorstCase;
+    private (Pin Pin, Instant From, Instant To)? excused;
 
     public event Action<Violation>? Violated;
 
@@ -30,6 +31,15 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     public IReadOnlyList<TimingTable> Tables => tables;
 
     public long Violations { get; private set; }
+
+    /// <summary>Whether an interval has missed its limit and been let off.</summary>
+    public bool HasExcused { get; private set; }
+
+    /// <summary>The points of an edge between which the part's rise and fall times are measured.</summary>
+    public Thresholds Thresholds { get; init; } = Thresholds.Usual;
+
+    /// <summary>Edges up to this time belong to no interval, since a gap in the recording follows them.</summary>
+    public Instant? LastGap { get; private set; }
 
     public Marker this[Moment moment] => markers.TryGetValue(moment, out var marker) ? marker : markers[moment] = new Marker();
 
@@ -57,6 +67,36 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     {
         boundsWorstCase = true;
         rules.ForEach(rule => rule.BoundWorstCase());
+    }
+
+    /// <summary>The longest minimum in force from one moment to another, or zero if there is none.</summary>
+    public Duration Least(Moment from, Moment to) => tables.Select(table => table.Least(vdd, from, to)).DefaultIfEmpty().Max();
+
+    /// <summary>From now on, an interval that begins or ends at an edge of this pin in this time breaks no rule.</summary>
+    public void Excuse(Pin pin, Instant from, Instant to) => excused = (pin, from, to);
+
+    /// <summary>Tells whether an interval that does not meet its limit is excused.</summary>
+    public bool Excuses(in Interval interval)
+    {
+        if (excused is not var (pin, from, to))
+        {
+            return false;
+        }
+
+        bool IsExcused(Edge edge) => edge.Pin == pin && edge.Reached >= from && edge.Reached <= to;
+        var isExcused = IsExcused(interval.From) || IsExcused(interval.To);
+        HasExcused |= isExcused;
+        return isExcused;
+    }
+
+    /// <summary>A gap in the recording begins, so every interval that is open is dropped.</summary>
+    public void LoseTrack(Instant now)
+    {
+        LastGap = now;
+        foreach (var marker in markers.Values)
+        {
+            marker.Forget();
+        }
     }
 
     public void Announce(Violation violation)
@@ -89,6 +129,9 @@ internal sealed class Marker
     public long Count { get; private set; }
 
     public bool HasOccurred { get; private set; }
+
+    /// <summary>Set while the edge that is marked may be the wrong one, as the 8th clock is if the first was missed.</summary>
+    public Doubt? Doubt { get; set; }
 
     public void Ends(Rule rule) => ended = [.. ended, rule];
 

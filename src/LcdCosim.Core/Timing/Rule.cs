@@ -24,6 +24,9 @@ internal sealed class Rule
     private long measuredFrom;
     private WorstCase? worstCase;
 
+    // The violations that a missed pulse could explain: it joins two intervals, or pairs an edge with the wrong one.
+    private long violationsIfComplete;
+
     // A margin of this much or more is neither in doubt nor the worst so far, so it need only be counted.
     private Duration unremarkable = new(long.MaxValue);
 
@@ -50,6 +53,11 @@ internal sealed class Rule
 
     /// <summary>Intervals too near the limit for the capture's sample period to tell.</summary>
     public long Uncertain { get; private set; }
+
+    /// <summary>Why an interval that seems to break the limit is counted as uncertain, if one does.</summary>
+    public Doubt? Doubt { get; private set; }
+
+    public Thresholds Thresholds => checker.Thresholds;
 
     /// <summary>Set if the user accepts that the rule is broken, or cannot be told.</summary>
     public Waiver? Waiver { get; set; }
@@ -107,6 +115,18 @@ internal sealed class Rule
         }
     }
 
+    /// <summary>The recording may lack pulses, so the violations that this could explain become uncertain.</summary>
+    public void DoubtEveryEdge(Doubt doubt)
+    {
+        if (violationsIfComplete > 0)
+        {
+            Doubt = doubt;
+            Violations -= violationsIfComplete;
+            Uncertain += violationsIfComplete;
+            violationsIfComplete = 0;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Duration MarginOf(Duration length) => isMaximum ? Required - length : length - Required;
 
@@ -127,23 +147,51 @@ internal sealed class Rule
     /// <summary>Tells whether the interval counts against the rule. If it has been counted before, only its margin is taken.</summary>
     private bool Judge(in Interval interval, bool isCounted)
     {
-        var margin = MarginOf(interval.End - interval.Start);
+        // A port may have held an edge back from before a gap.
+        if (interval.Start < checker.LastGap || interval.End < checker.LastGap)
+        {
+            return false;
+        }
+
+        var length = interval.End - interval.Start;
+        var margin = MarginOf(length);
 
         // A limit of 0 is met by edges in the same sample.
-        var doubt = checker.Resolution;
-        var passes = margin >= (Required == Duration.Zero ? Duration.Zero : doubt);
-        var violates = !passes && margin <= -doubt;
-        Violations += violates && !isCounted ? 1 : 0;
-        Uncertain += passes || violates || isCounted ? 0 : 1;
+        var resolution = checker.Resolution;
+        var passes = margin >= (Required == Duration.Zero ? Duration.Zero : resolution);
+        if (!passes && checker.Excuses(interval))
+        {
+            Checked -= worstCase is null ? 1 : 0;
+            return false;
+        }
 
-        var isWorst = Margin is not { } worst || margin < worst;
+        var violates = !passes && margin <= -resolution;
+        if (violates && (from.Doubt ?? checker[Limit.To].Doubt) is { } doubt)
+        {
+            Doubt = doubt;
+            violates = false;
+        }
+
+        // A certain violation outranks any interval that is only in doubt.
+        var isLeast = Margin is not { } worst || margin < worst;
+        var isWorst = violates ? isLeast || Violations == 0 : isLeast && Violations == 0;
+        if (violates && !isCounted)
+        {
+            Violations++;
+            violationsIfComplete += length < Duration.Zero || (isMaximum && !Limit.IsSlope) ? 1 : 0;
+        }
+        else if (!passes && !isCounted)
+        {
+            Uncertain++;
+        }
+
         if (isWorst)
         {
             Worst = new Measurement(interval.From, interval.To, interval.Start, interval.End, checker.Journal.Mention())
             {
                 Paths = Blame.Of(interval, Limit, isBound: worstCase is not null),
             };
-            unremarkable = Duration.Max(margin, doubt);
+            unremarkable = Duration.Max(margin, resolution);
         }
 
         if (violates)

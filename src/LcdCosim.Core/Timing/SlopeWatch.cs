@@ -4,15 +4,15 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Timing;
 
 /// <summary>The moments within the edges of a group of pins, for limits on rise and fall time.</summary>
-internal sealed class SlopeMoments
+internal sealed class SlopeMoments(string low = "20 %", string high = "80 %")
 {
-    public Moment LeavesLow { get; } = new("20 %");
+    public Moment LeavesLow { get; } = new(low);
 
-    public Moment ReachesHigh { get; } = new("80 %");
+    public Moment ReachesHigh { get; } = new(high);
 
-    public Moment LeavesHigh { get; } = new("80 %");
+    public Moment LeavesHigh { get; } = new(high);
 
-    public Moment ReachesLow { get; } = new("20 %");
+    public Moment ReachesLow { get; } = new(low);
 
     /// <summary>The rows tR and tF. The suffix tells apart the groups of one chip.</summary>
     public Limit[] Limits(double[] ns, string suffix = "") => Limits(ns, ns, suffix);
@@ -30,6 +30,9 @@ internal sealed class SlopeWatch(Checker checker, SlopeMoments moments, params P
     private readonly (Marker Start, Marker End) rise = (checker[moments.LeavesLow], checker[moments.ReachesHigh]);
     private readonly (Marker Start, Marker End) fall = (checker[moments.LeavesHigh], checker[moments.ReachesLow]);
 
+    /// <summary>Set where edges are those of an RC, which the kernel times at the usual thresholds, and the part has others.</summary>
+    public bool RescalesRcEdges { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Evaluate(Part owner)
     {
@@ -39,8 +42,12 @@ internal sealed class SlopeWatch(Checker checker, SlopeMoments moments, params P
         }
     }
 
-    private static void Mark((Marker Start, Marker End) markers, Edge edge)
+    private void Mark((Marker Start, Marker End) markers, Edge edge, double timeConstants)
     {
+        if (RescalesRcEdges)
+        {
+            edge = edge with { Left = edge.Reached - (edge.Reached - edge.Left).Scaled(timeConstants / Thresholds.Usual.RiseTime) };
+        }
         markers.Start.Mark(edge with { Reached = edge.Left });
         markers.End.Mark(edge with { Left = edge.Reached });
     }
@@ -52,12 +59,12 @@ internal sealed class SlopeWatch(Checker checker, SlopeMoments moments, params P
             var moved = pin.IsSloped ? pin.Value.Differences(pin.Before) & ~pin.Value.Unknown & ~pin.Before.Unknown : 0;
             if ((moved & pin.Value.Bits) != 0)
             {
-                Mark(rise, pin.Edge);
+                Mark(rise, pin.Edge, checker.Thresholds.RiseTime);
             }
 
             if ((moved & ~pin.Value.Bits) != 0)
             {
-                Mark(fall, pin.Edge);
+                Mark(fall, pin.Edge, checker.Thresholds.FallTime);
             }
         }
     }

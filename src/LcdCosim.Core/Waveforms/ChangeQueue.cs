@@ -4,14 +4,18 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Waveforms;
 
 /// <summary>Turns the values of channels into their changes, and keeps those in order of time until they are taken.</summary>
-internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, double vdd, Duration samplePeriod)
+internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, ReadOptions options, Duration samplePeriod)
 {
     // Null before a channel's first value, and during a gap.
     private readonly Logic?[] latest = new Logic?[channels.Count];
     private readonly bool[] hasHadGap = new bool[channels.Count];
 
     private readonly EdgeDetector?[] detectors =
-        [.. channels.Select(channel => channel.Signal.Kind == SignalKind.Analog ? new EdgeDetector(vdd, samplePeriod) : null)];
+        [
+            .. channels.Select(channel => channel.Signal.Kind == SignalKind.Analog
+                ? new EdgeDetector(options.Vdd, channel.Thresholds ?? options.Thresholds, samplePeriod)
+                : null),
+        ];
 
     private Change[] changes = new Change[1024];
     private int taken;
@@ -99,7 +103,7 @@ internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, double vdd, D
     {
         foreach (var (channel, detector) in channels.Zip(detectors))
         {
-            if (detector?.Judge(channel.Signal.Path) is { } remark)
+            if (channel.Thresholds is null && detector?.Judge(channel.Signal.Path) is { } remark)
             {
                 remarks.Add(remark);
             }

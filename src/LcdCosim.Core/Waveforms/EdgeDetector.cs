@@ -4,9 +4,10 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Waveforms;
 
 /// <summary>
-/// Finds the edges of one analog signal. A level holds until the other is reached, so noise between the thresholds makes no edge.
+/// Finds the edges of one analog signal. A level holds until the other is reached, so noise between the thresholds makes no edge. A signal
+/// that comes to rest between them is X.
 /// </summary>
-internal sealed class EdgeDetector(double vdd, Duration samplePeriod = default)
+internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration samplePeriod = default)
 {
     // Scopes write a clipped sample as infinity or 9.9e37.
     private const double MostVolts = 1000;
@@ -15,8 +16,10 @@ internal sealed class EdgeDetector(double vdd, Duration samplePeriod = default)
     private const double ClearSwing = 0.25;
     private const double ClearlyOver = 1.25;
 
-    private readonly double low = 0.2 * vdd;
-    private readonly double high = 0.8 * vdd;
+    private readonly double low = thresholds.Low * vdd;
+    private readonly double high = thresholds.High * vdd;
+    private readonly Plateau plateau = new(vdd);
+    private (double Volts, Instant At)? firstRest;
 
     private Logic? level;
     private Instant leftAt;
@@ -34,6 +37,13 @@ internal sealed class EdgeDetector(double vdd, Duration samplePeriod = default)
         var (old, before) = (level, previous);
         var reached = LevelOf(volts);
         previous = volts;
+        var rests = plateau.Add(now, volts, isValid: reached.IsKnown);
+        if (rests && old is { IsKnown: true })
+        {
+            firstRest ??= (plateau.Volts, plateau.Since);
+            old = null;
+        }
+
         if (old is not { } held)
         {
             level = reached;
@@ -70,7 +80,7 @@ internal sealed class EdgeDetector(double vdd, Duration samplePeriod = default)
     /// <summary>A warning if the voltages seen so far belong to another supply.</summary>
     public Remark? Judge(string name)
     {
-        const string Remedy = "Give the circuit's supply with --vdd, and check the probe's attenuation.";
+        const string Remedy = "Give the supply with --vdd, or the thresholds with --vil and --vih, and check the probe's attenuation.";
         if (most - least >= ClearSwing * vdd && (least > low || most < high))
         {
             var message = $"'{name}' swings from {Volts(least)} to {Volts(most)}, but has no edges: "
@@ -82,6 +92,14 @@ internal sealed class EdgeDetector(double vdd, Duration samplePeriod = default)
         {
             var message = $"'{name}' is high at about {Volts(sumOfHighs / highs)}, but its edges were timed for a supply of {Volts(vdd)}.";
             return new(Severity.Warning, "analog-levels", message, Remedy);
+        }
+
+        if (firstRest is var (volts, at))
+        {
+            var message = $"'{name}' rests at {Volts(volts)} from {at}, which is neither low (under {Volts(low)}) nor high "
+                + $"(over {Volts(high)}). It is X there.";
+            const string Cure = "If it is read there, drive it harder. If the part accepts that level, give --vil or --vih.";
+            return new(Severity.Warning, "analog-levels", message, Cure);
         }
 
         return null;

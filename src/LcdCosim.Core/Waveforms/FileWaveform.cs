@@ -1,4 +1,5 @@
 using LcdCosim.Input;
+using LcdCosim.Kernel;
 
 namespace LcdCosim.Waveforms;
 
@@ -14,6 +15,8 @@ internal abstract class FileWaveform(InputFile file, ReadOptions options) : Wave
         { Picoseconds: > 0 } given => WithRounding(new(given, "given with --resolution")),
         _ => null,
     };
+
+    public override Thresholds Thresholds => options.Thresholds;
 
     public override IReadOnlyList<Remark> Remarks => RemarkList.All;
 
@@ -33,14 +36,14 @@ internal abstract class FileWaveform(InputFile file, ReadOptions options) : Wave
             throw Place.Error($"The signal '{text.Path}' holds text, not levels.", "Choose another with --map.");
         }
 
-        var queue = new ChangeQueue(channels, options.Vdd, Sampling?.Period ?? Duration.Zero);
+        var queue = new ChangeQueue(channels, options, Sampling?.Period ?? Duration.Zero);
         return new ChangeReader(Start(queue), queue, RemarkList);
     }
 
     /// <summary>For a file of one-bit signals, numbered in order. Only a change from one level to the other counts.</summary>
     public override (Instant End, IReadOnlyList<long> Changes) Survey()
     {
-        var queue = new ChangeQueue([.. Signals.Select(signal => new Channel(signal, 0, 1))], options.Vdd, Duration.Zero);
+        var queue = new ChangeQueue([.. Signals.Select(signal => new Channel(signal, 0, 1))], options, Duration.Zero);
 
         // The levels of a channel that nobody has asked for deserve no remark.
         using var reader = new ChangeReader(Start(queue), queue, new RemarkList());

@@ -27,7 +27,11 @@ internal sealed record Signal(int Id, string Scope, string Name, SignalKind Kind
 }
 
 /// <summary>Up to 32 neighbouring bits of a signal, counted from its rightmost. An analog signal is one bit.</summary>
-internal readonly record struct Channel(Signal Signal, int Offset, int Width);
+internal readonly record struct Channel(Signal Signal, int Offset, int Width)
+{
+    /// <summary>For an analog signal, other thresholds than the waveform's. Its levels then get no remark.</summary>
+    public Thresholds? Thresholds { get; init; }
+}
 
 /// <summary>A channel's new value.</summary>
 /// <param name="At">When the new level became valid.</param>
@@ -45,6 +49,9 @@ internal sealed record Sampling(Duration Period, string Origin)
 {
     public bool IsInferred { get; init; }
 
+    /// <summary>Whether the period is the step to which an emulator cuts its times, so that there is no sample rate to raise.</summary>
+    public bool IsRounding { get; init; }
+
     /// <summary>What an interval may be off by besides one period, because the file's times are rounded off their samples.</summary>
     public Duration Slack { get; init; }
 
@@ -58,8 +65,12 @@ internal sealed record Remark(Severity Severity, string Code, string Message, st
 /// <summary>What the user said about a file.</summary>
 /// <param name="Resolution">The sample period, which overrides the file's.</param>
 /// <param name="Timescale">The unit of the file's times, for a file that states none.</param>
-/// <param name="Vdd">The supply. Analog signals are low under 20 % of it and high over 80 %.</param>
-internal sealed record ReadOptions(Duration? Resolution = null, Duration? Timescale = null, double Vdd = 3.3);
+/// <param name="Vdd">The supply.</param>
+internal sealed record ReadOptions(Duration? Resolution = null, Duration? Timescale = null, double Vdd = 3.3)
+{
+    /// <summary>Where analog signals are low and high.</summary>
+    public Thresholds Thresholds { get; init; } = Thresholds.Usual;
+}
 
 /// <summary>One pass through a file, in order of time.</summary>
 internal interface IChangeReader : IDisposable
@@ -84,6 +95,9 @@ internal abstract class Waveform : IDisposable
 
     /// <summary>Null for a simulator's dump, whose times are exact.</summary>
     public abstract Sampling? Sampling { get; }
+
+    /// <summary>Where its analog signals are low and high.</summary>
+    public abstract Thresholds Thresholds { get; }
 
     /// <summary>Our time minus the file's, which differ if the file starts below zero. Zero if its times are dates.</summary>
     public virtual Duration Shift => Duration.Zero;

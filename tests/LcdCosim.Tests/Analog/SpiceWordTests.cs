@@ -13,8 +13,7 @@ public class SpiceWordTests
     public void A_net_with_the_name_of_a_function_is_measured_under_that_name(string name)
     {
         using var scratch = new Scratch();
-        var cases = Path.Combine(Outside.Repository, "tests", "LcdCosim.Tests", "Cases", "inputs");
-        var yaml = File.ReadAllText(Path.Combine(cases, "net-named-limit.yaml"));
+        var yaml = File.ReadAllText(Outside.Case("net-named-limit.yaml"));
 
         var measured = Ngspice.Measure(Lcdcosim.Run("export", "spice", scratch.Write("bench.yaml", yaml.Replace("limit", name))).Output);
 

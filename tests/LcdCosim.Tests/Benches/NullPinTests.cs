@@ -5,7 +5,7 @@ public class NullPinTests
     private const string Pins = "LP: null, M: null";
 
     private static readonly string Bench =
-        File.ReadAllText(Path.Combine(Outside.Repository, "tests", "LcdCosim.Tests", "Cases", "inputs", "null-pins.yaml"));
+        File.ReadAllText(Outside.Case("null-pins.yaml"));
 
     [Theory]
     [InlineData(Pins)]

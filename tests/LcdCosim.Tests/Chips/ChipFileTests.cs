@@ -99,10 +99,16 @@ public class ChipFileTests
     }
 
     [Theory]
-    [InlineData("ks0108", "68", "tDS6", "tDSU", 200)]
-    [InlineData("st7565", "serial", "tDSS", "tSDS", 50)]
-    public void The_other_examples_check_their_buses(string example, string bus, string drawn, string rule, int limit) =>
-        Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(BusTraces.For(bus, drawn, ns), Example(example), "--vdd", "5"));
+    [InlineData("ks0108", "5", "68", "tDS6", "tDSU", 200)]
+    [InlineData("ks0108", "5", "68", "tDH6", "tDHW", 10)]
+    [InlineData("st7565", "3.3", "serial", "tDSS", "tSDS", 20)]
+    [InlineData("st7565", "3.0", "serial", "tDSS", "tSDS", 30)]
+    [InlineData("st7565", "1.8", "serial", "tDHS", "tSDH", 30)]
+    [InlineData("st7565", "2.7", "serial", "tCSS", "tCSS", 30)]
+    [InlineData("st7565", "2.0", "serial", "tSHW", "tSHW", 80)]
+    [InlineData("st7565", "3.3", "serial", "tRW", "tRW", 1000)]
+    public void The_other_examples_check_their_buses(string example, string vdd, string bus, string drawn, string rule, int limit) =>
+        Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(BusTraces.For(bus, drawn, ns), Example(example), "--vdd", vdd));
 
     [Fact]
     public void A_bench_can_use_a_chip_file_and_its_host_takes_the_files_limits()
@@ -111,7 +117,7 @@ public class ChipFileTests
             format: 1
             parts:
               supply: {type: supply, volts: 5V, pins: {OUT: VDD} }
-              mpu: {type: host-68, pins: {A0: a, RW: rw, E: e, D: d}, program: [data: [1, 2, 3]] }
+              mpu: {type: host-68, pins: {A0: a, RW: rw, E: e, D: d}, program: [repeat: {times: 3, steps: [data: 1, wait: 20us]}] }
               u1: {type: '{{Example("ks0108")}}', pins: {VDD: VDD, D/I: a, R/W: rw, E: e, D: d} }
             """);
 
@@ -120,7 +126,7 @@ public class ChipFileTests
     }
 
     [Theory]
-    [InlineData("bus: none", "bus: spi", 2, "Valid: 80, 68, serial, i2c, none")]
+    [InlineData("bus: none", "bus: spi", 2, "Valid: 80, 68, serial, serial9, i2c, none")]
     [InlineData("bus: none", "bus: serial", 4, "0 pins have the role 'clock'")]
     [InlineData("DIN change", "DINN change", 9, "Did you mean 'DIN'?")]
     [InlineData("DIN change", "DIN", 9, "is not an edge")]
@@ -128,6 +134,13 @@ public class ChipFileTests
     [InlineData("min: 300ns", "min: 300", 11, "has no unit")]
     [InlineData(", min: 300ns", "", 11, "period has no figure")]
     [InlineData("3V..4.5V", "3V", 7, "like 2.7V..4.5V")]
+    [InlineData("limits:", "spikes: 50ns\nlimits:", 8, "Only an I2C part")]
+    [InlineData("limits:", "thresholds: {low: 80%, high: 2V}\nlimits:", 8, "is not under the high one")]
+    [InlineData("limits:", "thresholds: {high: 4V}\nlimits:", 8, "not between 0 V and the supply of 3 V")]
+    [InlineData("limits:", "busy: {time: 1us, selects: CS}\nlimits:", 8, "is not a choice")]
+    [InlineData("limits:", "commands: {0000 0001: {time: 1ms}}\nlimits:", 8, "needs 'name'")]
+    [InlineData("limits:", "commands: {0000 0001: {name: Clear, time: 2ms:1ms:3ms}}\nlimits:", 8, "min:typ:max")]
+    [InlineData("min: 300ns", "min: 300ns, pin: CK", 11, "Only a rise time or a fall time")]
     [InlineData("format: 1", "format: 7", 1, "Update LcdCosim")]
     public void A_mistake_in_a_chip_file_is_refused_with_its_line(string from, string to, int line, string remedy)
     {

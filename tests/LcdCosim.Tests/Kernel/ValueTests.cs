@@ -72,7 +72,7 @@ public class ValueTests
 
     [Theory]
     [InlineData("00001010", "0Ah", "1010")]
-    [InlineData("00z01x10", "00z01x10", "z01x10")]
+    [InlineData("00z01x10", "00Z01?10b", "z01x10")]
     [InlineData("00000000", "00h", "0")]
     public void A_byte_is_shown_in_hex_only_if_it_is_known(string bits, string asByte, string plain) =>
         Assert.Equal((asByte, plain), (Bits(bits).ToByteText(), Bits(bits).ToString()));

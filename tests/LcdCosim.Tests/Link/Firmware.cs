@@ -30,8 +30,6 @@ internal static class Firmware
         {{{more}}}
         """;
 
-    public static string Case(string name) => Path.Combine(Outside.Repository, "tests", "LcdCosim.Tests", "Cases", "inputs", name);
-
     /// <summary>Compiles a file with today's header, or with the one that the first release exported for <see cref="Bench"/>.</summary>
     public static string Compile(Session session, string source, bool hasOldHeader = false, params string[] flags)
     {

@@ -11,9 +11,9 @@ public class LiveResetTests
     [InlineData("1", 1, 1e3, true)]
     public void The_first_fall_of_reset_is_known(string microseconds, int exit, double width, bool hasOldHeader)
     {
-        using var session = new Session(File.ReadAllText(Firmware.Case("first-reset.yaml")));
+        using var session = new Session(File.ReadAllText(Outside.Case("first-reset.yaml")));
 
-        var (report, _) = session.Run([Firmware.Compile(session, Firmware.Case("first-reset.c"), hasOldHeader), microseconds]);
+        var (report, _) = session.Run([Firmware.Compile(session, Outside.Case("first-reset.c"), hasOldHeader), microseconds]);
 
         Assert.Equal((exit, width), (report.Exit, report.Worst("tRW")));
         Assert.Empty(report.Faults);

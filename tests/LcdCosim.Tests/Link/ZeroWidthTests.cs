@@ -21,8 +21,8 @@ public class ZeroWidthTests
     [InlineData(true)]
     public void Strobes_of_no_width_fail_and_each_is_counted(bool hasOldHeader)
     {
-        using var session = new Session(File.ReadAllText(Firmware.Case("zero-width-strobe.yaml")));
-        var program = Firmware.Compile(session, Firmware.Case("zero-width-strobe.c"), hasOldHeader);
+        using var session = new Session(File.ReadAllText(Outside.Case("zero-width-strobe.yaml")));
+        var program = Firmware.Compile(session, Outside.Case("zero-width-strobe.c"), hasOldHeader);
 
         var (report, _) = session.Run([program]);
 

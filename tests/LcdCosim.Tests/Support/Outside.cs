@@ -14,6 +14,11 @@ internal static class Outside
 
     public static string Example(string name) => Path.Combine(Repository, "examples", name);
 
+    /// <summary>A small input that stands for a kind of fault.</summary>
+    public static string Case(string name) => Path.Combine(Repository, "tests", "LcdCosim.Tests", "Cases", "inputs", name);
+
+    public static string ChipFile(string name) => Example($"chips/{name}.yaml");
+
     /// <summary>A file or folder of the reference material that lies beside the checkout.</summary>
     public static string Shared(string path)
     {

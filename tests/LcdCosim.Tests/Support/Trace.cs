@@ -7,6 +7,8 @@ internal sealed class Trace
 {
     private readonly List<(long Picoseconds, string Signal, string Bits)> changes = [];
 
+    private readonly List<(long From, long To)> gaps = [];
+
     public double End { get; set; }
 
     /// <summary>The bits are from the top down, and may hold x and z. A name with dots has scopes.</summary>
@@ -32,6 +34,31 @@ internal sealed class Trace
         var copy = new Trace { End = End };
         var renamed = changes.Select(change => change with { Signal = rename(change.Signal) });
         copy.changes.AddRange(renamed.Where(change => change.Signal != null));
+        return copy;
+    }
+
+    /// <summary>What an analyser would have recorded between two times, counted from the first.</summary>
+    public Trace Cut(double fromNs, double toNs)
+    {
+        var copy = Retimed(at => Math.Max(0, at - Picoseconds(fromNs)), until: Picoseconds(toNs));
+        copy.End = toNs - fromNs;
+        return copy;
+    }
+
+    /// <summary>What it would have recorded at this sample period: each change shows at the next sample.</summary>
+    public Trace Sampled(double periodNs)
+    {
+        var period = Picoseconds(periodNs);
+        return Retimed(at => (at + period - 1) / period * period, until: long.MaxValue);
+    }
+
+    /// <summary>Switches dumping off between two times. Do this last: the copies above have no gaps.</summary>
+    public Trace WithGap(double fromNs, double toNs)
+    {
+        var copy = Retimed(at => at >= Picoseconds(fromNs) && at < Picoseconds(toNs) ? Picoseconds(toNs) : at, until: long.MaxValue);
+        var values = copy.changes.Where(change => change.Picoseconds <= Picoseconds(toNs)).GroupBy(change => change.Signal).ToList();
+        values.ForEach(signal => copy.Set(toNs, signal.Key, signal.Last().Bits));
+        copy.gaps.AddRange([.. gaps, (Picoseconds(fromNs), Picoseconds(toNs))]);
         return copy;
     }
 
@@ -66,11 +93,25 @@ internal sealed class Trace
         vcd.Append("$enddefinitions $end\n");
         foreach (var instant in changes.GroupBy(change => change.Picoseconds).OrderBy(instant => instant.Key))
         {
+            foreach (var (from, _) in gaps.Where(gap => gap.To == instant.Key))
+            {
+                vcd.Append($"#{from}\n$dumpoff\n$end\n#{instant.Key}\n$dumpon\n$end\n");
+            }
             var last = instant.GroupBy(change => change.Signal).Select(signal => signal.Last()).OrderBy(_ => shuffler?.Next());
             var lines = last.Select(change => $"{(change.Bits is ['r', ..] ? "" : "b")}{change.Bits} {codes[change.Signal]}\n");
             vcd.Append($"#{instant.Key}\n").AppendJoin("", lines);
         }
 
         return vcd.Append($"#{(long)Math.Round(End * 1000) + 1000}\n").ToString();
+    }
+
+    private static long Picoseconds(double ns) => (long)Math.Round(ns * 1000);
+
+    private Trace Retimed(Func<long, long> retime, long until)
+    {
+        var copy = new Trace { End = retime(Picoseconds(End)) / 1000.0 };
+        var kept = changes.Where(change => change.Picoseconds <= until).OrderBy(change => change.Picoseconds);
+        copy.changes.AddRange(kept.Select(change => change with { Picoseconds = retime(change.Picoseconds) }));
+        return copy;
     }
 }

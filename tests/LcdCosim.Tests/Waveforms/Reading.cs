@@ -57,8 +57,6 @@ internal sealed class Reading
     }
 
     /// <summary>The path of one of the small files that each stand for a kind of fault.</summary>
-    public static string Case(string name) => Path.Combine(Outside.Repository, "tests", "LcdCosim.Tests", "Cases", "inputs", name);
-
     public static string Refusal(string text) => Refusal(Encoding.UTF8.GetBytes(text));
 
     public static string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => Of(bytes)).Message;

@@ -51,7 +51,7 @@ public sealed class RemedyTests : IDisposable
 
     [Fact]
     public void A_timescale_of_zero_is_replaced() =>
-        AssertGetsPast(File.ReadAllBytes(Reading.Case("timescale-0ps.vcd")), "--timescale 1ns", 20);
+        AssertGetsPast(File.ReadAllBytes(Outside.Case("timescale-0ps.vcd")), "--timescale 1ns", 20);
 
     [Fact]
     public void A_dump_in_seconds_is_questioned_and_can_be_given_its_unit()

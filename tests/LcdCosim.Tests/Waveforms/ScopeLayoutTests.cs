@@ -12,7 +12,7 @@ public class ScopeLayoutTests
     {
         var options = new ReadOptions(Timescale: timescale is { } seconds ? Duration.FromSeconds(seconds) : null);
 
-        var reading = new Reading(Reading.Case("settings-line.csv"), options);
+        var reading = new Reading(Outside.Case("settings-line.csv"), options);
 
         Assert.Single(reading.Signals);
         Assert.Equal("200:0 1200:1 2200:0 3200:1", reading.Story());
@@ -44,7 +44,7 @@ public class ScopeLayoutTests
     [Fact]
     public void Siglents_settings_stand_beside_its_samples()
     {
-        var reading = new Reading(Reading.Case("settings-beside-samples.csv"));
+        var reading = new Reading(Outside.Case("settings-beside-samples.csv"));
 
         Assert.Equal(["CH1", "CH2"], reading.Names);
         Assert.Equal(new Sampling(Duration.FromNanoseconds(20), "stated in the file"), reading.Sampling);
@@ -81,7 +81,7 @@ public class ScopeLayoutTests
     [Fact]
     public void Rigols_channels_are_named_above_titles_that_are_all_the_same()
     {
-        var reading = new Reading(Reading.Case("same-titles.csv"));
+        var reading = new Reading(Outside.Case("same-titles.csv"));
 
         Assert.Equal(["CH 1", "CH 2"], reading.Signals.Select(signal => signal.Path));
         Assert.Equal([7, 3], reading.Counts);

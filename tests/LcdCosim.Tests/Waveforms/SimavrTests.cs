@@ -13,7 +13,7 @@ public sealed class SimavrTests : IDisposable
     [Fact]
     public void A_clock_at_its_limit_does_not_fail_because_its_times_were_cut()
     {
-        var report = Check(Reading.Case("simavr-grid.vcd"));
+        var report = Check(Outside.Case("simavr-grid.vcd"));
 
         Assert.Equal("inconclusive", report.Verdict);
         Assert.Empty(report.Broken);
@@ -23,7 +23,7 @@ public sealed class SimavrTests : IDisposable
     [SkippableFact]
     public void Its_dump_is_still_known_as_an_FST()
     {
-        Outside.Run("vcd2fst", Reading.Case("simavr-grid.vcd"), scratch["dump.fst"]);
+        Outside.Run("vcd2fst", Outside.Case("simavr-grid.vcd"), scratch["dump.fst"]);
 
         Assert.Equal(10, new Reading(scratch["dump.fst"]).Sampling.Period.Nanoseconds);
     }

@@ -115,14 +115,14 @@ public class VcdReadingTests
     [Fact]
     public void The_vectors_of_PyMTL3_are_read()
     {
-        var reading = new Reading(Reading.Case("0b-prefix.vcd"));
+        var reading = new Reading(Outside.Case("0b-prefix.vcd"));
 
         Assert.Equal(["0:0 50:1", "0:00 50:10"], [reading.Story(0), reading.Story(1)]);
         Assert.Equal([1, 1], reading.Counts);
     }
 
     [Fact]
-    public void A_closing_comment_on_another_limit_is_no_cut() => Assert.Empty(new Reading(Reading.Case("closing-comment.vcd")).Remarks);
+    public void A_closing_comment_on_another_limit_is_no_cut() => Assert.Empty(new Reading(Outside.Case("closing-comment.vcd")).Remarks);
 
     [Fact]
     public void Times_finer_than_a_picosecond_are_rounded_with_a_note()

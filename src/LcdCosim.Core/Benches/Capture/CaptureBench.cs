@@ -17,14 +17,18 @@ internal static class CaptureBench
         var (recording, place) = (new Recording(waveform), new Place(waveform.Name));
         var map = new PinMapper(recording, request.Model, request.Maps, request.Scope).Map(request.Bus);
         var wiring = new CaptureWiring(place, request.Model, map);
-        var window = Window(waveform, request);
+        var bits = map.Mappings.SelectMany(mapping => mapping.Hookup.Bits);
+        var window = ReplayWindow.Of(waveform, request, recording.FirstSample(bits));
+        var levels = CaptureLevels.For(recording, request, bits);
         var panel = map.Bus.Kind == StnMoments.Bus ? new PanelBench(wiring, request, recording, window) : null;
 
         Part Play(Socket socket)
         {
             wiring.ReportUnprobed(socket.Circuit.Findings.For(ChipName));
             panel?.Report(socket.Circuit.Findings.For(ChipName));
-            return new Replay(socket, waveform, new CaptureInfo(waveform.Name, map.Mappings, waveform.Sampling), map.Straps, window);
+            levels?.Report(socket.Circuit.Findings.For(ChipName));
+            var info = new CaptureInfo(waveform.Name, map.Mappings, waveform.Sampling, levels);
+            return new Replay(socket, waveform, info, map.Straps, window);
         }
 
         PartSpec[] parts = [wiring.Supply("VDD", request.Vdd), wiring.Player(Play), .. panel?.Parts() ?? Controllers(wiring, request)];
@@ -32,7 +36,7 @@ internal static class CaptureBench
     }
 
     public static RunOptions Options(Waveform waveform, RunOptions options) =>
-        options with { IsCapture = true, Resolution = waveform.Sampling?.Uncertainty ?? Duration.Zero };
+        options with { IsCapture = true, Resolution = waveform.Sampling?.Uncertainty ?? Duration.Zero, Thresholds = waveform.Thresholds };
 
     private static string Stem(string path) => path == InputFile.StandardInput
         ? "stdin"
@@ -71,15 +75,5 @@ internal static class CaptureBench
             Model = model,
             UnprobedPins = wiring.UnprobedPins,
         };
-    }
-
-    private static (Instant From, Instant To) Window(Waveform waveform, CheckRequest request)
-    {
-        var from = request.From is { } start ? Instant.Max(Instant.Zero, Instant.Zero + start.SignedTime + waveform.Shift) : Instant.Zero;
-        var to = request.To is { } end ? Instant.Zero + end.SignedTime + waveform.Shift : Instant.Never;
-        RunLimits.CheckTime(from, request.From?.Place ?? Place.Nowhere, "Give an earlier time.");
-        return to > from
-            ? (from, to)
-            : throw new Place("--to").Error("The window is empty.", "Give a time after --from and the file's start.");
     }
 }

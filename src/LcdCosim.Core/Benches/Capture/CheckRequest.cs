@@ -23,6 +23,9 @@ internal sealed record CheckRequest(ChipModel Model, double Vdd)
     /// <summary>The number of column drivers, if it is not to be inferred.</summary>
     public Field? Cascade { get; init; }
 
+    /// <summary>Whether the user gave thresholds for analog channels in place of the chip's.</summary>
+    public bool HasOwnThresholds { get; init; }
+
     /// <summary>Refuses a value that is not the chip's, its circuit's, or one of the others.</summary>
     public void AllowValues(params IEnumerable<Setting> others) => Values.Allow(
         $"value for the {Model.Name}",

@@ -50,4 +50,4 @@ internal sealed record Mapping(string Pin, Hookup Hookup, MappedBy By)
 }
 
 /// <summary>How a recording was put on a chip's pins.</summary>
-internal sealed record CaptureInfo(string File, IReadOnlyList<Mapping> Mappings, Sampling? Sampling);
+internal sealed record CaptureInfo(string File, IReadOnlyList<Mapping> Mappings, Sampling? Sampling, CaptureLevels? Levels);

@@ -11,10 +11,14 @@ internal static class MappingHelp
     {
         var optional = unmapped.Where(probe => !probe.IsNeeded && !probe.IsDispensable).Select(probe => probe.Pin).ToList();
         var others = model.Buses.Where(other => other != bus).Select(other => $"--bus {other.Kind.Name}").ToList();
-        return $"Fill in:  {Options(model, bus, unmapped)}\nQuote a name with a space, as in --map 'RS=Channel 3'."
+        return $"Fill in:  {Options(model, bus, unmapped)}\nQuote a name with a space, as in --map \"RS=Channel 3\"."
             + (optional.Count > 0 ? $"\nLeave out any of {string.Join(", ", optional)} that was not probed." : "")
             + (others.Count > 0 ? $"\nFor the pins of another bus, give {string.Join(" or ", others)}." : "");
     }
+
+    /// <summary>A word of a command line. Double quotes are the ones that Windows' shell understands too.</summary>
+    public static string Quoted(string word) =>
+        word.All(letter => char.IsLetterOrDigit(letter) || "=._-/,:".Contains(letter, StringComparison.Ordinal)) ? word : $"\"{word}\"";
 
     /// <summary>The mapping that the names give, or else the options for each bus.</summary>
     public static IEnumerable<string> For(Waveform waveform, ChipModel model)
@@ -35,7 +39,8 @@ internal static class MappingHelp
     {
         var pins = probes.Where(probe => !probe.IsDispensable)
             .Select(probe => model.RecordedPins.First(pin => pin.Name == probe.Pin));
-        return $"--chip {model.File ?? model.Name} --bus {bus.Kind.Name}{string.Concat(pins.Select(pin => $" --map {Blank(pin)}"))}";
+        var maps = string.Concat(pins.Select(pin => $" --map {Blank(pin)}"));
+        return $"--chip {Quoted(model.File ?? model.Name)} --bus {bus.Kind.Name}{maps}";
     }
 
     private static string Blank(PinSpec pin) => pin.Width == 1

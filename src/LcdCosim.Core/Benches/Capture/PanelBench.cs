@@ -27,7 +27,7 @@ internal sealed class PanelBench
     private readonly int chips;
     private readonly int rows;
 
-    public PanelBench(CaptureWiring wiring, CheckRequest request, Recording recording, (Instant From, Instant To) window)
+    public PanelBench(CaptureWiring wiring, CheckRequest request, Recording recording, ReplayWindow window)
     {
         this.wiring = wiring;
         this.request = request;
@@ -66,7 +66,7 @@ internal sealed class PanelBench
             : "a guess, since no whole line has clocks";
         var lines = values.IsGiven(Lh1542Model.Rows) ? "as given"
             : survey.Rows is not null ? "from FLM"
-            : survey.Markers == 1 ? "the least possible, since FLM marks only one frame"
+            : survey.Markers > 0 ? "the least possible, since FLM marks only one frame at a stretch"
             : "a guess";
         findings.Note(
             "panel-size",
@@ -96,7 +96,7 @@ internal sealed class PanelBench
 
     private int InferRows()
     {
-        var lines = survey.Rows ?? (survey.Markers == 1 ? Math.Max(2, survey.PartialRows) : Lh1542Model.DefaultRows);
+        var lines = survey.Rows ?? (survey.Markers > 0 ? Math.Max(2, survey.PartialRows) : Lh1542Model.DefaultRows);
         return lines <= CommonDriver.MostRows
             ? (int)lines
             : throw wiring.Place.Error(

@@ -117,7 +117,7 @@ internal sealed class PinMapper
         [var only] => only,
         var several => throw file.Error(
             $"{pin} could be {string.Join(" or ", several.Select(hookup => hookup.Text))}.",
-            $"Choose with --map '{pin}={several[0].Text}', or look in one scope with --scope."),
+            $"Choose with --map {MappingHelp.Quoted($"{pin}={several[0].Text}")}, or look in one scope with --scope."),
     };
 
     private void ReadStraps()

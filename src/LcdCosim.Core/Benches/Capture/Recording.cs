@@ -16,6 +16,13 @@ internal sealed class Recording(Waveform waveform)
 
     public bool IsActive(Hookup hookup) => hookup.Bits.Any(bit => bit.Signal is { } signal && ChangesOf(signal) > 1);
 
+    /// <summary>When the file first has a value for any of these bits.</summary>
+    public Instant FirstSample(IEnumerable<SourceBit> bits)
+    {
+        var channels = bits.Where(bit => bit.Signal is not null).Select(bit => new Channel(bit.Signal!, bit.Offset, 1)).Take(1).ToList();
+        return channels.Count == 0 ? Instant.Zero : Changes(channels).Select(change => change.At).FirstOrDefault();
+    }
+
     /// <summary>The first valid level of one bit, or null if it never has one.</summary>
     public bool? FirstLevel(Hookup hookup)
     {

@@ -17,13 +17,17 @@ internal sealed class ScanSurvey
     private readonly Logic[] levels = [Logic.X, Logic.X, Logic.X];
     private readonly Logic[] before = [Logic.X, Logic.X, Logic.X];
     private long clocks;
-    private long clocksOfFirstLine;
+    private long clocksOfCutLine;
     private long linesBeforeMarker;
     private long linesOfFrame;
     private (long Earlier, long Last) lastFrames;
     private bool wasMarked;
 
-    public ScanSurvey(Recording recording, Hookup clock, Hookup latch, Hookup marker, (Instant From, Instant To) window)
+    // Neither holds at the start, nor after a gap.
+    private bool hasSeenLineStart;
+    private bool hasSeenFrameStart;
+
+    public ScanSurvey(Recording recording, Hookup clock, Hookup latch, Hookup marker, ReplayWindow window)
     {
         SourceBit[] bits = [clock.Bits[0], latch.Bits[0], marker.Bits[0]];
         var roles = Enumerable.Range(0, bits.Length).Where(role => bits[role].Signal is not null).ToArray();
@@ -43,6 +47,10 @@ internal sealed class ScanSurvey
 
             var role = roles[change.Channel];
             levels[role] = bits[role].IsInverted ? change.Value.Inverted(1) : change.Value;
+            if (change.StartsGap)
+            {
+                LoseTrack(role);
+            }
         }
 
         EndInstant();
@@ -54,11 +62,11 @@ internal sealed class ScanSurvey
     /// <summary>The frames that were seen to start.</summary>
     public long Markers { get; private set; }
 
-    /// <summary>The clocks in most whole lines. Null if no line has any.</summary>
-    public long? UsualClocks => Usual(linesByClocks);
+    /// <summary>The clocks in the kind of line that holds most of them, so stray short lines do not count. Null if none has any.</summary>
+    public long? UsualClocks => linesByClocks.Count == 0 ? null : linesByClocks.MaxBy(lines => (ClocksIn(lines), lines.Key)).Key;
 
     /// <summary>The most clocks in the lines that the ends of the recording cut.</summary>
-    public long PartialClocks => Math.Max(clocksOfFirstLine, clocks);
+    public long PartialClocks => Math.Max(clocksOfCutLine, clocks);
 
     /// <summary>The lines in a frame: the final count if it repeats, or else the usual one. Null if no frame is whole.</summary>
     public long? Rows => lastFrames.Last > 0 && lastFrames.Earlier == lastFrames.Last ? lastFrames.Last : Usual(framesByLines);
@@ -70,6 +78,20 @@ internal sealed class ScanSurvey
         counts.Count == 0 ? null : counts.MaxBy(count => (count.Value, count.Key)).Key;
 
     private static void Count(Dictionary<long, long> counts, long key) => counts[key] = counts.GetValueOrDefault(key) + 1;
+
+    /// <summary>A length that occurs once counts for little: a missed LP makes one long line.</summary>
+    private static long ClocksIn(KeyValuePair<long, long> lines) => lines.Key * (lines.Value - 1);
+
+    private void LoseTrack(int role)
+    {
+        before[role] = Logic.X;
+        hasSeenLineStart = false;
+        hasSeenFrameStart = false;
+        clocksOfCutLine = Math.Max(clocksOfCutLine, clocks);
+        linesBeforeMarker = Math.Max(linesBeforeMarker, linesOfFrame);
+        clocks = 0;
+        linesOfFrame = 0;
+    }
 
     private bool Fell(int role) => before[role].IsHigh && levels[role].IsLow;
 
@@ -89,9 +111,10 @@ internal sealed class ScanSurvey
 
     private void EndLine(bool isMarked)
     {
-        if (Lines++ == 0)
+        Lines++;
+        if (!hasSeenLineStart)
         {
-            clocksOfFirstLine = clocks;
+            clocksOfCutLine = Math.Max(clocksOfCutLine, clocks);
         }
         else if (clocks > 0)
         {
@@ -103,15 +126,19 @@ internal sealed class ScanSurvey
             EndFrame();
         }
 
-        (clocks, wasMarked) = (0, isMarked);
+        clocks = 0;
+        wasMarked = isMarked;
+        hasSeenLineStart = true;
         linesOfFrame++;
     }
 
     private void EndFrame()
     {
-        if (Markers++ == 0)
+        Markers++;
+        if (!hasSeenFrameStart)
         {
-            linesBeforeMarker = linesOfFrame;
+            linesBeforeMarker = Math.Max(linesBeforeMarker, linesOfFrame);
+            hasSeenFrameStart = true;
         }
         else
         {

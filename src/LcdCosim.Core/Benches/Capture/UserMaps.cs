@@ -38,7 +38,8 @@ internal static class UserMaps
 
         if (ambiguous is [var first, ..])
         {
-            string Spelt(string prefix) => string.Join(' ', ambiguous.Select(entry => $"--map {entry.Key}={prefix}{entry.Value.Text.Trim()}"));
+            string Spelt(string prefix) =>
+                string.Join(' ', ambiguous.Select(entry => $"--map {entry.Key}={prefix}{entry.Value.Text.Trim()}"));
             throw first.Place.Error(
                 $"'{first.Value.Text.Trim()}' could be a level, or the channel of that name in {recording.Waveform.Name}.",
                 $"For the channel, write {Spelt(MapExpression.SignalPrefix)}. For the level, write {Spelt(MapExpression.LevelPrefix)}.");

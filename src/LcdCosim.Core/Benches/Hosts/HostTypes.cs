@@ -27,6 +27,7 @@ internal static class HostTypes
         Define(BusKind.Intel80, [PinSpec.Output("WR"), PinSpec.Output("RD"), PinSpec.InOut("D", width: 8)], Parallel),
         Define(BusKind.Motorola68, [PinSpec.Output("RW"), PinSpec.Output("E"), PinSpec.InOut("D", width: 8)], Parallel),
         Define(BusKind.Serial, [PinSpec.Output("SCL"), PinSpec.Output("SDA")], Serial),
+        Define(BusKind.NineBit, [PinSpec.Output("SCL"), PinSpec.Output("SDA")], Serial),
         Define(BusKind.I2c, [PinSpec.InOut("SCL"), PinSpec.InOut("SDA")], I2c),
     ];
 
@@ -51,8 +52,10 @@ internal static class HostTypes
 
     private static SerialHost Serial(Socket socket, Chip chip)
     {
-        var setup = Setup(socket, chip, canRead: false, "SCL", "SDA", Host.RegisterPin);
-        return new SerialHost(socket.Simulation, setup, Timing(socket, SerialHost.TimingKeys), chip.Bus.Table, chip.Vdd);
+        var hasNineBits = chip.Bus.Kind == BusKind.NineBit;
+        var setup = Setup(socket, chip, canRead: false, hasNineBits ? ["SCL", "SDA"] : ["SCL", "SDA", Host.RegisterPin]);
+        var given = Timing(socket, SerialHost.TimingKeys);
+        return new SerialHost(socket.Simulation, setup, given, chip.Bus.Table, chip.Vdd) { HasNineBits = hasNineBits };
     }
 
     private static I2cHost I2c(Socket socket, Chip chip)

@@ -16,5 +16,9 @@ internal static class I2cMoments
     /// <summary>A rise again, for the limits that a START or a STOP cancels.</summary>
     public static readonly Moment PulseStart = new("SCL rise");
 
+    /// <summary>The fall before a bit and the last change of SDA for it, in a low period that is not stretched.</summary>
+    public static readonly Moment BitLaunch = new("SCL fall");
+    public static readonly Moment BitValid = new("SDA valid");
+
     public static readonly Moment[] OfBits = [DataChange, ClockFall, ClockRise, PulseStart];
 }

@@ -8,4 +8,8 @@ namespace LcdCosim.Buses.I2c;
 /// <param name="Output">SDA as an open-drain output.</param>
 /// <param name="OutputDelay">From a fall of SCL until that output changes.</param>
 /// <param name="IsRecorded">Whether the lines come from a recording, in which pull-ups need not show.</param>
-internal sealed record I2cPins(Pin Clock, Pin Data, OpenDrainOutput Output, Duration OutputDelay, bool IsRecorded);
+internal sealed record I2cPins(Pin Clock, Pin Data, OpenDrainOutput Output, Duration OutputDelay, bool IsRecorded)
+{
+    /// <summary>The longest pulse that the inputs ignore, or zero if they have no filter.</summary>
+    public Duration SpikeWidth { get; init; }
+}

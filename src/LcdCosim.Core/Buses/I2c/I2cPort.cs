@@ -8,27 +8,32 @@ namespace LcdCosim.Buses.I2c;
 /// A target on the I2C bus: START, STOP, the address, acknowledges and reads. What the bytes mean is left to a subclass. A bit counts
 /// once SCL has fallen again, because the rise before a START or a STOP looks like a bit until then.
 /// </summary>
-internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(context)
+internal abstract class I2cPort : Port
 {
     private const int BitsInAByte = 8;
 
-    private readonly OpenDrainLine clock = new(pins.Clock, context.Findings, pins.IsRecorded);
-    private readonly OpenDrainLine data = new(pins.Data, context.Findings, pins.IsRecorded);
-    private readonly UnframedClocks unframed = new(context.Findings, pins.Clock);
-    private readonly Marker start = context.Checker[I2cMoments.Start];
-    private readonly Marker repeatedStart = context.Checker[I2cMoments.RepeatedStart];
-    private readonly Marker stop = context.Checker[I2cMoments.Stop];
-    private readonly Marker dataChange = context.Checker[I2cMoments.DataChange];
-    private readonly Marker clockFall = context.Checker[I2cMoments.ClockFall];
-    private readonly Marker clockRise = context.Checker[I2cMoments.ClockRise];
-    private readonly Marker pulseStart = context.Checker[I2cMoments.PulseStart];
+    private readonly I2cPins pins;
+    private readonly OpenDrainLine clock;
+    private readonly OpenDrainLine data;
+    private readonly SpikeFilter? filter;
+    private readonly UnframedClocks unframed;
+    private readonly HungBus hung;
+    private readonly DataValidTime dataValid;
+    private readonly Marker start;
+    private readonly Marker repeatedStart;
+    private readonly Marker stop;
+    private readonly Marker dataChange;
+    private readonly Marker clockFall;
+    private readonly Marker clockRise;
+    private readonly Marker pulseStart;
 
     private Role role;
     private int bits;
     private Logic shifted;
     private Logic answer;
 
-    // Until SCL has fallen or a START has come, SDA rising is the pull-up getting its power and no STOP.
+    // Until a START has come or SCL has fallen twice, the lines move only as the pull-ups get their power and the host takes its pins.
+    // A change of SDA is then neither a bit nor a STOP.
     private bool hasBeenUsed;
 
     // The address whose acknowledge comes next.
@@ -36,6 +41,26 @@ internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(contex
 
     // As the pin had it, so that Z in a recording can be told from a 1.
     private Logic? sampled;
+
+    protected I2cPort(PortContext context, I2cPins pins)
+        : base(context)
+    {
+        var checker = context.Checker;
+        this.pins = pins;
+        clock = new OpenDrainLine(pins.Clock, Findings, pins.IsRecorded);
+        data = new OpenDrainLine(pins.Data, Findings, pins.IsRecorded);
+        filter = pins.SpikeWidth > Duration.Zero ? new SpikeFilter(pins, checker, Findings, Follow) : null;
+        unframed = new UnframedClocks(Findings, pins.Clock);
+        hung = new HungBus(clock, data, Journal, Findings);
+        dataValid = new DataValidTime(checker);
+        start = checker[I2cMoments.Start];
+        repeatedStart = checker[I2cMoments.RepeatedStart];
+        stop = checker[I2cMoments.Stop];
+        dataChange = checker[I2cMoments.DataChange];
+        clockFall = checker[I2cMoments.ClockFall];
+        clockRise = checker[I2cMoments.ClockRise];
+        pulseStart = checker[I2cMoments.PulseStart];
+    }
 
     /// <summary>The chip's 7-bit address, or null if it answers to none.</summary>
     public abstract int? Address { get; }
@@ -46,6 +71,11 @@ internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(contex
 
     public override bool IsMidTransfer => role != Role.Idle;
 
+    /// <summary>A line comes up slowly when the pull-ups get their power.</summary>
+    public override bool IsStartingUp => !hasBeenUsed && !(clock.Pin.Fell || data.Pin.Fell);
+
+    private Instant Now => pins.Clock.Simulation.Now;
+
     private bool IsAddressed => role is Role.Receiving or Role.Sending;
 
     public override void Evaluate()
@@ -55,38 +85,36 @@ internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(contex
             return;
         }
 
-        var clockWasHigh = clock.Value.IsHigh;
-        clock.Follow();
-        data.Follow();
-
-        // In this order, SDA changing with a fall has a hold time of 0, and with a rise a setup time of 0.
-        if (clock.Fell)
+        if (filter is null)
         {
-            EndPulse();
+            Follow(clock.Pin.Changed ? clock.Pin.Edge : null, data.Pin.Changed ? data.Pin.Edge : null);
         }
-
-        if (data.Moved)
+        else
         {
-            FollowData(isClockHigh: clockWasHigh && clock.Value.IsHigh);
-        }
-
-        if (clock.Rose)
-        {
-            StartPulse();
-        }
-        else if (clock.Moved && !clock.Value.IsKnown && role != Role.Idle)
-        {
-            ReportUnknown(clock.Pin, clock.Value, "between a START and a STOP");
+            filter.Evaluate();
         }
     }
 
     public override void Finish()
     {
+        filter?.Flush();
+        hung.Check(Now, hasBeenUsed);
         unframed.Judge();
         if (bits is > 0 and < BitsInAByte)
         {
-            ReportUnfinishedByte(bits);
+            ReportUnfinished($"{bits} of a byte's 8 bits");
         }
+    }
+
+    public override void LoseTrack()
+    {
+        filter?.Flush();
+        hung.Check(Now, hasBeenUsed);
+        base.LoseTrack();
+        clock.ForgetLevel();
+        data.ForgetLevel();
+        role = Role.Idle;
+        DropBits();
     }
 
     public override void Reset()
@@ -118,11 +146,42 @@ internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(contex
 
     protected override bool Owns(Moment moment) => IsAddressed && Journal.IsInTransfer && I2cMoments.OfBits.Contains(moment);
 
+    private void Follow(Edge? clockChange, Edge? dataLineChange)
+    {
+        hung.Check(Now, hasBeenUsed);
+        var clockWasHigh = clock.Value.IsHigh;
+        clock.Follow(clockChange);
+        data.Follow(dataLineChange);
+
+        // In this order, SDA changing with a fall has a hold time of 0, and with a rise a setup time of 0.
+        if (clock.Fell)
+        {
+            EndPulse();
+        }
+
+        if (data.Moved)
+        {
+            FollowData(isClockHigh: clockWasHigh && clock.Value.IsHigh);
+        }
+
+        if (clock.Rose)
+        {
+            StartPulse();
+        }
+        else if (clock.Moved && !clock.Value.IsKnown && role != Role.Idle)
+        {
+            ReportUnknown(clock.Pin, clock.Value, "between a START and a STOP");
+        }
+    }
+
     private void FollowData(bool isClockHigh)
     {
         if (!isClockHigh)
         {
-            dataChange.Mark(data.Edge);
+            if (hasBeenUsed)
+            {
+                dataChange.Mark(data.Edge);
+            }
         }
         else if (data.Fell)
         {
@@ -185,10 +244,17 @@ internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(contex
             Journal.Aside("dropped", detail: $"only {bits} bits");
         }
 
-        (bits, sampled, pendingAddress) = (0, null, null);
+        DropBits();
         pulseStart.Forget();
-        pins.Output.Release();
         Journal.IsInTransfer = true;
+    }
+
+    private void DropBits()
+    {
+        bits = 0;
+        sampled = null;
+        pendingAddress = null;
+        pins.Output.Release();
     }
 
     private void StartPulse()
@@ -197,13 +263,18 @@ internal abstract class I2cPort(PortContext context, I2cPins pins) : Port(contex
         Journal.IsInTransfer = role != Role.Idle && bits < BitsInAByte;
         clockRise.Mark(edge);
         pulseStart.Mark(edge);
-        sampled = role == Role.Idle ? null : data.Pin.Value;
+        sampled = role == Role.Idle ? null : data.Driven;
     }
 
     private void EndPulse()
     {
+        if (sampled is not null)
+        {
+            dataValid.MarkBit();
+        }
+
         clockFall.Mark(clock.Edge);
-        hasBeenUsed = true;
+        hasBeenUsed |= clockFall.Count > 1;
         if (role == Role.Idle)
         {
             unframed.CountFall(clock.Edge.Reached);

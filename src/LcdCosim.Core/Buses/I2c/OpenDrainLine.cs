@@ -19,20 +19,38 @@ internal sealed class OpenDrainLine(Pin pin, Reporter findings, bool isRecorded)
 
     public bool Fell { get; private set; }
 
-    public Edge Edge => pin.Edge with { Value = Value };
+    /// <summary>Its last change.</summary>
+    public Edge Edge { get; private set; }
+
+    /// <summary>The value as the pin had it, in which Z can still be told from a 1.</summary>
+    public Logic Driven { get; private set; } = Logic.X;
 
     public static Logic Sensing(Logic level) => level == Logic.Z ? Logic.High : level;
 
-    /// <summary>Call once each time that the pin may have changed.</summary>
-    public void Follow()
+    /// <summary>Makes the next change no edge, as after a gap in a recording.</summary>
+    public void ForgetLevel()
     {
-        var value = Sensing(pin.Value);
+        lastLevel = Logic.X;
+        Value = Logic.X;
+        Driven = Logic.X;
+    }
+
+    /// <summary>Call once each time that either line changes, with this line's change if it has one.</summary>
+    public void Follow(Edge? change)
+    {
+        if (change is { } edge)
+        {
+            Driven = edge.Value;
+            Edge = edge with { Value = Sensing(edge.Value) };
+        }
+
+        var value = Sensing(Driven);
         Moved = value != Value && lastLevel.IsKnown;
         Rose = value.IsHigh && lastLevel.IsLow;
         Fell = value.IsLow && lastLevel.IsHigh;
         Value = value;
         lastLevel = value.IsKnown ? value : lastLevel;
-        if (!isRecorded && pin.Changed && pin.Value == Logic.Z)
+        if (!isRecorded && change?.Value == Logic.Z)
         {
             findings.Error(
                 "no-pullup",

@@ -14,5 +14,8 @@ internal static class ParallelMoments
     public static readonly Moment ReadStart = new("read strobe start");
     public static readonly Moment ReadEnd = new("read strobe end");
 
+    public static readonly Pulse[] Pulses =
+        [new(StrobeStart, StrobeEnd), new(WriteStart, WriteEnd), new(ReadStart, ReadEnd), new(StrobeEnd, StrobeStart)];
+
     public static readonly Moment[] All = [AddressChange, DataChange, StrobeStart, StrobeEnd, WriteStart, WriteEnd, ReadStart, ReadEnd];
 }

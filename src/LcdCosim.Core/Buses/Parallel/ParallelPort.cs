@@ -52,15 +52,28 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
     private readonly Marker readStart = context.Checker[ParallelMoments.ReadStart];
     private readonly Marker readEnd = context.Checker[ParallelMoments.ReadEnd];
 
+    private readonly Checker checker = context.Checker;
+
     private Pin? strobe;
     private Edge started;
     private bool isAccess;
     private Edge? earlyDeselect;
     private Logic? answer;
 
+    // Pins float until the host takes them, and may make a strobe as it does so.
+    private bool pinsMayFloat = true;
+    private bool isStartUpStrobe;
+    private bool lacksStart;
+    private Instant? startUpEnd;
+
     public override Pin[] Pins => [select, register, write, read, data];
 
     public override bool IsMidTransfer => strobe is not null && isAccess;
+
+    public override bool IsStartingUp => pinsMayFloat || isStartUpStrobe || startUpEnd == select.Simulation.Now;
+
+    /// <summary>Whether the chip may have driven the bus at this time only because of the start-up strobe.</summary>
+    public bool WasStartingUp(Instant at) => isStartUpStrobe || at <= startUpEnd + readTiming.Release;
 
     public override void Evaluate()
     {
@@ -84,13 +97,14 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
             LookForStrobe();
         }
 
+        var arePinsFloating = pinsMayFloat && FollowFloatingPins();
         isAccess |= strobe is not null && select.IsLow;
         if (answer is not null || (strobe == read && isAccess))
         {
             DriveData();
         }
 
-        if (select.IsLow || strobe is not null)
+        if (!arePinsFloating && (select.IsLow || strobe is not null))
         {
             CheckLevels();
         }
@@ -107,7 +121,49 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
         }
     }
 
+    public override void LoseTrack()
+    {
+        base.LoseTrack();
+        if (isStartUpStrobe)
+        {
+            checker.Excuse(started.Pin, started.Reached, select.Simulation.Now);
+        }
+
+        strobe = null;
+        lacksStart = false;
+        isAccess = false;
+        isStartUpStrobe = false;
+        earlyDeselect = null;
+    }
+
     protected override bool Owns(Moment moment) => ParallelMoments.All.Contains(moment);
+
+    /// <summary>Tells whether register select and the data are still high or undriven, which makes a strobe the start-up's.</summary>
+    private bool FollowFloatingPins()
+    {
+        if (register.HasLowBit || data.HasLowBit)
+        {
+            pinsMayFloat = false;
+            return false;
+        }
+
+        // Such a strobe may be active from the first sample, with no edge to begin it.
+        var writeStrobe = is68 ? read : write;
+        if (strobe is null && writeStrobe.Value == Logic.Of(is68) && select.IsLow)
+        {
+            strobe = writeStrobe;
+            started = writeStrobe.Edge;
+            lacksStart = true;
+        }
+
+        isStartUpStrobe = strobe is not null;
+        if (isStartUpStrobe)
+        {
+            checker.Excuse(started.Pin, started.Reached, Instant.Never);
+        }
+        pinsMayFloat = !(isStartUpStrobe && select.IsLow);
+        return true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkChanges()
@@ -165,23 +221,50 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
     {
         var isRead = is68 ? write.Before.IsHigh : strobe == read;
         strobe = null;
-        if (!isAccess)
+        if (isStartUpStrobe)
         {
-            return;
+            checker.Excuse(started.Pin, started.Reached, edge.Reached);
         }
 
+        if (isAccess)
+        {
+            MarkAccess(isRead, edge);
+            if (isStartUpStrobe)
+            {
+                CompleteStartUp(isRead, edge.Reached);
+            }
+            else
+            {
+                Complete(isRead);
+            }
+        }
+
+        isAccess = false;
+        isStartUpStrobe = false;
+        lacksStart = false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MarkAccess(bool isRead, in Edge end)
+    {
         Journal.IsInTransfer = true;
-        strobeStart.Mark(started);
-        (isRead ? readStart : writeStart).Mark(started);
-        strobeEnd.Mark(edge);
-        (isRead ? readEnd : writeEnd).Mark(edge);
+        if (!lacksStart)
+        {
+            strobeStart.Mark(started);
+            (isRead ? readStart : writeStart).Mark(started);
+        }
+
+        strobeEnd.Mark(end);
+        (isRead ? readEnd : writeEnd).Mark(end);
         if (earlyDeselect is { } deselect)
         {
             addressChange.Mark(deselect);
             earlyDeselect = null;
         }
+    }
 
-        isAccess = false;
+    private void Complete(bool isRead)
+    {
         if (isRead || (is68 && !write.Before.IsKnown))
         {
             CompleteRead(isRead);
@@ -189,6 +272,31 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
         else
         {
             CompleteWrite();
+        }
+    }
+
+    /// <summary>The chip takes what is on its pins, as a real one does, but the host may not have meant it.</summary>
+    private void CompleteStartUp(bool isRead, Instant end)
+    {
+        startUpEnd = end;
+        Findings.Add(
+            Severity.Warning,
+            "start-up",
+            $"The first strobe begins while {register.Name} and {data.Name} are still high or undriven, as pins are until the host takes "
+                + "them. Nothing in it counts as a fault.",
+            $"None is needed if the chip is set up afterwards. If the strobe is meant, drive {register.Name} low once before it.",
+            started.Reached);
+
+        if (register.Before.IsKnown && write.Before.IsKnown && (isRead || data.Before.IsKnown))
+        {
+            Findings.Log.IsLenient = true;
+            Complete(isRead);
+            Findings.Log.IsLenient = false;
+        }
+        else
+        {
+            Journal.Aside("start-up strobe");
+            EndTransfer();
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class SerialHost : Host
 {
     public static readonly string[] TimingKeys = ["period", "high", "low", "dataSetup", "setup", "hold", "gap"];
 
-    private readonly Driver register;
+    private readonly Driver? register;
     private readonly Driver clock;
     private readonly Driver data;
     private readonly Duration high;
@@ -25,14 +25,16 @@ internal sealed class SerialHost : Host
     {
         Duration Safe(Moment from, Moment to) => WithMargin(table.Least(vdd, from, to));
 
-        register = Outputs[RegisterPin];
+        register = Outputs.GetValueOrDefault(RegisterPin);
         clock = Outputs["SCL"];
         data = Outputs["SDA"];
         var safeHalf = new[] { Safe(ClockRise, ClockFall), Safe(ClockFall, ClockRise), Safe(ClockFall, ClockFall) / 2 }.Max();
         (high, low) = ClockHalves(given, safeHalf, setup.Place);
         dataSetup = given.GetValueOrDefault("dataSetup", low);
-        selectSetup = given.GetValueOrDefault("setup", Duration.Max(Safe(Selection, ClockEdge), dataSetup));
-        selectHold = given.GetValueOrDefault("hold", Duration.Max(Safe(ClockEdge, Deselection), Safe(EighthFall, AddressChange)));
+        Duration[] setups = [Safe(Selection, ClockEdge), Safe(Selection, ClockRise), dataSetup];
+        Duration[] holds = [Safe(ClockEdge, Deselection), Safe(ClockRise, Deselection) - high, Safe(EighthFall, AddressChange)];
+        selectSetup = given.GetValueOrDefault("setup", setups.Max());
+        selectHold = given.GetValueOrDefault("hold", holds.Max());
         gap = given.GetValueOrDefault("gap", low);
         if (dataSetup > high + low)
         {
@@ -41,16 +43,20 @@ internal sealed class SerialHost : Host
         }
     }
 
+    /// <summary>Whether the level of register select goes before each byte, on the data line.</summary>
+    public bool HasNineBits { get; init; }
+
     protected override Duration ShortestByte => ((high + low) * 8) - low;
 
     public override Duration Write(bool isCommand, byte value, bool isLast)
     {
         var rise = Duration.Max(selectSetup, dataSetup);
         SetSelects(rise - selectSetup, Logic.Low);
-        register.SetAfter(rise - selectSetup, RegisterLevel(isCommand));
-        for (var bit = 7; bit >= 0; bit--, rise += high + low)
+        register?.SetAfter(rise - selectSetup, RegisterLevel(isCommand));
+        var word = new Logic(value).With(8, 1, RegisterLevel(isCommand));
+        for (var bit = HasNineBits ? 8 : 7; bit >= 0; bit--, rise += high + low)
         {
-            data.SetAfter(rise - dataSetup, new Logic(value).Slice(bit, 1));
+            data.SetAfter(rise - dataSetup, word.Slice(bit, 1));
             clock.SetAfter(rise, Logic.High);
             clock.SetAfter(rise + high, Logic.Low);
         }

@@ -3,29 +3,70 @@ using LcdCosim.Timing;
 
 namespace LcdCosim.Buses.Serial;
 
-/// <summary>The chip's side of the write-only serial bus: top bit first, taken at each rise of the clock.</summary>
-internal sealed class SerialPort(PortContext context, Pin select, Pin register, Pin clock, Pin data) : Port(context)
+/// <summary>
+/// The chip's side of the write-only serial bus: top bit first, taken at each rise of the clock. With no register-select pin the bus has
+/// three wires, and that level comes as a ninth bit, before each byte.
+/// </summary>
+internal sealed class SerialPort : Port
 {
-    private readonly Marker selection = context.Checker[SerialMoments.Selection];
-    private readonly Marker deselection = context.Checker[SerialMoments.Deselection];
-    private readonly Marker addressChange = context.Checker[SerialMoments.AddressChange];
-    private readonly Marker dataChange = context.Checker[SerialMoments.DataChange];
-    private readonly Marker clockEdge = context.Checker[SerialMoments.ClockEdge];
-    private readonly Marker clockRise = context.Checker[SerialMoments.ClockRise];
-    private readonly Marker clockFall = context.Checker[SerialMoments.ClockFall];
-    private readonly Marker bitTaken = context.Checker[SerialMoments.BitTaken];
-    private readonly Marker eighthRise = context.Checker[SerialMoments.EighthRise];
-    private readonly Marker eighthFall = context.Checker[SerialMoments.EighthFall];
+    private readonly Pin select;
+    private readonly Pin? register;
+    private readonly Pin clock;
+    private readonly Pin data;
+    private readonly int wordBits;
+    private readonly Checker checker;
+    private readonly Marker selection;
+    private readonly Marker deselection;
+    private readonly Marker addressChange;
+    private readonly Marker dataChange;
+    private readonly Marker clockEdge;
+    private readonly Marker clockRise;
+    private readonly Marker clockFall;
+    private readonly Marker bitTaken;
+    private readonly Marker eighthRise;
+    private readonly Marker eighthFall;
+    private readonly ByteAlignment alignment;
 
     // Where no limit starts at the 8th fall, the clock may idle high.
-    private readonly bool needsEighthFall = context.Checker.Rules.Any(rule => rule.Limit.From == SerialMoments.EighthFall);
+    private readonly bool needsEighthFall;
 
     private Logic shifted;
     private int bits;
     private bool awaitsEighthFall;
     private Edge? earlyAddressChange;
+    private bool hasSeenSelection;
+    private bool pinsMayFloat = true;
 
-    public override Pin[] Pins => [select, register, clock, data];
+    public SerialPort(PortContext context, Pin select, Pin? register, Pin clock, Pin data)
+        : base(context)
+    {
+        this.select = select;
+        this.register = register;
+        this.clock = clock;
+        this.data = data;
+        wordBits = register is null ? 9 : 8;
+        checker = context.Checker;
+        selection = checker[SerialMoments.Selection];
+        deselection = checker[SerialMoments.Deselection];
+        addressChange = checker[SerialMoments.AddressChange];
+        dataChange = checker[SerialMoments.DataChange];
+        clockEdge = checker[SerialMoments.ClockEdge];
+        clockRise = checker[SerialMoments.ClockRise];
+        clockFall = checker[SerialMoments.ClockFall];
+        bitTaken = checker[SerialMoments.BitTaken];
+        eighthRise = checker[SerialMoments.EighthRise];
+        eighthFall = checker[SerialMoments.EighthFall];
+        needsEighthFall = checker.Rules.Any(rule => rule.Limit.From == SerialMoments.EighthFall);
+        alignment = new ByteAlignment(Findings, eighthRise, eighthFall);
+        if (context.IsCapture)
+        {
+            alignment.Lose();
+        }
+    }
+
+    public override Pin[] Pins => register is null ? [select, clock, data] : [select, register, clock, data];
+
+    private string PartOfAWord => $"{bits} of a {(register is null ? "word" : "byte")}'s {wordBits} bits";
 
     public override bool IsMidTransfer => bits > 0;
 
@@ -35,6 +76,12 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
         if (select.Fell)
         {
             selection.Mark(select.Edge);
+            hasSeenSelection = true;
+            alignment.Confirm();
+        }
+        else if (!alignment.IsKnown && clock.Value.IsKnown)
+        {
+            alignment.NoteRecorded(clock.Edge.Reached);
         }
 
         if (select.IsLow || select.Before.IsLow)
@@ -51,28 +98,33 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
             dataChange.Mark(data.Edge);
         }
 
-        if (register.Moved)
+        if (register is { Moved: true })
         {
-            MarkAddressChange();
+            MarkAddressChange(register);
         }
 
-        if (select.Before.IsLow && !select.IsLow)
+        if (select.Before.IsLow && select.Moved)
         {
             Deselect();
         }
+
+        pinsMayFloat = pinsMayFloat && !(clock.IsLow || data.IsLow || register is { IsLow: true });
     }
 
     public override void Finish()
     {
         if (bits > 0)
         {
-            ReportUnfinishedByte(bits);
+            ReportUnfinished(PartOfAWord);
+            alignment.ReportMisread(wordBits);
         }
 
         if (awaitsEighthFall)
         {
             ReportIdleClock("at the end");
         }
+
+        alignment.Confirm();
     }
 
     public override void Reset()
@@ -81,10 +133,23 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
         {
             Findings.Warning(
                 "partial-byte",
-                $"A reset comes after {bits} of a byte's 8 bits. They are assumed to be dropped.",
+                $"A reset comes after {PartOfAWord}. They are assumed to be dropped.",
                 $"Keep {clock.Name} still, or {select.Name} high, until the reset has ended.");
             DropBits();
         }
+    }
+
+    public override void Align() => alignment.Confirm();
+
+    public override void LoseTrack()
+    {
+        base.LoseTrack();
+        bits = 0;
+        awaitsEighthFall = false;
+        earlyAddressChange = null;
+        hasSeenSelection = false;
+        alignment.Confirm();
+        alignment.Lose();
     }
 
     protected override bool Owns(Moment moment) => SerialMoments.All.Contains(moment);
@@ -94,6 +159,14 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
         if (clock.Rose)
         {
             TakeBit(clock.Edge);
+        }
+        else if (clock.Fell && pinsMayFloat && IsTooSoonAfterSelection())
+        {
+            Findings.Warning(
+                "start-up",
+                $"{select.Name} and {clock.Name} fall together while the other pins are still high or undriven, as pins do when the host "
+                    + "takes them. That fall was not checked.",
+                $"None is needed if the chip is set up afterwards. To avoid it, set {select.Name} high before making it an output.");
         }
         else if (clock.Fell)
         {
@@ -107,8 +180,19 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
         }
     }
 
+    private bool IsTooSoonAfterSelection()
+    {
+        var least = checker.Least(SerialMoments.Selection, SerialMoments.ClockEdge);
+        return selection.HasOccurred && least > Duration.Zero && clock.Edge.Left - selection.Reached < least + checker.Resolution;
+    }
+
     private void TakeBit(in Edge edge)
     {
+        if (!alignment.IsKnown)
+        {
+            alignment.NoteRise(edge.Reached, startsByte: bits == 0);
+        }
+
         Journal.IsInTransfer = true;
         clockEdge.Mark(edge);
         clockRise.Mark(edge);
@@ -118,13 +202,14 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
             ReportUnknown(data, data.Before, $"at a rise of {clock.Name}");
         }
 
-        shifted = shifted.With(7 - bits, 1, data.Before);
-        if (++bits == 8)
+        bits++;
+        shifted = shifted.With(wordBits - bits, 1, data.Before);
+        if (bits == wordBits)
         {
             bits = 0;
             awaitsEighthFall = needsEighthFall;
             eighthRise.Mark(edge);
-            Deliver(register, register.Before, shifted);
+            Deliver(register ?? data, register?.Before ?? shifted.Slice(8, 1), shifted.Slice(0, 8));
         }
     }
 
@@ -140,15 +225,25 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
     }
 
     /// <summary>A change between the 8th rise and its fall waits for that fall, to be measured as a negative hold.</summary>
-    private void MarkAddressChange()
+    private void MarkAddressChange(Pin pin)
     {
         if (awaitsEighthFall)
         {
-            earlyAddressChange ??= register.Edge;
+            earlyAddressChange ??= pin.Edge;
         }
         else
         {
-            addressChange.Mark(register.Edge);
+            addressChange.Mark(pin.Edge);
+        }
+
+        // A change together with the first rise belongs to this byte, and is no sign of a fault.
+        var bitsBefore = clock.Rose ? bits - 1 : bits;
+        if (bitsBefore > 0 && alignment.IsKnown && select.IsLow)
+        {
+            Findings.Warning(
+                "register-select",
+                $"{pin.Name} changes after {PartOfAWord}. The chip takes it at the 8th rise, so the byte gets the new level.",
+                $"If the change was meant for the next byte, wait until the SPI port has sent its last bit before setting {pin.Name}.");
         }
     }
 
@@ -176,6 +271,7 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
             DropPartialByte();
         }
 
+        alignment.Confirm();
         selection.Forget();
         clockEdge.Forget();
         clockRise.Forget();
@@ -184,25 +280,26 @@ internal sealed class SerialPort(PortContext context, Pin select, Pin register, 
 
     private void ReportIdleClock(string when) => Findings.Warning(
         "clock-idles-high",
-        $"{clock.Name} is still high {when}, so the hold of {register.Name} after the 8th fall was not checked.",
+        $"{clock.Name} is still high {when}, so the hold of {register?.Name} after the 8th fall was not checked.",
         $"Return {clock.Name} to low after each byte, as the datasheet asks (SPI mode 0).");
 
     private void DropPartialByte()
     {
-        var message = $"{select.Name} rises after {bits} of a byte's 8 bits, so they are dropped.";
-        if (selection.Count == 0)
+        var message = $"{select.Name} rises after {PartOfAWord}, so they are dropped.";
+        if (hasSeenSelection)
+        {
+            Findings.Error(
+                "partial-byte",
+                message,
+                $"Keep {select.Name} low for all {(register is null ? "nine" : "eight")} clocks, and look for glitches on {clock.Name}.");
+        }
+        else
         {
             Findings.Warning(
                 "partial-byte",
                 $"{message} The waveform may start in mid-byte.",
                 "Start the capture before the first selection.");
-        }
-        else
-        {
-            Findings.Error(
-                "partial-byte",
-                message,
-                $"Keep {select.Name} low for all eight clocks, and look for glitches on {clock.Name}.");
+            alignment.ReportMisread(wordBits);
         }
 
         DropBits();

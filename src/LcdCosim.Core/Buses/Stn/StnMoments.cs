@@ -7,8 +7,6 @@ internal static class StnMoments
 {
     public const int DataWidth = 4;
 
-    public static readonly BusKind Bus = new("stn", "4-bit STN bus");
-
     public static readonly PinMoments Clock = new("XCK");
     public static readonly PinMoments Latch = new("LP");
     public static readonly PinMoments DisplayOff = new("DISPOFF");
@@ -17,4 +15,9 @@ internal static class StnMoments
 
     /// <summary>A fall of XCK again, for the limit on the enable that it samples.</summary>
     public static readonly Moment EnableTaken = new("XCK fall");
+
+    public static readonly BusKind Bus = new("stn", "4-bit STN bus")
+    {
+        ClockPulses = [new(Clock.Rise, Clock.Fall), new(Clock.Fall, Clock.Rise), new(Latch.Rise, Latch.Fall)],
+    };
 }

@@ -48,6 +48,19 @@ internal sealed class StnPort
     /// <summary>The falls of LP.</summary>
     public long Lines { get; private set; }
 
+    /// <summary>Whether a bit of the data has been low. Until then the host may not have taken its pins.</summary>
+    public bool IsDriven { get; set; }
+
+    /// <summary>Whether this instant has the fall of a pin that had floated high from the start. It is not timed.</summary>
+    public bool IsStartUpFall(Pin pin) => !IsDriven && pin.Fell && (pin == pins.Clock ? clockRise : latchRise).Count == 0;
+
+    /// <summary>A gap in the recording begins, after which the clocks are counted afresh.</summary>
+    public void LoseTrack()
+    {
+        Clocks = 0;
+        clocksOfChip = 0;
+    }
+
     public void ClockRose() => clockRise.Mark(pins.Clock.Edge);
 
     public void ClockFell()
@@ -86,7 +99,7 @@ internal sealed class StnPort
             latchRise.Mark(pins.Latch.Edge);
         }
 
-        if (!pins.Latch.Fell)
+        if (!pins.Latch.Fell || IsStartUpFall(pins.Latch))
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -10,11 +11,13 @@ namespace LcdCosim.Chips.Character;
 internal sealed class BusyFlag(Chip chip, MasterClock clock)
 {
     private string command = "";
+    private Basis basis;
     private int clocks;
     private Instant started;
     private Instant fastestEnd;
     private Instant slowestEnd;
     private bool wasRecordedSet;
+    private Duration? readClearTooSoon;
 
     // CK may stop, or may not have been measured yet, so time alone cannot tell when it has done its work.
     private int risesToCome;
@@ -31,9 +34,15 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
 
     private bool IsCapture => chip.Socket.IsCapture;
 
-    public void Set(string name, int masterClocks)
+    /// <summary><paramref name="restsOn"/> is how much of a recording it takes to be sure that the byte was this command.</summary>
+    public void Set(string name, int masterClocks, Basis restsOn = Basis.Edges)
     {
-        (command, clocks, started, wasRecordedSet) = (name, masterClocks, chip.Now, false);
+        basis = restsOn;
+        command = name;
+        clocks = masterClocks;
+        started = chip.Now;
+        wasRecordedSet = false;
+        readClearTooSoon = null;
         risesToCome = clock is { Pin: not null, IsRunning: true } ? clocks : 0;
         PlanEnd();
     }
@@ -49,11 +58,18 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
 
     public void Clear() => (End, fastestEnd, slowestEnd, risesToCome) = (chip.Now, chip.Now, chip.Now, 0);
 
-    /// <summary>A host that has seen the flag low would have waited for any chip. A recorded flag outranks the model.</summary>
+    /// <summary>
+    /// A host that has seen the flag low would have waited for any chip. A recorded flag outranks the model, unless no chip could have
+    /// given it: a bus that nothing drives reads as 0 too.
+    /// </summary>
     public void NoteRead(Logic seen)
     {
         wasRecordedSet |= IsCapture && seen.IsHigh;
-        var isSeenClear = seen.IsLow && (IsCapture || chip.Now >= fastestEnd);
+        var isSeenClear = seen.IsLow && chip.Now + chip.Checker.Resolution >= fastestEnd;
+        if (IsCapture && seen.IsLow && !isSeenClear)
+        {
+            readClearTooSoon ??= chip.Now - started;
+        }
         var isTakenAsClear = !seen.IsKnown && !IsSet && !wasRecordedSet;
         if (isSeenClear || isTakenAsClear)
         {
@@ -74,18 +90,29 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
         var remedy = $"Wait {clocks} master clocks after {command}: {longestWait} at {slowest}. Or read the busy flag until it is 0.";
         if (IsSet && chip.Now >= End)
         {
-            chip.Findings.Error(
-                "busy",
+            ReportLoss(
                 $"{transfer}, but CK has given only {clocks - risesToCome} of the {clocks} clocks that it needs, so it is lost.",
                 $"Keep CK running for {clocks} clocks after {command}.");
         }
+        else if (IsSet && readClearTooSoon is { } readAfter)
+        {
+            var otherClock = clock.Pin is null ? " If the module has another oscillator, give --set RF=OHMS." : "";
+            ReportLoss(
+                $"{transfer}, so it is lost. The busy flag was read as 0 after {Rounded.Time(readAfter)}, "
+                    + $"which cannot be the chip's answer: the fastest needs {Rounded.Time(fastestEnd - started)}.",
+                $"Check that the read reaches the chip and that the host lets go of D7, or wait {longestWait}.{otherClock}");
+        }
+        else if (IsSet && End - chip.Now < chip.Checker.Resolution)
+        {
+            chip.Findings.Uncertain("busy", $"{transfer}, within a sample of when that ends. The model loses it.", remedy);
+        }
         else if (IsSet)
         {
-            chip.Findings.Error("busy", $"{transfer}, which runs for {Rounded.Time(End - started)}, so it is lost.", remedy);
+            ReportLoss($"{transfer}, which runs for {Rounded.Time(End - started)}, so it is lost.", remedy);
         }
         else if (wasRecordedSet)
         {
-            chip.Findings.Error("busy", $"{transfer}, and the busy flag was last read as 1, so the chip may lose it.", remedy);
+            ReportLoss($"{transfer}, and the busy flag was last read as 1, so the chip may lose it.", remedy);
         }
         else
         {
@@ -94,6 +121,8 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
             chip.Findings.Warning("busy", message, remedy);
         }
     }
+
+    private void ReportLoss(string message, string remedy) => chip.Findings.Add(Severity.Error, "busy", message, remedy, basis: basis);
 
     private void PlanEnd()
     {

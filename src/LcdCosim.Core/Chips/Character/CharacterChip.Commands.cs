@@ -52,6 +52,7 @@ internal sealed partial class CharacterChip
             return;
         }
 
+        hasSetPage |= command.Name == "Function set";
         command.Run(this, value & command.FieldMask);
         ApplySettings();
     }
@@ -119,7 +120,9 @@ internal sealed partial class CharacterChip
         if (Bit(fields, 0))
         {
             chip.Reset();
-            chip.busy.Set("ACL", AclClocks);
+
+            // On the other page, the same byte is a shift.
+            chip.busy.Set("ACL", AclClocks, Basis.Traffic);
             return;
         }
 

@@ -20,6 +20,9 @@ internal sealed partial class CharacterChip : Controller
     private bool isReadingStatus;
     private bool hasBeenClocked;
 
+    // Until a function set, a recording does not show which page the commands are of.
+    private bool hasSetPage;
+
     public CharacterChip(ChipModel model, CharacterDesign design, Socket socket)
         : base(model, design.SharesPads ? WithSharedPads(socket) : socket, "RESB")
     {
@@ -79,6 +82,13 @@ internal sealed partial class CharacterChip : Controller
     public override void Spoil() => Ram.Spoil();
 
     public override Instant EndStimulus() => IsSelfClocked ? Instant.Max(Now, busy.End) : Now;
+
+    /// <summary>The host may have polled the flag during the gap.</summary>
+    public override void LoseTrack()
+    {
+        base.LoseTrack();
+        busy.Clear();
+    }
 
     public override void HoldPicture() => scan.HoldBlink();
 
@@ -216,7 +226,8 @@ internal sealed partial class CharacterChip : Controller
         $"{Ram.Selected.Name} has nothing at {Ram.Address:X2}h, at the {Journal.DescribeLast()}.",
         Ram.Selected == Ram.Segram
             ? $"Keep to 00h to {Ram.Segram.Cells - 1:X2}h."
-            : $"Keep to 00h to {Ram.Ddram.Cells - 1:X2}h. The second line starts at {Design.Columns:X2}h.");
+            : $"Keep to 00h to {Ram.Ddram.Cells - 1:X2}h. The second line starts at {Design.Columns:X2}h.",
+        basis: hasSetPage ? Basis.Traffic : Basis.History);
 
     private void NoteRead(Logic seen)
     {

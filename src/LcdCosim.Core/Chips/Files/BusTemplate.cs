@@ -31,7 +31,15 @@ internal sealed record Role(string Name, IReadOnlyList<string> Aliases, (bool Le
 }
 
 /// <summary>An interval of a bus that a chip file can put a limit on by name.</summary>
-internal sealed record Interval(string Name, LimitKind Kind, Moment From, Moment To);
+internal sealed record Interval(string Name, LimitKind Kind, Moment From, Moment To)
+{
+    /// <summary>The interval that this one is another way to measure. A limit on either leaves neither unchecked.</summary>
+    public string? VariantOf { get; init; }
+
+    public bool IsRise => From == Port.Slopes.LeavesLow;
+
+    public bool IsSlope => IsRise || From == Port.Slopes.LeavesHigh;
+}
 
 /// <summary>A bus as a chip file sees it.</summary>
 internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IReadOnlyList<Interval> Intervals)
@@ -50,33 +58,49 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IRea
         new("address setup", LimitKind.Setup, ParallelMoments.AddressChange, ParallelMoments.StrobeStart),
         new("address hold", LimitKind.Minimum, ParallelMoments.StrobeEnd, ParallelMoments.AddressChange),
         new("cycle", LimitKind.Period, ParallelMoments.StrobeStart, ParallelMoments.StrobeStart),
+        new("cycle between ends", LimitKind.Period, ParallelMoments.StrobeEnd, ParallelMoments.StrobeEnd) { VariantOf = "cycle" },
         new("strobe width", LimitKind.Minimum, ParallelMoments.StrobeStart, ParallelMoments.StrobeEnd),
-        new("write width", LimitKind.Minimum, ParallelMoments.WriteStart, ParallelMoments.WriteEnd),
-        new("read width", LimitKind.Minimum, ParallelMoments.ReadStart, ParallelMoments.ReadEnd),
+        new("write width", LimitKind.Minimum, ParallelMoments.WriteStart, ParallelMoments.WriteEnd) { VariantOf = "strobe width" },
+        new("read width", LimitKind.Minimum, ParallelMoments.ReadStart, ParallelMoments.ReadEnd) { VariantOf = "strobe width" },
         new("strobe gap", LimitKind.Minimum, ParallelMoments.StrobeEnd, ParallelMoments.StrobeStart),
         new("data setup", LimitKind.Setup, ParallelMoments.DataChange, ParallelMoments.WriteEnd),
         new("data hold", LimitKind.Minimum, ParallelMoments.WriteEnd, ParallelMoments.DataChange),
         .. Common,
     ];
 
+    private static readonly Interval[] SerialBits =
+    [
+        new("clock period", LimitKind.Period, SerialMoments.ClockFall, SerialMoments.ClockFall),
+        new("clock high", LimitKind.Minimum, SerialMoments.ClockRise, SerialMoments.ClockFall),
+        new("clock low", LimitKind.Minimum, SerialMoments.ClockFall, SerialMoments.ClockRise),
+        new("data setup", LimitKind.Setup, SerialMoments.DataChange, SerialMoments.BitTaken),
+        new("data hold", LimitKind.Minimum, SerialMoments.BitTaken, SerialMoments.DataChange),
+        new("select setup", LimitKind.Minimum, SerialMoments.Selection, SerialMoments.ClockEdge),
+        new("select setup to rise", LimitKind.Minimum, SerialMoments.Selection, SerialMoments.ClockRise) { VariantOf = "select setup" },
+        new("select hold", LimitKind.Minimum, SerialMoments.ClockEdge, SerialMoments.Deselection),
+        new("select hold after rise", LimitKind.Minimum, SerialMoments.ClockRise, SerialMoments.Deselection) { VariantOf = "select hold" },
+        .. Common,
+    ];
+
+    private static readonly Interval[] SerialAddress =
+    [
+        new("address setup", LimitKind.Setup, SerialMoments.AddressChange, SerialMoments.EighthRise),
+        new("address hold", LimitKind.Minimum, SerialMoments.EighthRise, SerialMoments.AddressChange),
+        new("address hold after fall", LimitKind.Minimum, SerialMoments.EighthFall, SerialMoments.AddressChange)
+        {
+            VariantOf = "address hold",
+        },
+    ];
+
     public static IReadOnlyList<BusTemplate> All { get; } =
     [
         new(BusKind.Intel80, [Role.Select, Role.Register, Role.Write, Role.Read, Role.DataBus, Role.Reset, Role.Other], Parallel),
         new(BusKind.Motorola68, [Role.Select, Role.Register, Role.Direction, Role.Enable, Role.DataBus, Role.Reset, Role.Other], Parallel),
-        new(BusKind.Serial, [Role.Select, Role.Register, Role.Clock, Role.DataLine, Role.Reset, Role.Other],
-        [
-            new("clock period", LimitKind.Period, SerialMoments.ClockFall, SerialMoments.ClockFall),
-            new("clock high", LimitKind.Minimum, SerialMoments.ClockRise, SerialMoments.ClockFall),
-            new("clock low", LimitKind.Minimum, SerialMoments.ClockFall, SerialMoments.ClockRise),
-            new("address setup", LimitKind.Setup, SerialMoments.AddressChange, SerialMoments.EighthRise),
-            new("address hold", LimitKind.Minimum, SerialMoments.EighthRise, SerialMoments.AddressChange),
-            new("address hold after fall", LimitKind.Minimum, SerialMoments.EighthFall, SerialMoments.AddressChange),
-            new("data setup", LimitKind.Setup, SerialMoments.DataChange, SerialMoments.BitTaken),
-            new("data hold", LimitKind.Minimum, SerialMoments.BitTaken, SerialMoments.DataChange),
-            new("select setup", LimitKind.Minimum, SerialMoments.Selection, SerialMoments.ClockEdge),
-            new("select hold", LimitKind.Minimum, SerialMoments.ClockEdge, SerialMoments.Deselection),
-            .. Common,
-        ]),
+        new(
+            BusKind.Serial,
+            [Role.Select, Role.Register, Role.Clock, Role.DataLine, Role.Reset, Role.Other],
+            [.. SerialBits, .. SerialAddress]),
+        new(BusKind.NineBit, [Role.Select, Role.Clock, Role.DataLine, Role.Reset, Role.Other], SerialBits),
         new(BusKind.I2c, [Role.Clock, Role.DataLine, Role.Reset, Role.Other],
         [
             new("clock period", LimitKind.Period, I2cMoments.PulseStart, I2cMoments.PulseStart),
@@ -86,6 +110,7 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IRea
             new("start setup", LimitKind.Minimum, I2cMoments.ClockRise, I2cMoments.RepeatedStart),
             new("data setup", LimitKind.Setup, I2cMoments.DataChange, I2cMoments.ClockRise),
             new("data hold", LimitKind.Minimum, I2cMoments.ClockFall, I2cMoments.DataChange),
+            new("data valid", LimitKind.Response, I2cMoments.BitLaunch, I2cMoments.BitValid),
             new("stop setup", LimitKind.Minimum, I2cMoments.ClockRise, I2cMoments.Stop),
             new("bus free", LimitKind.Minimum, I2cMoments.Stop, I2cMoments.Start),
             .. Common,

@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Buses;
 using LcdCosim.Input;
+using LcdCosim.Kernel;
 using LcdCosim.Timing;
 
 namespace LcdCosim.Chips.Files;
@@ -14,7 +15,10 @@ internal sealed class ChipFile
     public const int Format = 1;
 
     public static readonly string[] Keys =
-        ["format", "name", "summary", "source", "bus", "address", "commandLevel", "pins", "supply", "limits", "commands"];
+    [
+        "format", "name", "summary", "source", "bus", "address", "commandLevel", "pins", "supply", "thresholds", "spikes", "limits",
+        "busy", "commands", "unchecked",
+    ];
 
     private const int MostRows = 1000;
 
@@ -28,7 +32,13 @@ internal sealed class ChipFile
         Pins = [.. Few(root.Need("pins", "A chip file", "{E: enable, D: data}").Map.Entries).Select(ReadPin)];
         CheckRoles();
         var bands = root["supply"]?.Items.Select(ReadBand).ToList() ?? [];
-        Limits = new FileLimits(Bus, Pins, Math.Max(bands.Count, 1), Few(root.Need("limits", "A chip file", "[...]").Items));
+        var thresholds = root.Section("thresholds").Allow("threshold", "low", "high");
+        var rows = Few(root.Need("limits", "A chip file", "[...]").Items);
+        Limits = new FileLimits(Bus, Pins, Math.Max(bands.Count, 1), hasOwnThresholds: thresholds.Entries.Count > 0, rows);
+        var busy = root["busy"]?.MapOr("time").Allow("key of 'busy'", [.. ExecutionTime.Keys, "selects"]);
+        UsualTime = busy is null ? null : ExecutionTime.Read(busy);
+        BusySelects = [.. busy?["selects"]?.Items.Select(name => name.OneOf(Pins, pin => pin.Spec.Name).Spec.Name) ?? []];
+        SpikeWidth = root["spikes"] is { } spikes ? ReadSpikeWidth(spikes) : Duration.Zero;
         Commands = [.. Few(root.Section("commands").Entries).Select(ReadCommand)];
         Address = (int?)root["address"]?.Integer(0, 0x7F);
 
@@ -42,14 +52,15 @@ internal sealed class ChipFile
             File = path,
             Guess = file.Guess,
             Pins = [.. Pins.Select(pin => pin.Spec), PinSpec.Analog("VDD", "logic supply")],
-            Buses = [new BusOption(Bus.Kind, [], table, [.. Pins.Select(ProbeOf)], chip => TimingChip.Connect(chip, this))],
+            Buses = [new BusOption(Bus.Kind, [], table, [.. Pins.Select(ProbeOf)], chip => FilePorts.Connect(chip, this))],
             Ratings = bands.Count > 0
                 ? [new("VDD", bands.Min(band => band.Low), bands.Max(band => band.High), double.PositiveInfinity)]
                 : [],
+            InputLevels = ReadThresholds(thresholds, table),
             Commands = Commands,
             CommandLevel = root["commandLevel"]?.Choice("0", "1", "low", "high") is "1" or "high",
             AssumedBehaviour = [$"The limits are those of {Path.GetFileName(path)}. Source: {source}"],
-            NotModelled = ["Everything but timing: the part has no RAM, no outputs and no glass, and is never busy."],
+            NotModelled = [.. Unchecked().Select(what => $"{char.ToUpperInvariant(what[0])}{what[1..]}.")],
             Build = (model, socket) => new TimingChip(model, socket, this),
         };
     }
@@ -62,7 +73,16 @@ internal sealed class ChipFile
 
     public FileLimits Limits { get; }
 
-    public IReadOnlyList<CommandRow> Commands { get; }
+    public IReadOnlyList<FileCommand> Commands { get; }
+
+    /// <summary>How long the part is busy after data, and after a command that has no time of its own.</summary>
+    public ExecutionTime? UsualTime { get; }
+
+    /// <summary>Pins that pick one of several chips on the bus, each of which is busy by itself.</summary>
+    public IReadOnlyList<string> BusySelects { get; }
+
+    /// <summary>On I2C, the longest pulse that the inputs ignore.</summary>
+    public Duration SpikeWidth { get; }
 
     /// <summary>On I2C, the only address that the chip answers to. If null, it answers to all.</summary>
     public int? Address { get; }
@@ -74,7 +94,52 @@ internal sealed class ChipFile
 
     public FilePin? PinFor(Role role) => Pins.FirstOrDefault(pin => pin.Role == role);
 
-    private static Probe ProbeOf(FilePin pin) => new(pin.Spec.Name, [.. pin.Aliases, .. pin.Role.Aliases]) { IfMissing = pin.Role.Rest };
+    /// <summary>What a pass with this file says nothing of, each as the words that could follow "Not checked:".</summary>
+    public IEnumerable<string> Unchecked()
+    {
+        yield return "what the bytes do, since the part has no RAM, no outputs and no glass";
+        if (Limits.Unlimited.ToList() is [_, ..] intervals)
+        {
+            yield return $"the intervals that have no limit in the file ({string.Join(", ", intervals)})";
+        }
+
+        if (UsualTime is null && Bus.Kind != BusTemplate.NoBus)
+        {
+            yield return Commands.Any(command => command.Time is not null)
+                ? "the execution time of data, and of each command that has none in the file"
+                : "execution times, since the file gives none";
+        }
+
+        foreach (var own in Few(root["unchecked"]?.Items ?? []).Select(item => item.Text.ReplaceLineEndings(" ").Trim().TrimEnd('.')))
+        {
+            if (own.Length > 0)
+            {
+                yield return own;
+            }
+        }
+    }
+
+    /// <summary>Each band's figures are read at once, so that a mistake is found whichever supply is used.</summary>
+    private static Func<double, Thresholds> ReadThresholds(FieldMap keys, TimingTable table)
+    {
+        Field? Figure(string key, int band) => keys[key] is { } field ? FileLimits.ForEachBand(field, table.Bands.Count)[band] : null;
+        Thresholds Read(int band, double vdd) => ThresholdFields.Read(Figure("low", band), Figure("high", band), vdd, Thresholds.Usual);
+
+        foreach (var (band, supply) in table.Bands.Index().Where(band => band.Item != SupplyBand.Any))
+        {
+            Read(band, supply.Low);
+        }
+
+        // A supply that is out of range is a finding, and no fault of the file.
+        return vdd =>
+        {
+            var band = table.BandFor(vdd);
+            return Read(band, Math.Max(vdd, Math.Max(table.Bands[band].Low, double.Epsilon)));
+        };
+    }
+
+    private static Probe ProbeOf(FilePin pin) =>
+        new(pin.Spec.Name, [.. pin.Aliases, .. pin.Role.Aliases]) { IfMissing = pin.Role.Rest, MayBeOpen = pin.Role == Role.Other };
 
     private static SupplyBand ReadBand(Field field)
     {
@@ -84,13 +149,29 @@ internal sealed class ChipFile
             : throw field.Place.Error($"'{field.Text}' is not a range of supply voltage.", "Write it like 2.7V..4.5V.");
     }
 
-    private static CommandRow ReadCommand(Entry entry)
+    private static FileCommand ReadCommand(Entry entry)
     {
         var pattern = entry.Key.Replace('x', '-').Replace('X', '-');
         var bits = pattern.Replace(" ", "", StringComparison.Ordinal);
-        return bits.Length == 8 && bits.All(bit => bit is '0' or '1' or '-')
-            ? new CommandRow(pattern, entry.Value.Text, Fields: "", Page: null)
-            : throw entry.Place.Error($"'{entry.Key}' is not the pattern of a byte.", "Write eight of 0, 1 and -, as in 0000 1---.");
+        if (bits.Length != 8 || !bits.All(bit => bit is '0' or '1' or '-'))
+        {
+            throw entry.Place.Error($"'{entry.Key}' is not the pattern of a byte.", "Write eight of 0, 1 and -, as in 0000 1---.");
+        }
+
+        var keys = entry.Value.MapOr("name").Allow("key of a command", ["name", .. ExecutionTime.Keys]);
+        return new FileCommand(pattern, keys.Need("name", "A command", "Clear display").Text, ExecutionTime.Read(keys));
+    }
+
+    private Duration ReadSpikeWidth(Field field)
+    {
+        if (Bus.Kind != BusKind.I2c)
+        {
+            throw field.Place.Error("Only an I2C part has a spike filter.", "Remove it.");
+        }
+
+        return field.Time <= Duration.FromMilliseconds(1)
+            ? field.Time
+            : throw field.Place.Error($"A spike of {field.Time} is longer than the limit of 1 ms.", "Give a time such as 50ns.");
     }
 
     private IReadOnlyList<T> Few<T>(IReadOnlyList<T> rows) => rows.Count <= MostRows

@@ -1,4 +1,3 @@
-using LcdCosim.Buses;
 using LcdCosim.Input;
 using LcdCosim.Timing;
 
@@ -20,16 +19,22 @@ internal sealed record PinEdge(string Pin, EdgeKind Kind, IReadOnlyList<(string 
 /// <summary>The <c>limits</c> of a chip file: each names an interval of the bus, or is a free rule from one edge to another.</summary>
 internal sealed class FileLimits
 {
-    public static readonly string[] Keys = ["rule", "meaning", "interval", "from", "to", "while", "min", "max", "assumed"];
+    public static readonly string[] Keys = ["rule", "meaning", "interval", "pin", "from", "to", "while", "min", "max", "assumed"];
 
     private readonly BusTemplate bus;
     private readonly IReadOnlyList<FilePin> pins;
     private readonly int bands;
+    private readonly bool hasOwnThresholds;
     private readonly List<PinEdge> edges = [];
+    private readonly List<(string? Pin, SlopeMoments Moments)> slopes = [];
+    private readonly HashSet<string> limited = [];
 
-    public FileLimits(BusTemplate bus, IReadOnlyList<FilePin> pins, int bands, IReadOnlyList<Field> rows)
+    public FileLimits(BusTemplate bus, IReadOnlyList<FilePin> pins, int bands, bool hasOwnThresholds, IReadOnlyList<Field> rows)
     {
-        (this.bus, this.pins, this.bands) = (bus, pins, bands);
+        this.bus = bus;
+        this.pins = pins;
+        this.bands = bands;
+        this.hasOwnThresholds = hasOwnThresholds;
         Rows = [.. rows.SelectMany(row => Read(row.Map.Allow("key of a limit", Keys)))];
     }
 
@@ -38,15 +43,45 @@ internal sealed class FileLimits
     /// <summary>Each rule's first edge comes before its second, so that two in one instant measure 0.</summary>
     public IReadOnlyList<PinEdge> Edges => edges;
 
+    /// <summary>The moments of each limit on a rise or fall time, with the one pin that it is for, or null for all of the bus.</summary>
+    public IReadOnlyList<(string? Pin, SlopeMoments Moments)> Slopes => slopes;
+
+    /// <summary>The intervals of the bus that have no limit.</summary>
+    public IEnumerable<string> Unlimited => bus.Intervals
+        .Where(interval => interval.VariantOf is null && !limited.Contains(interval.Name))
+        .Where(interval => interval.From != Controller.ResetPulse.Fall || pins.Any(pin => pin.Role == Role.Reset))
+        .Select(interval => interval.Name);
+
+    /// <summary>A figure for each supply band, from one for all or from a list.</summary>
+    public static IReadOnlyList<Field> ForEachBand(Field field, int bands)
+    {
+        if (field is Scalar)
+        {
+            return [.. Enumerable.Repeat(field, bands)];
+        }
+
+        return field.Items.Count == bands
+            ? field.Items
+            : throw field.Place.Error(
+                $"There are {field.Items.Count} figures for {bands} supply bands.",
+                "Give one figure, or one for each band.");
+    }
+
     private List<Limit> Read(FieldMap row)
     {
         var symbol = row.Need("rule", "A limit", "tAS").Text;
         var edgesBefore = edges.Count;
         var interval = row["interval"] is { } named ? Named(row, named) : Free(row);
-        var limit = new Limit(symbol, row["meaning"]?.Text ?? interval.Name, interval.Kind, interval.From, interval.To, [])
+        var (first, second) = interval.IsSlope ? OwnSlope(row, interval) : (interval.From, interval.To);
+        if (row["pin"] is { } only && !interval.IsSlope)
+        {
+            throw only.Place.Error("Only a rise time or a fall time is for one pin.", "Remove 'pin', or use 'from' and 'to'.");
+        }
+
+        var limit = new Limit(symbol, row["meaning"]?.Text ?? interval.Name, interval.Kind, first, second, [])
         {
             IsAssumed = row["assumed"]?.Flag ?? false,
-            IsSlope = interval.From == Port.Slopes.LeavesLow || interval.From == Port.Slopes.LeavesHigh,
+            IsSlope = interval.IsSlope,
         };
         var limits = new List<Limit>();
         if (row["min"] is { } least)
@@ -64,16 +99,21 @@ internal sealed class FileLimits
         return limits.Count > 0 ? limits : throw row.Place.Error($"{symbol} has no figure.", "Give it 'min', 'max' or both.");
     }
 
-    private double[] Figures(Field field) => field.Items.Count == bands || field is Scalar
-        ? [.. Enumerable.Range(0, bands).Select(band => field.Items[field is Scalar ? 0 : band].SignedTime.Nanoseconds)]
-        : throw field.Place.Error(
-            $"There are {field.Items.Count} figures for {bands} supply bands.",
-            "Give one figure, or one for each band.");
+    private double[] Figures(Field field) => [.. ForEachBand(field, bands).Select(figure => figure.SignedTime.Nanoseconds)];
 
     private Interval Named(FieldMap row, Field name)
     {
         row.Allow("key of a limit with an 'interval'", Keys.Except(["from", "to", "while"]));
-        return name.OneOf(bus.Intervals, interval => interval.Name);
+        var interval = name.OneOf(bus.Intervals, interval => interval.Name);
+        limited.Add(interval.VariantOf ?? interval.Name);
+        return interval;
+    }
+
+    private (Moment From, Moment To) OwnSlope(FieldMap row, Interval interval)
+    {
+        var moments = hasOwnThresholds ? new SlopeMoments("VIL", "VIH") : new SlopeMoments();
+        slopes.Add((row["pin"]?.OneOf(pins, known => known.Spec.Name).Spec.Name, moments));
+        return interval.IsRise ? (moments.LeavesLow, moments.ReachesHigh) : (moments.LeavesHigh, moments.ReachesLow);
     }
 
     private Interval Free(FieldMap row)

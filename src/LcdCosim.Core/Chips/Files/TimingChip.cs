@@ -1,8 +1,4 @@
 using LcdCosim.Board;
-using LcdCosim.Buses;
-using LcdCosim.Buses.I2c;
-using LcdCosim.Buses.Parallel;
-using LcdCosim.Buses.Serial;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
@@ -14,62 +10,64 @@ internal sealed class TimingChip : Controller
 {
     private readonly ChipFile file;
     private readonly FreeEdge[] freeEdges;
+    private readonly SlopeWatch[] slopes;
     private readonly Pin? dataBus;
     private readonly NibblePairer? nibbles;
+    private readonly Pin[] busySelects;
+    private readonly Dictionary<string, BusyTimer> timersBySelection = [];
+    private bool isStatusRead;
+    private bool isLost;
 
     public TimingChip(ChipModel model, Socket socket, ChipFile file)
         : base(model, socket, file.PinFor(Role.Reset)?.Spec.Name)
     {
         this.file = file;
-        foreach (var other in file.Pins.Where(pin => pin.Role == Role.Other))
+        foreach (var other in file.Pins.Where(pin => pin.Role == Role.Other).Select(pin => pin.Spec.Name))
         {
-            Listen(other.Spec.Name);
+            if (!socket.IsWired(other))
+            {
+                Findings.Warning("open-pin", $"{other} is not wired, so its rules were not checked.", $"Wire {other}, or tie it.");
+            }
+
+            Listen(other, socket.WireOrOpen(other));
         }
 
         Pin Named(string name) => Pins.First(pin => pin.Name == name);
         (Pin, Logic)[] Conditions(PinEdge edge) => [.. edge.While.Select(held => (Named(held.Pin), Logic.Of(held.Level)))];
         FreeEdge Watch(PinEdge edge) => new(Named(edge.Pin), edge.Kind, Checker[edge.Moment], Conditions(edge));
         freeEdges = [.. file.Limits.Edges.Select(Watch)];
+        slopes =
+        [
+            .. file.Limits.Slopes.Select(slope => new SlopeWatch(Checker, slope.Moments, slope.Pin is { } only ? [Named(only)] : Port.Pins)
+            {
+                RescalesRcEdges = HasOtherThresholdsThanTheBoard,
+            }),
+        ];
+        busySelects = [.. file.BusySelects.Select(Named)];
         dataBus = file.PinFor(Role.DataBus) is { } data ? Named(data.Spec.Name) : null;
-        nibbles = dataBus is { Width: 4 } ? new NibblePairer(Journal, Record) : null;
+        nibbles = dataBus is { Width: 4 } ? new NibblePairer(Journal, Findings, Record) : null;
+        nibbles?.Realigned += timersBySelection.Clear;
     }
 
     /// <summary>With no behaviour to show, only a rule that was measured says anything.</summary>
     public override bool WasExercised =>
         (base.WasExercised || file.Bus.Kind == BusTemplate.NoBus) && Checker.Rules.Any(rule => rule.Checked > 0);
 
-    public static Port Connect(Controller chip, ChipFile file)
+    private bool HasOtherThresholdsThanTheBoard => !Socket.IsCapture && Checker.Thresholds != Thresholds.Usual;
+
+    /// <summary>That of the chip that is selected, where the file stands for several.</summary>
+    private BusyTimer Timer
     {
-        var (kind, context) = (file.Bus.Kind, chip.PortContext);
-
-        // With no register select, every byte is data.
-        Pin Of(Role role) => file.PinFor(role) is { } pin
-            ? chip.Listen(pin.Spec.Name)
-            : chip.Resting(role.Name, role.Rest?.Level ?? !chip.Model.CommandLevel);
-
-        if (kind == BusKind.Serial)
+        get
         {
-            return new SerialPort(context, Of(Role.Select), Of(Role.Register), Of(Role.Clock), Of(Role.DataLine));
+            var selection = busySelects.Length == 0 ? "" : string.Concat(busySelects.Select(pin => pin.Before));
+            return timersBySelection.TryGetValue(selection, out var timer) ? timer : timersBySelection[selection] = new BusyTimer(this);
         }
-
-        if (kind == BusKind.I2c)
-        {
-            var (clock, line) = (Of(Role.Clock), Of(Role.DataLine));
-            var output = new OpenDrainOutput(chip.Simulation, $"{chip.Name}.{line.Name}", line.Wire);
-            var pins = new I2cPins(clock, line, output, Duration.Zero, chip.Socket.IsCapture);
-            return new PlainI2cPort(context, pins, file.Address, dataLevel: !chip.Model.CommandLevel);
-        }
-
-        if (kind == BusTemplate.NoBus)
-        {
-            return new NoPort(context);
-        }
-
-        var (write, read) = kind == BusKind.Motorola68 ? (Role.Direction, Role.Enable) : (Role.Write, Role.Read);
-        var (select, register, writePin, readPin, data) = (Of(Role.Select), Of(Role.Register), Of(write), Of(read), Of(Role.DataBus));
-        var parallel = new ParallelPins(kind, select, register, writePin, readPin, data, chip.Socket.Output(data.Name));
-        return new ParallelPort(context, parallel, default, AccessPulse.Strobe);
     }
+
+    public override void Start() => Findings.Note(
+        "not-checked",
+        $"{Path.GetFileName(Model.File)} leaves these unchecked: {string.Join("; ", file.Unchecked())}.");
 
     public override void Spoil()
     {
@@ -78,8 +76,21 @@ internal sealed class TimingChip : Controller
 
     public override void FinishPins()
     {
-        nibbles?.Flush();
+        nibbles?.Finish();
         base.FinishPins();
+        if (HasSlopedInput && HasOtherThresholdsThanTheBoard)
+        {
+            Findings.Note(
+                "not-checked",
+                "The file's thresholds were used for rise and fall times only. On a net with capacitance, every other interval is "
+                    + "measured at 20 % and 80 % of VDD.");
+        }
+    }
+
+    public override void LoseTrack()
+    {
+        Reset();
+        base.LoseTrack();
     }
 
     protected override void WriteCommand(byte value) => Take(TransferKind.Command, new Logic(value));
@@ -90,11 +101,15 @@ internal sealed class TimingChip : Controller
 
     protected override Logic PeekData() => Logic.AllZ(8);
 
-    protected override void ReadStatus(Logic value) => ReadData(value);
+    protected override void ReadStatus(Logic value) => Take(TransferKind.Read, dataBus?.Before ?? value, isStatus: true);
 
     protected override void ReadData(Logic value) => Take(TransferKind.Read, dataBus?.Before ?? value);
 
-    protected override void Reset() => nibbles?.Flush();
+    protected override void Reset()
+    {
+        nibbles?.Restart();
+        timersBySelection.Clear();
+    }
 
     protected override void EvaluateOtherPins()
     {
@@ -107,95 +122,69 @@ internal sealed class TimingChip : Controller
         {
             edge.ForgetIfLapsed();
         }
+
+        foreach (var slope in Port.IsStartingUp ? [] : slopes)
+        {
+            slope.Evaluate(this);
+        }
     }
 
-    private void Take(TransferKind kind, Logic value)
+    /// <summary>Takes one strobe, which on a four-bit bus is half a byte.</summary>
+    private void Take(TransferKind kind, Logic value, bool isStatus = false)
     {
+        nibbles?.Align(kind, value);
+        if (nibbles is null or { IsAtStartOfByte: true })
+        {
+            BeginByte(kind, isStatus, topBit: value.Slice(nibbles is null ? 7 : 3, 1));
+        }
+
         if (nibbles is null)
         {
             Record(kind, value);
         }
         else
         {
-            nibbles.Take(kind, value);
+            nibbles.Take(kind, value, Port.IsStartingUp);
         }
+    }
+
+    /// <summary>Only a read of the status is accepted while the chip is busy. Its top bit is the busy flag.</summary>
+    private void BeginByte(TransferKind kind, bool isStatus, Logic topBit)
+    {
+        isStatusRead = isStatus;
+        isLost = false;
+        if (isStatus)
+        {
+            Timer.NoteFlag(topBit);
+            return;
+        }
+
+        var transfer = kind switch
+        {
+            TransferKind.Command => "A command",
+            TransferKind.Data => "Data",
+            _ => "A read of data",
+        };
+        isLost = Timer.Judge(transfer, nibbles?.Doubt);
     }
 
     private void Record(TransferKind kind, Logic value)
     {
+        // A bit that is not known is one of an open pin, which a pull-up makes high.
+        var command = kind == TransferKind.Command ? file.Commands.FirstOrDefault(row => row.Matches((int)value.Bits)) : null;
         var label = kind switch
         {
-            TransferKind.Command => file.Commands.FirstOrDefault(command => command.Matches((int)value.Bits))?.Name ?? "(unnamed)",
+            TransferKind.Command => command?.Name ?? "(unnamed)",
             TransferKind.Data => "Data write",
             _ => "Read",
         };
         var isLetter = Journal.WantsDetail && kind == TransferKind.Data && value is { IsKnown: true, Bits: >= ' ' and <= '~' };
-        Journal.Record(kind, value, label, isLetter ? $"'{(char)value.Bits}'" : null);
-    }
-
-    private sealed class FreeEdge(Pin pin, EdgeKind kind, Marker marker, (Pin Pin, Logic Level)[] conditions)
-    {
-        public void Evaluate()
+        var letter = isLetter ? $"'{(char)value.Bits}'" : null;
+        Journal.Record(kind, value, label, isLost ? $"{letter} lost: the chip is busy".TrimStart() : letter);
+        if (!isStatusRead && !Port.IsStartingUp)
         {
-            if ((kind == EdgeKind.Rise ? pin.Rose : kind == EdgeKind.Fall ? pin.Fell : pin.Moved) && Holds(orDid: true))
-            {
-                marker.Mark(pin.Edge);
-            }
+            var unnamed = kind == TransferKind.Command ? "a command" : "a byte of data";
+            Timer.Start(command?.Name ?? unnamed, command?.Time ?? file.UsualTime);
         }
-
-        /// <summary>An interval counts only if its conditions hold throughout.</summary>
-        public void ForgetIfLapsed()
-        {
-            if (!Holds(orDid: false))
-            {
-                marker.Forget();
-            }
-        }
-
-        private bool Holds(bool orDid)
-        {
-            foreach (var (other, level) in conditions)
-            {
-                if (other.Value != level && !(orDid && other.Before == level))
-                {
-                    return false;
-                }
-            }
-
-            return true;
-        }
-    }
-
-    private sealed class PlainI2cPort(PortContext context, I2cPins pins, int? address, bool dataLevel) : I2cPort(context, pins)
-    {
-        public override int? Address => address;
-
-        protected override bool AnswersTo(int sent) => sent == (address ?? sent);
-
-        protected override void Begin(bool isRead)
-        {
-            // The bytes have no framing of their own.
-        }
-
-        protected override void Take(Logic value) => Device.Write(dataLevel, value);
-
-        protected override Logic Peek() => Logic.AllZ(8);
-
-        protected override void Give(Logic value) => Device.Read(dataLevel, value);
-    }
-
-    private sealed class NoPort(PortContext context) : Port(context)
-    {
-        public override Pin[] Pins => [];
-
-        public override void Evaluate()
-        {
-        }
-
-        public override void Finish()
-        {
-        }
-
-        protected override bool Owns(Moment moment) => false;
     }
 }

@@ -76,9 +76,14 @@ internal sealed class CommonDriver : Chip, IRowDriver
     public override Instant EndStimulus()
     {
         hasEnded = true;
-        var end = Instant.Max(Now, outputs.SettlesAt);
-        new Alarm(Simulation, scan.Pause).RingAfter(end - Now);
-        return end;
+        return PauseOnceSettled();
+    }
+
+    public override void LoseTrack()
+    {
+        base.LoseTrack();
+        watchdog.Cancel();
+        PauseOnceSettled(scan.ForgetRows);
     }
 
     protected override void Evaluate()
@@ -107,6 +112,14 @@ internal sealed class CommonDriver : Chip, IRowDriver
         {
             outputs.Send(new RowInputs(latch.Fell, marker.Before.IsHigh, polarity.IsHigh, displayOff.IsHigh));
         }
+    }
+
+    /// <summary>Gives the time at which the outputs have followed the last change of the pins.</summary>
+    private Instant PauseOnceSettled(Action? then = null)
+    {
+        var settled = Instant.Max(Now, outputs.SettlesAt);
+        new Alarm(Simulation, scan.Pause + then).RingAfter(settled - Now);
+        return settled;
     }
 
     private void CheckScanning()

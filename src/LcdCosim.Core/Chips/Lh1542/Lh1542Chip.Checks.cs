@@ -7,6 +7,9 @@ namespace LcdCosim.Chips.Lh1542;
 /// <summary>What can be wrong with a line, apart from its timing.</summary>
 internal sealed partial class Lh1542Chip
 {
+    private Line lastLine;
+    private Line lineBeforeLast;
+
     private void CheckLine(long clocks)
     {
         if (!polarity.Before.IsKnown && !polarity.Value.IsKnown)
@@ -19,11 +22,38 @@ internal sealed partial class Lh1542Chip
             ReportUnknown(displayOff, latch);
         }
 
-        if (clocks != Cascade.Clocks)
+        if (IsSecondLatch(clocks))
+        {
+            ReportSecondLatch(clocks);
+        }
+        else if (clocks != Cascade.Clocks)
         {
             ReportClocks(clocks);
         }
     }
+
+    /// <summary>
+    /// A whole line is followed by one with under half its clocks and half its length. If that has no clocks it may be a pulse that a
+    /// controller adds between frames, so it counts only where the line before had one too.
+    /// </summary>
+    private bool IsSecondLatch(long clocks)
+    {
+        var isStub = lastLine.Clocks == Cascade.Clocks && clocks * 2 < lastLine.Clocks && (Now - lastLine.End) * 2 < lastLine.Length;
+        var repeats = port.Lines > 3 && lineBeforeLast.Clocks == clocks && lineBeforeLast.Length * 2 < lastLine.Length;
+        return isStub && (clocks > 0 || repeats);
+    }
+
+    private void ReportSecondLatch(long clocks) => lineFindings.Reporter.Error(
+        "clock-count",
+        $"LP pulses twice in a line: it falls again {Now - lastLine.End} and {clocks} clocks after the end of the "
+            + $"{Journal.Ordinal(port.Lines - 1)} line, so the rows step twice.",
+        "Pulse LP once in each line, after its last clock. Look for a counter that wraps, or for ringing on LP.");
+
+    private void ReportStartUp() => Findings.Warning(
+        "start-up",
+        "XCK or LP is high from the start, and falls while DI is still high or undriven, as pins do when the host takes them. "
+            + "That fall was not checked.",
+        "None is needed: the next line replaces whatever the chip took.");
 
     private void ReportClocks(long clocks)
     {
@@ -56,4 +86,6 @@ internal sealed partial class Lh1542Chip
                 $"Drive {pin.Name} to a valid level whenever lines are sent.");
         }
     }
+
+    private readonly record struct Line(long Clocks, Duration Length, Instant End);
 }

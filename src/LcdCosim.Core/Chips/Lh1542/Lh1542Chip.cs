@@ -31,6 +31,9 @@ internal sealed partial class Lh1542Chip : Chip
     private bool spoilsNextClock;
     private bool hasHadLine;
 
+    // Before the first LP and after a gap, the clocks that began the line may be missing.
+    private bool hasSeenLineStart;
+
     public Lh1542Chip(ChipModel model, Socket socket)
         : base(model, socket)
     {
@@ -90,8 +93,22 @@ internal sealed partial class Lh1542Chip : Chip
         base.FinishPins();
     }
 
+    public override void LoseTrack()
+    {
+        base.LoseTrack();
+        port.LoseTrack();
+        dataLatch.Rewind();
+        PassOn(false);
+        hasSeenLineStart = false;
+    }
+
     protected override void Evaluate()
     {
+        if (!port.IsDriven && (port.IsStartUpFall(clock) || port.IsStartUpFall(latch)) && Cascade.Speaker == this)
+        {
+            ReportStartUp();
+        }
+
         if (clock.Changed)
         {
             FollowClock();
@@ -108,6 +125,7 @@ internal sealed partial class Lh1542Chip : Chip
         }
 
         port.MeasureSlopes(this);
+        port.IsDriven = port.IsDriven || data.HasLowBit;
     }
 
     private void FollowClock()
@@ -116,7 +134,7 @@ internal sealed partial class Lh1542Chip : Chip
         {
             port.ClockRose();
         }
-        else if (clock.Fell)
+        else if (clock.Fell && !port.IsStartUpFall(clock))
         {
             port.ClockFell();
             tookLastClock = !dataLatch.IsFull && (dataLatch.Taken > 0 || IsEnabled());
@@ -188,7 +206,8 @@ internal sealed partial class Lh1542Chip : Chip
     /// <summary>Tells whether the start of the line is missing, as it may be before the first LP.</summary>
     private bool LatchLine(long clocks)
     {
-        var isCutShort = port.Lines == 1 && clocks != (UsualClocks ?? Cascade.Clocks);
+        var isCutShort = !hasSeenLineStart && clocks != (UsualClocks ?? Cascade.Clocks);
+        hasSeenLineStart = true;
         if (isCutShort)
         {
             dataLatch.Forget();
@@ -209,6 +228,8 @@ internal sealed partial class Lh1542Chip : Chip
             lineFindings.NoteLine();
         }
 
+        lineBeforeLast = lastLine;
+        lastLine = new Line(clocks, Now - lastLine.End, Now);
         lineLatch = dataLatch.Bits;
         dataLatch.Rewind();
         return isCutShort;

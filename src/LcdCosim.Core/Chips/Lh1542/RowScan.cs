@@ -57,6 +57,9 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
         frameStart = null;
     }
 
+    /// <summary>After a gap in a recording, which row is selected is not known until FLM comes again.</summary>
+    public void ForgetRows() => marked.Clear();
+
     private void WeighPolarity()
     {
         excessHigh += (simulation.Now - changedAt) * (inputs.Polarity ? 1 : -1);

@@ -99,10 +99,14 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
         }
 
         ram.EndWrite();
-        findings.Error(
+
+        // Which X addresses the segments have rests on REF, which a recording may not show.
+        findings.Add(
+            Severity.Error,
             "address-range",
             $"There is no RAM at {Where}, at {journal.DescribeLast()}.",
-            "Keep Y within 00h to 3Fh, or 40h to 42h with X at 00h or 01h (0Fh or 0Eh under REF) for the segments.");
+            "Keep Y within 00h to 3Fh, or 40h to 42h with X at 00h or 01h (0Fh or 0Eh under REF) for the segments.",
+            basis: registers.Y is >= 0x40 and <= 0x42 ? Basis.History : Basis.Traffic);
         return false;
     }
 }

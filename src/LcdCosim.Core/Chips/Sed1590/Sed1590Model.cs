@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Input;
+using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
 namespace LcdCosim.Chips.Sed1590;
@@ -65,6 +66,8 @@ internal static class Sed1590Model
             new("DOFF", Aliases.ActiveLow("DOFF", "DOF", "DISPOFF")) { OnlyIf = Slave, IfMissing = (true, "blanking by the master") },
         ],
         OtherTables = [Sed1590Limits.Outputs],
+        InputLevels = _ => new Thresholds(0.3, 0.7),
+        TimingPoints = Thresholds.Usual,
         Ratings = [new("VDD", 2.7, 3.6, Absolute: 7)],
         Commands = Sed1590Chip.Commands.Rows,
         CommandLevel = false,

@@ -10,7 +10,7 @@ internal static class JUnitReport
     public static void Write(Stream stream, RunResult result)
     {
         var summary = Summary.Of(result);
-        var rules = summary.Rules.Zip(result.Rules, (kept, rule) => CaseOf(kept, string.Join('\n', Complaint(rule, result.SamplePeriod))));
+        var rules = summary.Rules.Zip(result.Rules, (kept, rule) => CaseOf(kept, string.Join('\n', Complaint(rule, result))));
         JUnitFile.Write(stream, result.Bench.Name, [new TestSuite(result.Bench.Name, [.. rules, .. OtherCases(summary)])]);
     }
 
@@ -25,9 +25,9 @@ internal static class JUnitReport
         JUnitFile.Write(stream, name, result.IsInterrupted || result.Points.Count == 0 ? suites.Append(unfinished) : suites);
     }
 
-    private static IEnumerable<string?> Complaint(Timing.Rule rule, Duration period) => rule.Violations > 0
-        ? [RuleWords.Violation(rule), .. RuleWords.Paths(rule), RuleWords.Remedy(rule, period)]
-        : [RuleWords.Remedy(rule, period)];
+    private static IEnumerable<string?> Complaint(Timing.Rule rule, RunResult result) => rule.Violations > 0
+        ? [RuleWords.Violation(rule), .. RuleWords.Paths(rule), RuleWords.Remedy(rule, result.Capture?.Sampling)]
+        : [RuleWords.Remedy(rule, result.Capture?.Sampling)];
 
     private static IEnumerable<TestCase> CasesOf(PointResult point) => point.Summary is { } summary
         ? summary.Rules.Select(rule => CaseOf(rule, SweepWords.Violation(rule))).Concat(OtherCases(summary))
@@ -82,6 +82,12 @@ internal static class JUnitReport
         foreach (var error in errors)
         {
             yield return new TestCase(error.Part, error.Code, CaseState.Failure, $"{error.Message}\nAt {error.At}. {error.Remedy}");
+        }
+
+        foreach (var doubt in summary.Warnings.Where(warning => warning.IsUncertain))
+        {
+            var why = $"Inconclusive. {doubt.Message}\nAt {doubt.At}. {doubt.Remedy}";
+            yield return new TestCase(doubt.Part, doubt.Code, CaseState.Error, why);
         }
 
         var warnings = summary.Warnings.Select(warning => $"warning {warning.Code}, {warning.Part}: {warning.Message}");

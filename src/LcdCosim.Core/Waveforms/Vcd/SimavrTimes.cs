@@ -24,7 +24,7 @@ internal sealed class SimavrTimes(VcdFile file) : VcdPass(file, Everything(file)
         }
 
         var isExact = !pass.isCut && pass.intervals >= EnoughIntervals;
-        return isExact ? null : new(file.Timescale.Tick, "the step to which simavr cuts its times");
+        return isExact ? null : new(file.Timescale.Tick, "the step to which simavr cuts its times") { IsRounding = true };
     }
 
     protected override void OnDigits(int id, Span<byte> digits)

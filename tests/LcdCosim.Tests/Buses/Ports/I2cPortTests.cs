@@ -74,7 +74,7 @@ public class I2cPortTests
     {
         Run("S 74+ 20+ S 75+ .0x1000001 P", prepare: () => socket.Answers[0] = "0xzz0000");
 
-        Assert.Equal("read 0 0x100000", socket.Transfers);
+        Assert.Equal("read 0 0?100000b", socket.Transfers);
         Assert.Contains("400:x", driven);
         Assert.Empty(socket.Findings);
     }
@@ -125,18 +125,19 @@ public class I2cPortTests
     [Fact]
     public void SDA_changing_in_the_instant_of_a_clock_edge_is_data()
     {
-        Run("", "SCL 0:1 100:0 110:1; SDA 0:1 100:0 110:1");
+        Run("", "SCL 0:1 50:0 60:1 100:0 110:1; SDA 0:1 100:0 110:1");
 
-        Assert.Equal("100 SCL fall, 100 SDA fall, 110 SDA rise, 110 SCL rise", socket.Marks(ClockFall, DataChange, ClockRise));
+        Assert.EndsWith("100 SCL fall, 100 SDA fall, 110 SDA rise, 110 SCL rise", socket.Marks(ClockFall, DataChange, ClockRise));
         Assert.Empty(socket.Asides);
     }
 
     [Theory]
     [InlineData("SCL 0:0 10:1; SDA 0:0 20:1")]
-    [InlineData("SCL 0:1 5:0 10:1; SDA 0:0 20:1", "STOP")]
+    [InlineData("SCL 0:1 5:0 10:1; SDA 0:0 20:1")]
+    [InlineData("SCL 0:1 2:0 3:1 5:0 10:1; SDA 0:0 20:1", "STOP")]
     [InlineData("SCL 0:1; SDA 0:1 10:0 20:1", "START", "STOP")]
     [InlineData("SCL 0:z; SDA 0:z 10:0 20:z", "START", "STOP")]
-    [InlineData("SCL 0:1 5:x 6:0 10:1; SDA 0:0 20:1", "STOP")]
+    [InlineData("SCL 0:1 2:0 3:1 5:x 6:0 10:1; SDA 0:0 20:1", "STOP")]
     [InlineData("SCL 0:1; SDA 0:x 10:0")]
     [InlineData("SCL 0:1 5:x; SDA 0:1")]
     public void SDA_changing_while_SCL_is_high_is_a_START_or_a_STOP_except_at_power_up(string lines, params string[] conditions)
@@ -144,7 +145,7 @@ public class I2cPortTests
         Run("", lines);
 
         Assert.Equal(conditions, socket.Asides);
-        Assert.Empty(socket.Findings);
+        Assert.All(socket.Findings, finding => Assert.StartsWith("Note", finding));
     }
 
     [Theory]
@@ -214,7 +215,7 @@ public class I2cPortTests
 
     [Theory]
     [InlineData("S .101 P", "dropped only 3 bits")]
-    [InlineData("S .0111010x0 P", "address byte 0111010x unknown")]
+    [InlineData("S .0111010x0 P", "address byte 0111010?b unknown")]
     [InlineData("S 74+ .0x0000000 12+ P", "dropped byte 12h its control byte is unknown")]
     [InlineData("S 74+ 60+ 12+ P", "dropped byte 12h its control byte has R/W = 1")]
     public void What_the_chip_cannot_take_is_logged(string traffic, string line)
@@ -260,7 +261,7 @@ public class I2cPortTests
     }
 
     [Theory]
-    [InlineData("S 74+ 40+ 00+ 01+ 00+ P", 440, "write 1 00h, write 1 xxxxxxxx, write 1 00h")]
+    [InlineData("S 74+ 40+ 00+ 01+ 00+ P", 440, "write 1 00h, write 1 ????????b, write 1 00h")]
     [InlineData("S 74+ 40+ 00+ 01+ 00+ P", 460, "write 1 00h, write 1 01h, write 1 00h")]
     [InlineData("S 74+ 40+ 00+ 01+ 00+ P", 220, "write 1 00h, write 1 01h, write 1 00h")]
     [InlineData("S 74+ 40+ 00+ S 20+ 00+ P", 490, "write 1 00h")]

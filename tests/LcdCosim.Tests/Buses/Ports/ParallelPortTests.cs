@@ -116,7 +116,7 @@ public class ParallelPortTests
     }
 
     [Theory]
-    [InlineData("80", $"{Write80}; D 0:0000x00z", "D is 0000X00Z at the end of a write.", "write 1 0000x00z")]
+    [InlineData("80", $"{Write80}; D 0:0000x00z", "D is 0000?00Zb at the end of a write.", "write 1 0000?00Zb")]
     [InlineData("80", $"{Write80}; RS 0:z", "RS is Z during a write, so the byte is dropped.", "")]
     [InlineData("80", $"{Read80}; RS 0:x", "RS is X during a strobe, so the transfer is dropped.", "")]
     [InlineData("68", $"{Read68}; WR 0:x", "WR is X during a strobe, so the transfer is dropped.", "")]
@@ -160,7 +160,7 @@ public class ParallelPortTests
 
     [Theory]
     [InlineData($"{Write80}; RD 0:1 150:0 160:1")]
-    [InlineData("RD 0:1 100:0 200:1; WR 0:1 150:0 160:1; RS 0:1 155:0; D 0:zzzzzzzz")]
+    [InlineData("RD 0:1 100:0 200:1; WR 0:1 150:0 160:1; RS 0:1 155:0; D 0:00000000 1:zzzzzzzz")]
     [InlineData($"{Write80}; RD 0:1 110:0 190:1; CS 0:1 150:0")]
     public void Both_strobes_at_once_are_one_error(string pins)
     {
@@ -193,7 +193,7 @@ public class ParallelPortTests
     }
 
     [Theory]
-    [InlineData(true, "150:00000001", "write 1 xxxxxxxx, write 1 01h")]
+    [InlineData(true, "150:00000001", "write 1 ????????b, write 1 01h")]
     [InlineData(true, "210:00000001", "write 1 00h, spoil, write 1 01h")]
     [InlineData(false, "150:00000001", "write 1 01h, write 1 01h")]
     public void With_corrupt_a_short_setup_makes_its_byte_unknown_and_a_short_hold_spoils_it(
@@ -227,7 +227,7 @@ public class ParallelPortTests
 
     private void Run(string bus, string pins, Action<Socket> prepare = null, bool corrupts = false)
     {
-        var data = pins.Contains(Write80) || pins.Contains(Write68) || corrupts ? "D 0:01011010" : "D 0:zzzzzzzz";
+        var data = pins.Contains(Write80) || pins.Contains(Write68) || corrupts ? "D 0:01011010" : "D 0:00000000 1:zzzzzzzz";
         socket = new Socket(["CS 0:0", "RS 0:1", "WR 0:1", "RD 0:1", data, .. pins.Split("; ")], corrupts);
         var wire = new Wire(socket.Rack.Net(8));
         output = new Driver(socket.Rack.Simulation, "D", wire);

@@ -19,7 +19,7 @@ public class SerialPortTests
         Assert.Equal("write 1 C1h, write 0 80h", socket.Transfers);
         Assert.Equal("170 SCL rise, 175 SCL fall, 250 SCL rise, 255 SCL fall", socket.Marks(EighthRise, EighthFall));
         Assert.Equal("110 SDA fall, 165 SDA rise, 185 SDA fall", socket.Marks(DataChange));
-        Assert.Empty(socket.Findings);
+        Assert.StartsWith("Warning register-select: RS changes after 7 of a byte's 8 bits.", Assert.Single(socket.Findings));
     }
 
     [Fact]
@@ -123,8 +123,8 @@ public class SerialPortTests
     }
 
     [Theory]
-    [InlineData("CS 0:1 50:0", "SDA 0:0 129:1", "write 1 xxxxxxxx, write 1 FFh")]
-    [InlineData("CS 0:1 50:0 177:1 178:0", "SDA 0:0 129:1 135:0", "write 1 xxxxxxxx, write 1 00h")]
+    [InlineData("CS 0:1 50:0", "SDA 0:0 129:1", "write 1 ????????b, write 1 FFh")]
+    [InlineData("CS 0:1 50:0 177:1 178:0", "SDA 0:0 129:1 135:0", "write 1 ????????b, write 1 00h")]
     [InlineData("CS 0:1 50:0 137:1 178:0", "SDA 0:0 129:1", "write 1 FFh")]
     public void With_corrupt_a_bit_that_breaks_a_limit_makes_only_its_own_byte_unknown(string select, string data, string transfers)
     {

@@ -58,8 +58,8 @@ public class BusyTests
     [InlineData(1_500_000, 0x00)]
     [InlineData(1_500_000, 0x80, "error busy")]
     [InlineData(1_622_000, 0x80)]
-    [InlineData(400_000, 0x00, "warning read-mismatch")]
-    public void A_recorded_busy_flag_is_believed(double afterNs, int status, params string[] faults)
+    [InlineData(400_000, 0x00, "error busy", "warning read-mismatch")]
+    public void A_recorded_busy_flag_is_believed_if_a_chip_could_have_given_it(double afterNs, int status, params string[] faults)
     {
         var at = 100_000 + afterNs;
         var trace = Writes(0x01).Pulse("CSB", at, at + 2500).Pulse("RDB", at + 500, at + 2000).Set(at + 600, "D", status, 8);

@@ -1,0 +1,13 @@
+namespace LcdCosim.Kernel;
+
+/// <summary>The voltages under which an input is low and over which it is high, as fractions of the supply.</summary>
+internal readonly record struct Thresholds(double Low, double High)
+{
+    /// <summary>Those of the Sharp chips, and of a net with capacitance.</summary>
+    public static Thresholds Usual => new(RcEdge.Margin, 1 - RcEdge.Margin);
+
+    /// <summary>The time that an RC edge takes to rise from one to the other, in time constants.</summary>
+    public double RiseTime => Math.Log((1 - Low) / (1 - High));
+
+    public double FallTime => Math.Log(High / Low);
+}

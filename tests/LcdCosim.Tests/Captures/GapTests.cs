@@ -1,0 +1,109 @@
+namespace LcdCosim.Tests.Captures;
+
+/// <summary>Recordings that lack a stretch of time, their start, or some of their pulses.</summary>
+public class GapTests
+{
+    [Fact]
+    public void The_values_after_a_dumpoff_are_no_edges()
+    {
+        var report = Lcdcosim.Report("check", Outside.Case("dumpoff.vcd"), "--chip", "LH155BA");
+
+        report.AssertPasses();
+        Assert.Equal(["warning not-captured"], report.Faults);
+        Assert.Equal((3, 100), (report.Transfers, report.Worst("tAS8")));
+    }
+
+    [Fact]
+    public void No_interval_spans_an_empty_cell()
+    {
+        using var scratch = new Scratch();
+        const string Limit = "{rule: w, from: A rise, to: A fall, max: 2us}";
+        var chip = scratch.Write("chip.yaml", $"format: 1\nbus: none\npins: {{A: other}}\nlimits: [{Limit}]");
+        var table = scratch.Write("table.csv", "Time [us],A,B\n0,0,0\n1,1,0\n2,0,0\n3,1,0\n4,,0\n9,1,0\n10,0,0\n11,0,1\n");
+
+        var report = Lcdcosim.Report("check", table, "--chip", chip, "--resolution", "0");
+
+        report.AssertPasses();
+        Assert.Equal(1, (int)report.Rule("w", "max")["checked"]);
+    }
+
+    /// <summary>With RE = 1, 9Fh sets the volume. With RE = 0 it is an address beyond the RAM.</summary>
+    [Fact]
+    public void An_error_that_a_missed_command_could_explain_is_uncertain_until_the_next_reset()
+    {
+        var talker = new Talker("80", 1000).Reset().Commands(0x20);
+        var gap = talker.Now;
+        talker.Commands(0x24, 0x9F);
+
+        var gapped = Lcdcosim.Check(talker.Trace.WithGap(gap, gap + 3900), "LH1591");
+        var afterReset = Lcdcosim.Check(talker.Reset().Commands(0x9F).Trace.WithGap(gap, gap + 3900), "LH1591");
+
+        Assert.Equal((3, true), (gapped.Exit, (bool)gapped.Finding("address-range")["uncertain"]));
+        Assert.Equal(1, afterReset.Exit);
+    }
+
+    [Fact]
+    public void A_fault_that_is_whole_in_the_recording_still_fails_after_a_gap()
+    {
+        var talker = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2, 0xA3).Bits("0101010");
+
+        Assert.Contains("error partial-byte", Lcdcosim.Check(talker.Trace.WithGap(215_000, 220_000), "LH155BA").Faults);
+    }
+
+    [Fact]
+    public void Pulses_of_one_sample_make_a_dropped_bit_uncertain()
+    {
+        var chip = Outside.ChipFile("st7565");
+
+        var report = Lcdcosim.Report("check", Outside.Case("undersampled.csv"), "--chip", chip, "--resolution", "4MHz");
+
+        Assert.Equal(3, report.Exit);
+        Assert.Contains("one sample wide, so some may be missing", report.Message("undersampled"));
+        Assert.Equal(["warning partial-byte", "warning undersampled"], report.Faults);
+    }
+
+    [Fact]
+    public void Sampling_at_the_advised_rate_settles_it()
+    {
+        var trace = new Talker("serial", 500).Reset().Commands(0xAF, 0x40).Trace;
+
+        var coarse = Lcdcosim.Check(trace.Sampled(625), Outside.ChipFile("st7565"), "--resolution", "625ns");
+        var advised = Lcdcosim.Check(trace.Sampled(156.25), Outside.ChipFile("st7565"), "--resolution", "6.4MHz");
+
+        Assert.Equal((3, "Sample at 6.4 MHz or faster."), (coarse.Exit, coarse.Remedy("undersampled")));
+        advised.AssertPasses();
+    }
+
+    [Fact]
+    public void A_glitch_of_one_sample_is_a_fault_where_no_legal_pulse_is_so_short()
+    {
+        var talker = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2);
+        talker.Trace.Pulse("SCL", 213_200, 213_210, level: 1);
+
+        var report = Lcdcosim.Check(talker.Trace, "LH155BA", "--resolution", "10ns");
+
+        Assert.Contains("tSHW", report.Broken);
+        Assert.Contains("error partial-byte", report.Faults);
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--from", "4000.000001s")]
+    public void The_hour_counts_from_the_first_sample(params string[] options)
+    {
+        var report = Lcdcosim.Report(["check", Outside.Case("starts-at-4000s.csv"), "--chip", Outside.Case("mini-chip.yaml"), .. options]);
+
+        report.AssertPasses();
+        Assert.Equal(1500, report.Worst("tLOW"));
+        Assert.Contains("starts at 4000", report.Message("times-shifted"));
+    }
+
+    [Fact]
+    public void A_dump_that_idles_for_a_day_is_refused_until_the_window_that_the_remedy_names_is_given()
+    {
+        var trace = new Talker("80", 1000, commandLevel: 1).Wait(86_400e9).Reset().Commands(0xB2).Trace;
+
+        Assert.Contains("--from and --to", Lcdcosim.PrintCheck(trace, "LH155BA").AsRefusal());
+        Assert.Equal(1, Lcdcosim.Check(trace, "LH155BA", "--from", "86400s", "--to", "86401s").Transfers);
+    }
+}
