@@ -28,8 +28,8 @@ internal sealed class CosimCommand : Command
             RefuseWindows();
             var words = parsed.GetRequiredValue(command);
             RefuseStrayOption(bench.Path(parsed), words[0]);
-            var patience = parsed.Field(timeout)?.PositiveTime ?? DefaultTimeout;
-            using var peer = new PipePeer(words, patience, error, terminal.Cancellation);
+            var timeLimit = parsed.Field(timeout)?.PositiveTime ?? DefaultTimeout;
+            using var peer = new PipePeer(words, timeLimit, error, terminal.Cancellation);
             var linked = LinkBench.Attach(bench.Read(parsed), peer);
             return outputs.Run(parsed, linked, outputs.RunOptions(parsed) with { IsLive = true }, otherInputs: words);
         });

@@ -17,11 +17,11 @@ internal static class ExitCode
         _ => Inconclusive,
     };
 
-    public static int Of(SweepResult sweep) => sweep.IsInterrupted ? Interrupted : sweep.Standing switch
+    public static int Of(SweepResult sweep) => sweep.IsInterrupted ? Interrupted : sweep.Verdict switch
     {
-        Standing.Pass => Pass,
-        Standing.Fail => Fail,
-        Standing.Error => BadInput,
+        PointVerdict.Pass => Pass,
+        PointVerdict.Fail => Fail,
+        PointVerdict.Error => BadInput,
         _ => Inconclusive,
     };
 }

@@ -35,7 +35,7 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
         Corrupts = parsed.GetValue(corrupt),
         Waivers = waivers.Read(parsed),
         SampleSeed = (int?)parsed.Alone(sample, corner)?.Integer(0, int.MaxValue),
-        KeepsScopeShots = reports.WantsFigures(parsed),
+        KeepsViolationTraces = reports.WantsFigures(parsed),
     };
 
     /// <summary>Runs the bench, writes what was asked for, and gives the exit code.</summary>
@@ -85,7 +85,7 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
         return bench with
         {
             Mirror = parsed.Field(mirror) is { } flip ? BenchFile.ReadMirror(flip) : bench.Mirror,
-            Watch = bench.Watch.OverriddenBy(Watch.Read(new FieldMap(named, [.. entries]))),
+            View = bench.View.OverriddenBy(ViewOptions.Read(new FieldMap(named, [.. entries]))),
         };
     }
 }

@@ -87,8 +87,8 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
             JUnitReport.Write(JUnit, result);
         }
 
-        var figures = Draw(result.Plan.Subject.Name, SweepFigures.Of(result));
-        var detail = (Html ?? Log) is not null && result.Telling is { } telling ? Repeat(result.Plan, telling.Point, cancellation) : null;
+        var figures = Draw(result.Plan.Bench.Name, SweepFigures.Of(result));
+        var detail = (Html ?? Log) is not null && result.RepresentativePoint is { } representative ? Repeat(result.Plan, representative.Point, cancellation) : null;
         if (Html is not null)
         {
             HtmlReport.Write(Html, result, figures, detail);
@@ -112,7 +112,7 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
     {
         try
         {
-            var rig = new Rig(point.BenchOf(plan.Subject), point.Applied(plan.Subject.Options) with { KeepsScopeShots = true });
+            var rig = new Rig(point.BenchOf(plan.Bench), point.Applied(plan.Bench.Options) with { KeepsViolationTraces = true });
             var excerpt = Listen(rig);
             var result = new Runner(rig, cancellation: cancellation).Run();
             return Html is null ? null : new RunDetail(result, [.. Figures.Of(result)], excerpt);

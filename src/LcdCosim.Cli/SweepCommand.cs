@@ -9,7 +9,7 @@ namespace LcdCosim.Cli;
 
 internal sealed class SweepCommand : Command
 {
-    private const int MostThreads = 1024;
+    private const int MaxThreads = 1024;
 
     private readonly Terminal terminal;
     private readonly Option<string[]> vary;
@@ -63,7 +63,7 @@ internal sealed class SweepCommand : Command
         {
             terminal.Tell($"Interrupted. The outputs hold the {Words.Count(result.Points.Count, "finished point")}.");
         }
-        else if (result.Standing == Standing.Error)
+        else if (result.Verdict == PointVerdict.Error)
         {
             var first = result.Points.First(point => point.Error is not null);
             terminal.Tell(Words.Printable($"error: {SweepWords.Reason(first)}"));
@@ -75,11 +75,11 @@ internal sealed class SweepCommand : Command
     private SweepPlan Plan(ParseResult parsed)
     {
         var options = new RunOptions { Corrupts = parsed.GetValue(corrupt), Waivers = waivers.Read(parsed) };
-        var subject = new Subject(BenchFile.Open(bench.Path(parsed)), bench.Overrides(parsed), options);
-        List<Axis> axes = [.. parsed.Pairs(vary).Select(varied => Axis.Read(varied, subject))];
+        var sweptBench = new SweptBench(BenchFile.Open(bench.Path(parsed)), bench.Overrides(parsed), options);
+        List<Axis> axes = [.. parsed.Pairs(vary).Select(varied => Axis.Read(varied, sweptBench))];
         var corners = parsed.Field(corner)?.Choice("min", "typ", "max", "all", "worst") ?? "typ";
-        var swept = parsed.Alone(find, samples, shard) is { } sought ? Seeker.Arrange(axes, sought, subject) : axes;
-        return new SweepPlan(subject, swept, Corners(corners))
+        var swept = parsed.Alone(find, samples, shard) is { } sought ? BoundarySearch.Arrange(axes, sought, sweptBench) : axes;
+        return new SweepPlan(sweptBench, swept, Corners(corners))
         {
             Samples = Draws(parsed),
             Shard = parsed.Field(shard) is { } share ? Shard.Read(share) : Shard.Whole,
@@ -88,7 +88,7 @@ internal sealed class SweepCommand : Command
 
     private Draws? Draws(ParseResult parsed) => (parsed.Alone(samples, corner), parsed.Field(seed)) switch
     {
-        ({ } count, var start) => new Draws((int)count.Integer(1, SweepPlan.MostPoints), start?.Integer(0, long.MaxValue) ?? 1),
+        ({ } count, var start) => new Draws((int)count.Integer(1, SweepPlan.MaxPoints), start?.Integer(0, long.MaxValue) ?? 1),
         (null, { } idle) => throw idle.Place.Error("Nothing is drawn without --samples.", "Add --samples N."),
         _ => null,
     };
@@ -97,9 +97,9 @@ internal sealed class SweepCommand : Command
     {
         using var progress = new ProgressBar(terminal);
         var total = parsed.GetValue(find) is null ? plan.Points.Count : (int?)null;
-        var workers = (int?)parsed.Field(threads)?.Integer(1, MostThreads) ?? Environment.ProcessorCount;
-        var runner = new PointRunner(plan.Subject, workers, Show, terminal.Cancellation);
-        return total is null ? new Seeker(plan, runner).Run() : SweepResult.Of(plan, runner);
+        var workers = (int?)parsed.Field(threads)?.Integer(1, MaxThreads) ?? Environment.ProcessorCount;
+        var runner = new PointRunner(plan.Bench, workers, Show, terminal.Cancellation);
+        return total is null ? new BoundarySearch(plan, runner).Run() : SweepResult.Of(plan, runner);
 
         void Show(int finished)
         {

@@ -11,8 +11,8 @@ internal sealed class WaveformOptions(Command command)
 {
     private const double DefaultVdd = 3.3;
 
-    private static readonly Setting Supply = new("VDD", Unit.Volts, null, "") { Most = 100 };
-    private static readonly Setting Rate = new("The sample rate", Unit.Hertz, null, "") { Least = 1 };
+    private static readonly Setting Supply = new("VDD", Unit.Volts, null, "") { Max = 100 };
+    private static readonly Setting Rate = new("The sample rate", Unit.Hertz, null, "") { Min = 1 };
 
     private readonly Argument<string> file = command.Operand("FILE", "A VCD, FST, sigrok or CSV file, or - for standard input.");
     private readonly Option<string> vdd = command.Value("--vdd", "VOLTS", "The logic supply. Default: 3.3.");

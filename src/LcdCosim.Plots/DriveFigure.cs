@@ -20,7 +20,7 @@ internal static class DriveFigure
     {
         if (result.Panels is [{ Picture.IsDriven: true } panel, ..])
         {
-            yield return Draw(panel.Name, new WatchedDrive(panel.Picture, result.Bench.Watch));
+            yield return Draw(panel.Name, new WatchedDrive(panel.Picture, result.Bench.View));
         }
     }
 
@@ -52,7 +52,7 @@ internal static class DriveFigure
         return sheet.ToFigure("drive", $"The voltages on {pins} of {panel}, and across the pixel between them.");
     }
 
-    private static TimeStack DrawFrames(Sheet sheet, WatchedDrive drive, List<Signal> signals, float width)
+    private static TimeStack DrawFrames(Sheet sheet, WatchedDrive drive, List<VoltageTrace> signals, float width)
     {
         var origin = $"the start of frame 1, at {Readings.Time(drive.Axis.Origin)}";
         var stack = new TimeStack(sheet, drive.Axis, origin, new Pixel(Theme.LeftMargin, sheet.Bottom + 30), width);
@@ -69,7 +69,7 @@ internal static class DriveFigure
         $"Edges and crosstalk spikes rest on an assumed glass: {Quantity.Format(glass.Properties.PixelFarads, Unit.Farads)} a pixel, "
         + $"{Quantity.Format(glass.Properties.TrackOhms, Unit.Ohms)} a track.";
 
-    private static List<Signal> Signals(WatchedDrive drive)
+    private static List<VoltageTrace> Signals(WatchedDrive drive)
     {
         var glass = drive.Picture.Glass;
         var points = DriveTrace.Of(drive.Picture, drive.Row, drive.Column);
@@ -113,7 +113,7 @@ internal static class DriveFigure
         }
     }
 
-    private static Chart Add(TimeStack stack, Signal signal)
+    private static Chart Add(TimeStack stack, VoltageTrace signal)
     {
         var values = signal.Points.Select(signal.Volts).Concat(signal.Levels.Select(level => level.Value));
         var chart = stack.Add(ChartHeight, Extent.Around(values, least: 0.1));
@@ -127,7 +127,7 @@ internal static class DriveFigure
         return chart;
     }
 
-    private sealed record Signal(
+    private sealed record VoltageTrace(
         string Name,
         Color Colour,
         IReadOnlyList<DrivePoint> Points,

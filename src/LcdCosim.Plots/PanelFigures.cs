@@ -44,7 +44,7 @@ internal static class PanelFigures
         sheet.Write($"With the contrast set right: a pixel is black above {midpoint} RMS.{UnknownNote(panel, "Amber")}");
         map.Draw(sheet, (row, column) => panel.Picture[row, column] switch
         {
-            Picture.Lit => Lit,
+            Picture.On => Lit,
             Picture.Unknown => Unknown,
             _ => Unlit,
         });
@@ -63,7 +63,7 @@ internal static class PanelFigures
 
         Color Shade(int row, int column)
         {
-            var shade = Clear.MixedWith(Opaque, crystal.Darkness(picture.Rms(row, column)));
+            var shade = Clear.MixedWith(Opaque, crystal.Opacity(picture.Rms(row, column)));
             return picture[row, column] == Picture.Unknown ? shade.MixedWith(Unknown, 0.55) : shade;
         }
     }

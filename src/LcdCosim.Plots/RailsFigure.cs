@@ -11,11 +11,11 @@ internal static class RailsFigure
     private const int Width = 1500;
     private const float MainWidth = 760;
     private const float TagRoom = 180;
-    private const float LeastHeight = 560;
-    private const int MostRipples = 6;
+    private const float MinHeight = 560;
+    private const int MaxRipples = 6;
     private const int SamplesOfFastRipple = 13;
     private const double StillVolts = 1e-3;
-    private const double LeastRippleVolts = 1e-5;
+    private const double MinRippleVolts = 1e-5;
 
     public static IEnumerable<Figure> Of(RunResult result)
     {
@@ -74,9 +74,9 @@ internal static class RailsFigure
         sheet.Write($"{Settling(rails)}{cut} The labels give the final values.");
 
         var coloured = rails.Select((rail, index) => (Rail: rail, Colour: Theme.Series(index))).ToList();
-        var rippling = coloured.Where(line => line.Rail.RippleVolts >= LeastRippleVolts && line.Rail.Tail[^1].At > line.Rail.Tail[0].At)
-            .OrderByDescending(line => line.Rail.RippleVolts).Take(MostRipples).OrderByDescending(line => line.Rail.FinalVolts).ToList();
-        var (top, height) = (sheet.Bottom + 30, Math.Max(LeastHeight, rails.Count * Theme.LineHeight));
+        var rippling = coloured.Where(line => line.Rail.RippleVolts >= MinRippleVolts && line.Rail.Tail[^1].At > line.Rail.Tail[0].At)
+            .OrderByDescending(line => line.Rail.RippleVolts).Take(MaxRipples).OrderByDescending(line => line.Rail.FinalVolts).ToList();
+        var (top, height) = (sheet.Bottom + 30, Math.Max(MinHeight, rails.Count * Theme.LineHeight));
         var width = rippling.Count > 0 ? MainWidth : Width - Theme.LeftMargin - TagRoom;
         var stack = new TimeStack(sheet, axis, "the start of the run", new Pixel(Theme.LeftMargin, top), width);
         var volts = rails.SelectMany(rail => rail.Envelope).SelectMany(point => new[] { point.Low, point.High, 0 });

@@ -7,7 +7,7 @@ namespace LcdCosim.Plots;
 /// <summary>The pixel and the time that the drive figures show: those that the user asked for, or ones worth seeing.</summary>
 internal sealed class WatchedDrive
 {
-    public WatchedDrive(Picture picture, Watch watch)
+    public WatchedDrive(Picture picture, ViewOptions watch)
     {
         Picture = picture;
         (Row, Column) = watch.Pixel is { } pixel ? (pixel.Row, pixel.Column) : LitNearCentre(picture);
@@ -52,7 +52,7 @@ internal sealed class WatchedDrive
         {
             var state = Picture[Row, Column] switch
             {
-                Picture.Lit => "is lit",
+                Picture.On => "is lit",
                 Picture.Unknown => "rests on unknown RAM",
                 _ => Picture.ScannedRows.Contains(Row) ? "is not lit" : "is on a row that is not scanned",
             };
@@ -108,6 +108,6 @@ internal sealed class WatchedDrive
         var rows = picture.ScannedRows.DefaultIfEmpty().ToList();
         var (middleRow, middleColumn) = (rows[rows.Count / 2], picture.Columns / 2);
         return rows.SelectMany(row => Enumerable.Range(0, picture.Columns).Select(column => (Row: row, Column: column))).MinBy(pixel =>
-            (picture[pixel.Row, pixel.Column] != Picture.Lit, Math.Abs(pixel.Row - middleRow) + Math.Abs(pixel.Column - middleColumn)));
+            (picture[pixel.Row, pixel.Column] != Picture.On, Math.Abs(pixel.Row - middleRow) + Math.Abs(pixel.Column - middleColumn)));
     }
 }

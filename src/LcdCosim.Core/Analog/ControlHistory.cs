@@ -6,11 +6,11 @@ internal sealed class ControlHistory
     /// <summary>Injected charge is kept as a mean current over about this long.</summary>
     private static readonly Duration LoadSpan = Duration.FromMilliseconds(1);
 
-    private readonly Dictionary<Node, List<Change>> chargeTaken = [];
-    private readonly Dictionary<Switch, List<Change>> closed = [];
-    private readonly Dictionary<Source, List<Change>> volts = [];
-    private readonly Dictionary<Follower, List<Change>> enabled = [];
-    private readonly Dictionary<Follower, List<Change>> mixes = [];
+    private readonly Dictionary<Node, List<ControlStep>> chargeTaken = [];
+    private readonly Dictionary<Switch, List<ControlStep>> closed = [];
+    private readonly Dictionary<Source, List<ControlStep>> volts = [];
+    private readonly Dictionary<Follower, List<ControlStep>> enabled = [];
+    private readonly Dictionary<Follower, List<ControlStep>> mixes = [];
 
     public void Record(Instant at, Switch part, bool isClosed) => Record(closed, part, new(at, isClosed ? 1 : 0));
 
@@ -40,7 +40,7 @@ internal sealed class ControlHistory
     /// <summary>The mean current taken from each node that had charge injected.</summary>
     public IEnumerable<(Node Node, Timeline Amperes)> Loads() => chargeTaken.Select(pair =>
     {
-        var steps = new List<Change>();
+        var steps = new List<ControlStep>();
         foreach (var (index, span) in pair.Value.Index())
         {
             // A span runs up to the next, unless a long pause follows it.
@@ -63,7 +63,7 @@ internal sealed class ControlHistory
 
     public Timeline Mix(Follower part) => Of(mixes, part, 0);
 
-    private static void Record<TPart>(Dictionary<TPart, List<Change>> records, TPart part, Change change)
+    private static void Record<TPart>(Dictionary<TPart, List<ControlStep>> records, TPart part, ControlStep change)
         where TPart : notnull
     {
         if (!records.TryGetValue(part, out var changes))
@@ -82,17 +82,17 @@ internal sealed class ControlHistory
         }
     }
 
-    private static Timeline Of<TPart>(Dictionary<TPart, List<Change>> records, TPart part, double atFirst)
+    private static Timeline Of<TPart>(Dictionary<TPart, List<ControlStep>> records, TPart part, double atFirst)
         where TPart : notnull => Timeline.Of(records.GetValueOrDefault(part) ?? [], atFirst);
 }
 
-internal readonly record struct Change(Instant At, double Value);
+internal readonly record struct ControlStep(Instant At, double Value);
 
 /// <summary>A value at time zero, and each later change of it.</summary>
-internal sealed record Timeline(double Initial, IReadOnlyList<Change> Changes)
+internal sealed record Timeline(double Initial, IReadOnlyList<ControlStep> Changes)
 {
     /// <summary>A change at time zero replaces the first value.</summary>
-    public static Timeline Of(IReadOnlyList<Change> changes, double atFirst)
+    public static Timeline Of(IReadOnlyList<ControlStep> changes, double atFirst)
     {
         var initial = changes is [var first, ..] && first.At == Instant.Zero ? first.Value : atFirst;
         return new(initial, [.. changes.SkipWhile(change => change.Value == initial)]);

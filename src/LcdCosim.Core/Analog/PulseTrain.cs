@@ -4,7 +4,7 @@ namespace LcdCosim.Analog;
 internal readonly record struct PulseTrain(Instant Start, Duration Width, double PeriodSeconds, int Count, double Height)
 {
     private const int FewestPulses = 4;
-    private const int MostPulsesInPattern = 8;
+    private const int MaxPulsesInPattern = 8;
 
     // A clock whose edges are rounded to the picosecond has intervals that differ by one; twice that covers a derived clock.
     private const long JitterPicoseconds = 2;
@@ -14,7 +14,7 @@ internal readonly record struct PulseTrain(Instant Start, Duration Width, double
     {
         var changes = timeline.Changes;
         var trains = new List<PulseTrain>();
-        var rest = new List<Change>();
+        var rest = new List<ControlStep>();
         for (var index = 0; index < changes.Count;)
         {
             var level = index == 0 ? timeline.Initial : changes[index - 1].Value;
@@ -36,10 +36,10 @@ internal readonly record struct PulseTrain(Instant Start, Duration Width, double
     }
 
     /// <summary>The pattern of pulses, starting here, whose repeats cover the most changes. Its length is in changes, or 0.</summary>
-    private static (int Length, int Repeats) LongestPattern(IReadOnlyList<Change> changes, int start, double level)
+    private static (int Length, int Repeats) LongestPattern(IReadOnlyList<ControlStep> changes, int start, double level)
     {
         (int Length, int Repeats) best = (0, 0);
-        for (var length = 2; length <= 2 * MostPulsesInPattern && start + (length * FewestPulses) <= changes.Count; length += 2)
+        for (var length = 2; length <= 2 * MaxPulsesInPattern && start + (length * FewestPulses) <= changes.Count; length += 2)
         {
             if (changes[start + length - 1].Value != level)
             {
@@ -56,7 +56,7 @@ internal readonly record struct PulseTrain(Instant Start, Duration Width, double
         return best;
     }
 
-    private static int Repeats(IReadOnlyList<Change> changes, int start, int length)
+    private static int Repeats(IReadOnlyList<ControlStep> changes, int start, int length)
     {
         var period = changes[start + length].At - changes[start].At;
         var end = start + length;

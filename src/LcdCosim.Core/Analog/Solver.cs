@@ -8,8 +8,8 @@ namespace LcdCosim.Analog;
 /// </summary>
 internal sealed class Solver
 {
-    private const int MostSplits = 200_000;
-    private const int MostRegionRounds = 64;
+    private const int MaxSplits = 200_000;
+    private const int MaxRegionRounds = 64;
     private const double RunawayVolts = 1e30;
 
     // A follower could visit a region and leave it unseen early in a long step, so such a step starts with short pieces that double.
@@ -124,7 +124,7 @@ internal sealed class Solver
                 left -= piece;
                 piece += Math.Min(piece, left - piece);
             }
-            else if (piece > 1 && ++splits <= MostSplits)
+            else if (piece > 1 && ++splits <= MaxSplits)
             {
                 piece = 1L << BitOperations.Log2((ulong)piece - 1);
             }
@@ -189,7 +189,7 @@ internal sealed class Solver
                 voltsAreKnown = true;
             }
 
-            if (round == MostRegionRounds || regions.Fit(Present, volts, seconds))
+            if (round == MaxRegionRounds || regions.Fit(Present, volts, seconds))
             {
                 return;
             }

@@ -12,7 +12,7 @@ internal sealed class SpiceDeck
     private const double StrayFarads = 1e-15;
     private const int StepsPerInterval = 8;
     private const int FewestSteps = 2000;
-    private const int MostStepsPerChange = 50;
+    private const int MaxStepsPerChange = 50;
     private static readonly Duration LongestEdge = Duration.FromNanoseconds(10);
 
     private readonly Network network;
@@ -47,7 +47,7 @@ internal sealed class SpiceDeck
         var shortest = intervals.DefaultIfEmpty(end - Instant.Zero).Min().Seconds;
         var busiest = timelines.Select(line => line.Changes.Count).DefaultIfEmpty().Max();
         edgeSeconds = Math.Min(LongestEdge.Seconds, shortest / 4);
-        var fine = Math.Max(shortest / StepsPerInterval, end.Seconds / Math.Max(FewestSteps, busiest * (double)MostStepsPerChange));
+        var fine = Math.Max(shortest / StepsPerInterval, end.Seconds / Math.Max(FewestSteps, busiest * (double)MaxStepsPerChange));
         LongestStep = Duration.Max(new(1), Duration.FromSeconds(Math.Min(fine, end.Seconds / FewestSteps)));
 
         AddBranches();

@@ -9,14 +9,14 @@ namespace LcdCosim.Analog;
 /// </summary>
 internal sealed class SystemCache
 {
-    private const long MostBytes = 48 << 20;
-    private const int MostLengthsWatched = 32;
+    private const long MaxBytes = 48 << 20;
+    private const int MaxLengthsWatched = 32;
     private const int SightingsToRecur = 4;
 
     private readonly Network network;
     private readonly Layout layout;
     private readonly Dictionary<string, LinearSystem>.AlternateLookup<ReadOnlySpan<char>> systems;
-    private readonly Dictionary<long, int> sightings = new(MostLengthsWatched);
+    private readonly Dictionary<long, int> sightings = new(MaxLengthsWatched);
     private readonly double[] reached;
 
     public SystemCache(Network network, Layout layout)
@@ -30,7 +30,7 @@ internal sealed class SystemCache
     /// <summary>The memory that the maps take.</summary>
     public long Bytes { get; private set; }
 
-    public bool IsFull => Bytes > MostBytes;
+    public bool IsFull => Bytes > MaxBytes;
 
     public void Clear()
     {
@@ -70,7 +70,7 @@ internal sealed class SystemCache
 
     private bool Recurs(Duration step)
     {
-        if (sightings.Count == MostLengthsWatched && !sightings.ContainsKey(step.Picoseconds))
+        if (sightings.Count == MaxLengthsWatched && !sightings.ContainsKey(step.Picoseconds))
         {
             sightings.Clear();
         }

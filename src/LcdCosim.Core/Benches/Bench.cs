@@ -49,5 +49,5 @@ internal sealed record Bench(string Name, Place Place, string Folder, IReadOnlyL
 
     public IReadOnlyList<Waiver> Waivers { get; init; } = [];
 
-    public Watch Watch { get; init; } = new();
+    public ViewOptions View { get; init; } = new();
 }

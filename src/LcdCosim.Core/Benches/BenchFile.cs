@@ -52,7 +52,7 @@ internal sealed class BenchFile
             throw parts.Place.Error("The bench has no parts.", "List them under 'parts'.");
         }
 
-        var specs = RecommendedCircuits.Expand([.. parts.Entries.Take(RunLimits.MostParts + 1).Select(ReadPart), .. otherParts]);
+        var specs = RecommendedCircuits.Expand([.. parts.Entries.Take(RunLimits.MaxParts + 1).Select(ReadPart), .. otherParts]);
         if (specs.GroupBy(part => part.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
         {
             throw twins.Last().Place.Error($"Two parts are called '{twins.Key}'.", "Rename one.");
@@ -66,7 +66,7 @@ internal sealed class BenchFile
             Waivers = bench["waive"] is { } waived ? Waivers.Read(waived) : [],
             Until = bench["until"] is { } until ? ReadUntil(until) : null,
             Mirror = bench["mirror"] is { } mirror ? ReadMirror(mirror) : Mirror.None,
-            Watch = Watch.Read(bench.Section("watch")),
+            View = ViewOptions.Read(bench.Section("watch")),
         };
     }
 

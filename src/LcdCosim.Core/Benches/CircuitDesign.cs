@@ -77,5 +77,5 @@ internal sealed class CircuitDesign
         values,
         model.ReadAssumed(chip.Settings),
         pin => chip.Connection(pin) is not null,
-        pin => chip.Connection(pin) is Scalar net ? !Terminal.IsGround(net.Value) : null));
+        pin => chip.Connection(pin) is Scalar net ? !NetReference.IsGround(net.Value) : null));
 }

@@ -13,7 +13,7 @@ internal sealed record DriveOutput(string Chip, Electrodes Bank, int Index)
     public string Name => $"{Chip}.{Pin}";
 
     /// <summary>The row and column of the watched pixel, or the first of each, and any others that the user names.</summary>
-    public static IReadOnlyList<DriveOutput> Watched(IEnumerable<Part> parts, Glass? glass, Watch watch)
+    public static IReadOnlyList<DriveOutput> Watched(IEnumerable<Part> parts, Glass? glass, ViewOptions watch)
     {
         var all = parts.SelectMany(OutputsOf).ToList();
         var (row, column, place) = watch.Pixel.GetValueOrDefault();

@@ -13,8 +13,8 @@ internal sealed record Outcome(string Name, bool IsMet, string Message);
 /// <summary>The <c>expect</c> section of a bench. It is read before the run, so that a mistake in it is found at once.</summary>
 internal sealed class Expectations
 {
-    private static readonly Setting Fraction = new("tolerance", null, null, "") { Least = 0, Most = 1 };
-    private static readonly Setting Contrast = new("contrast", null, null, "") { Least = 1 };
+    private static readonly Setting Fraction = new("tolerance", null, null, "") { Min = 0, Max = 1 };
+    private static readonly Setting Contrast = new("contrast", null, null, "") { Min = 1 };
 
     private readonly Rig rig;
     private readonly List<(Place Place, Func<Evidence, Outcome> Judge)> all = [];
@@ -93,7 +93,7 @@ internal sealed class Expectations
 
     private static Outcome Compare(string name, IReadOnlyList<string> shown, Bitmap expected, string file)
     {
-        bool Differs(int x, int y) => (y < shown.Count ? shown[y][x] : Picture.Dark) != (expected[x, y] ? Picture.Lit : Picture.Dark);
+        bool Differs(int x, int y) => (y < shown.Count ? shown[y][x] : Picture.Off) != (expected[x, y] ? Picture.On : Picture.Off);
         List<(int X, int Y)> wrong =
         [
             .. from y in Enumerable.Range(0, Math.Max(shown.Count, expected.Height))
@@ -132,7 +132,7 @@ internal sealed class Expectations
         }
 
         // A side display that is off has no result, and is blank.
-        IReadOnlyList<string> blank = [.. Enumerable.Repeat(new string(Picture.Dark, glass.ColumnCount), glass.Rows.Count)];
+        IReadOnlyList<string> blank = [.. Enumerable.Repeat(new string(Picture.Off, glass.ColumnCount), glass.Rows.Count)];
         all.Add((file.Place, evidence => Compare($"picture on {glass.Name}", evidence.On(glass)?.Pixels ?? blank, image, file.Text)));
     }
 
@@ -172,7 +172,7 @@ internal sealed class Expectations
     {
         var (analog, nodes) = (rig.Circuit.Analog, rig.Netlist.Nodes);
         var node = nodes[expectation.Need("rail", "The expectation", "VOUT").Choice(nodes.Keys)];
-        var name = analog.Watch(node).Name;
+        var name = analog.RailOf(node).Name;
         RailResult Result(Evidence evidence) => evidence.Rails.First(rail => rail.Name == name);
 
         if (expectation["ripple"] is { } ripple)

@@ -136,7 +136,7 @@ internal sealed class Netlist
                 throw entry.Place.Error($"{pin.Name} of {part.Name} is wired twice.", "Remove one of the connections.");
             }
 
-            foreach (var terminal in Terminal.Parse(entry.Value, width))
+            foreach (var terminal in NetReference.Parse(entry.Value, width))
             {
                 yield return new Use(part, pin, offset, terminal);
                 offset += terminal.Width;
@@ -164,9 +164,9 @@ internal sealed class Netlist
             throw only.Place.Error($"Only {only} is on the net '{name}', so it floats.", Spelling.Suggest(name, otherNets));
         }
 
-        if (nodes.Count == RunLimits.MostAnalogNets)
+        if (nodes.Count == RunLimits.MaxAnalogNets)
         {
-            throw analog.Place.Error($"The bench has more than the limit of {RunLimits.MostAnalogNets} analog nets.", "Simplify it.");
+            throw analog.Place.Error($"The bench has more than the limit of {RunLimits.MaxAnalogNets} analog nets.", "Simplify it.");
         }
 
         nodes[name] = circuit.Analog.Network.AddNode(name, optional: uses.Exists(use => use.Pin.MayFloat));
@@ -238,7 +238,7 @@ internal sealed class Netlist
         return new Wire(slices);
     }
 
-    private sealed record Use(PartSpec Part, PinSpec Pin, int PinOffset, Terminal Terminal)
+    private sealed record Use(PartSpec Part, PinSpec Pin, int PinOffset, NetReference Terminal)
     {
         public Place Place => Terminal.Place;
 

@@ -36,14 +36,14 @@ internal sealed record PanelResult(Picture Picture, IReadOnlyList<string> Pixels
     public bool IsV0Assumed =>
         Driver.Socket.AssumedPins.Overlaps(["V0", "V1"]) && (Driver.Socket.IsCapture || Control is null);
 
-    public bool IsBlank => !Pixels.Any(line => line.Any(pixel => pixel != Picture.Dark));
+    public bool IsBlank => !Pixels.Any(line => line.Any(pixel => pixel != Picture.Off));
 
     private double CentredV0 => V0 * 2 * Crystal.Midpoint / (Picture.OnRms + Picture.OffRms);
 
     public static PanelResult Of(Rig rig, Glass glass)
     {
         var picture = new Picture(glass);
-        if (glass == rig.Glasses[0] && rig.Bench.Watch.Pixel is var (row, _, place) && row >= picture.Rows)
+        if (glass == rig.Glasses[0] && rig.Bench.View.Pixel is var (row, _, place) && row >= picture.Rows)
         {
             throw place.Error($"At its final duty the panel has no row {row}.", $"Give up to {picture.Rows - 1}.");
         }

@@ -15,10 +15,10 @@ internal static class PartCatalog
         .. ChipCatalog.All.Select(model => model.Type),
         .. HostTypes.All,
         StnHostType.Type,
-        CommonDriver.Type,
+        LineCommonDriver.Type,
         Link.LinkBench.Type,
         Glasses.Type,
-        Chips.Sed1590.CommonDriver.Type, Chips.Sed1590.RailSupply.Type,
+        Chips.Sed1590.MlsCommonDriver.Type, Chips.Sed1590.RailSupply.Type,
         AnalogParts.Supply, AnalogParts.Resistor, AnalogParts.Capacitor, AnalogParts.Switch, AnalogParts.Follower,
         Clock.Type, Pulls.Up, Pulls.Down, .. Gates.All, .. Buffers.All, Decoder.Type, .. ClockedParts.All,
     ];

@@ -16,7 +16,7 @@ internal sealed partial record PinKey(PinSpec Pin, int Offset, int Width)
 
         if (Indexed().Match(entry.Key) is { Success: true } match && Find(type, match.Groups["name"].Value) is { Width: > 1 } bus)
         {
-            var (offset, width) = Terminal.Range(match, entry.Place);
+            var (offset, width) = NetReference.Range(match, entry.Place);
             var top = offset + width - 1;
             return offset >= bus.LowestBit && top <= bus.HighestBit
                 ? new PinKey(bus, offset - bus.LowestBit, width)

@@ -16,7 +16,7 @@ internal sealed class PullResistors
             foreach (var entry in part.Pins.Entries)
             {
                 var (pin, _, width) = PinKey.Parse(part.Type, entry);
-                var nets = Terminal.Parse(entry.Value, width).Select(terminal => terminal.Net).OfType<string>().ToList();
+                var nets = NetReference.Parse(entry.Value, width).Select(terminal => terminal.Net).OfType<string>().ToList();
                 logicNets.UnionWith(pin.Kind == PinKind.Analog || pin.MayBeAnalog ? [] : nets);
                 if (part.Type == AnalogParts.Supply && pin.Name == "OUT" && nets is [var net])
                 {
@@ -47,7 +47,7 @@ internal sealed class PullResistors
         }
 
         var isUp = supplies.GetValueOrDefault(rail.Value.Trim());
-        if (!(isUp || Terminal.IsGround(rail.Value)) || Terminal.Parse(logic, 1)[0].Net is not { } net || !logicNets.Contains(net))
+        if (!(isUp || NetReference.IsGround(rail.Value)) || NetReference.Parse(logic, 1)[0].Net is not { } net || !logicNets.Contains(net))
         {
             return null;
         }

@@ -25,10 +25,10 @@ internal sealed class RecommendedCircuits
             all.AddRange(part is { Model: { } model } && part.Settings[ChipModel.CircuitKey] is { } circuit
                 ? circuits.Expand(part, model, circuit)
                 : [part]);
-            if (all.Count > RunLimits.MostParts)
+            if (all.Count > RunLimits.MaxParts)
             {
                 throw part.Place.Error(
-                    $"With its recommended circuits, the bench has more than the limit of {RunLimits.MostParts} parts.",
+                    $"With its recommended circuits, the bench has more than the limit of {RunLimits.MaxParts} parts.",
                     "Leave out what does not bear on the display.");
             }
         }
@@ -37,7 +37,7 @@ internal sealed class RecommendedCircuits
     }
 
     private static string[] Ends(PartSpec resistor) =>
-        [.. resistor.Nets.Select(net => Terminal.IsGround(net) ? "VSS" : net.ToUpperInvariant()).Order(StringComparer.Ordinal)];
+        [.. resistor.Nets.Select(net => NetReference.IsGround(net) ? "VSS" : net.ToUpperInvariant()).Order(StringComparer.Ordinal)];
 
     private List<PartSpec> Expand(PartSpec chip, ChipModel model, Field circuit)
     {

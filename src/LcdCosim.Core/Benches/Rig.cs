@@ -40,7 +40,7 @@ internal sealed class Rig
         stimuli = [.. Circuit.Parts.OfType<IStimulus>()];
         Glue = [.. Circuit.Parts.OfType<ClockedChecks>()];
         var pins = Chips.Select(chip => chip.Pins).Concat(Glue.Select(part => part.Pins));
-        Scopes = options.KeepsScopeShots ? [.. Checkers.Zip(pins, (checker, watched) => new Scope(Simulation, checker, watched))] : [];
+        ViolationRecorders = options.KeepsViolationTraces ? [.. Checkers.Zip(pins, (checker, watched) => new ViolationRecorder(Simulation, checker, watched))] : [];
         if (options.BoundsWorstCase)
         {
             Checkers.ToList().ForEach(checker => checker.BoundWorstCase());
@@ -55,7 +55,7 @@ internal sealed class Rig
         CheckLogicLevels();
         Expectations = new Expectations(this);
         NetFindings = new NetFindings(Simulation, Circuit.Findings, Chips);
-        Watched = DriveOutput.Watched(Circuit.Parts, Glasses is [var first, ..] ? first : null, bench.Watch);
+        Watched = DriveOutput.Watched(Circuit.Parts, Glasses is [var first, ..] ? first : null, bench.View);
     }
 
     public Bench Bench { get; }
@@ -80,7 +80,7 @@ internal sealed class Rig
 
     public IReadOnlyList<IStimulus> Stimuli => stimuli;
 
-    public IReadOnlyList<Scope> Scopes { get; }
+    public IReadOnlyList<ViolationRecorder> ViolationRecorders { get; }
 
     public Expectations Expectations { get; }
 

@@ -39,7 +39,7 @@ internal sealed record RunResult
 
     public required IReadOnlyList<Outcome> Expectations { get; init; }
 
-    public required IReadOnlyList<ScopeShot> Shots { get; init; }
+    public required IReadOnlyList<ViolationTrace> ViolationTraces { get; init; }
 
     public required IReadOnlyList<WaiverUse> Waivers { get; init; }
 
@@ -48,7 +48,7 @@ internal sealed record RunResult
 
     public IEnumerable<Rule> Rules => Chips.SelectMany(chip => chip.Checker.Rules).Concat(Glue.SelectMany(part => part.Checker.Rules));
 
-    public long Transfers => Chips.Where(chip => !chip.EchoesAnother).Sum(chip => chip.Journal.Count);
+    public long Transfers => Chips.Where(chip => !chip.IsSecondary).Sum(chip => chip.Journal.Count);
 
     /// <summary>A bench with no chip is a test of its supply or its glue.</summary>
     public bool WasExercised =>
@@ -119,7 +119,7 @@ internal sealed record RunResult
             Panels = panels,
             Expectations = outcomes,
             Waivers = waivers,
-            Shots = [.. rig.Scopes.SelectMany(scope => scope.Shots)],
+            ViolationTraces = [.. rig.ViolationRecorders.SelectMany(scope => scope.Traces)],
             Capture = rig.Stimuli.OfType<Replay>().FirstOrDefault()?.Info,
         };
     }
@@ -141,7 +141,7 @@ internal sealed record RunResult
             return;
         }
 
-        bool IsOfTheBus(Pin pin) => chip.Bus.Probes.Any(probe => probe.Pin == pin.Name);
+        bool IsOfTheBus(Pin pin) => chip.Bus.CapturePins.Any(probe => probe.Pin == pin.Name);
         var still = chip.Pins.Where(pin => pin is { Width: 1, HasEverMoved: false } && IsOfTheBus(pin));
         var levels = string.Join(", ", still.Select(pin => $"{pin.Name} at {pin.Value}"));
         chip.Findings.Warning(

@@ -11,10 +11,10 @@ namespace LcdCosim.Benches;
 internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null, CancellationToken cancellation = default)
 {
     /// <summary>Two tries: three spans of one period, then of two.</summary>
-    private const int LeastSlowPeriods = 9;
+    private const int MinSlowPeriods = 9;
 
     private static readonly Duration Stride = Duration.FromMilliseconds(2);
-    private static readonly Duration LeastSettling = Duration.FromMilliseconds(10);
+    private static readonly Duration MinSettling = Duration.FromMilliseconds(10);
     private static readonly Duration LongestRunOn = Duration.FromSeconds(20);
 
     private Simulation Simulation => rig.Simulation;
@@ -109,7 +109,7 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
 
         var deadline = Now + LongestRunOn;
         bool IsMoving() => rig.SlowPeriod is null && Analog.MovingRails(QuietSince()).Any();
-        while (Now < deadline && (Now - QuietSince() < LeastSettling || IsMoving()))
+        while (Now < deadline && (Now - QuietSince() < MinSettling || IsMoving()))
         {
             RunTo(Instant.Min(deadline, Now + Duration.Max(Stride, (Now - QuietSince()) / 16)));
         }
@@ -145,7 +145,7 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
         }
 
         List<Rail> moving = [.. Analog.Rails];
-        var deadline = Now + Duration.Max(LongestRunOn, period * LeastSlowPeriods);
+        var deadline = Now + Duration.Max(LongestRunOn, period * MinSlowPeriods);
         for (var span = period; moving.Count > 0 && Now + (span * 3) <= deadline; span *= 2)
         {
             var (first, second, third) = (Means(span), Means(span), Means(span));

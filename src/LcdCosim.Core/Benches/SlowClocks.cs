@@ -5,7 +5,7 @@ namespace LcdCosim.Benches;
 /// <summary>A clock that works a switch slowly leaves so much ripple that the rails must be judged over whole periods.</summary>
 internal static class SlowClocks
 {
-    private const int MostPeriods = 1000;
+    private const int MaxPeriods = 1000;
     private const double Slip = 1e-4;
     private static readonly Duration SlowFrom = Duration.FromMicroseconds(500);
     private static readonly Duration LongestCommon = Duration.FromSeconds(5);
@@ -29,7 +29,7 @@ internal static class SlowClocks
 
         bool IsWhole(double count) => Math.Abs(count - Math.Round(count)) < Slip;
         var slowest = periods.Max();
-        return Enumerable.Range(1, MostPeriods).Select(count => slowest * count).TakeWhile(span => span <= LongestCommon)
+        return Enumerable.Range(1, MaxPeriods).Select(count => slowest * count).TakeWhile(span => span <= LongestCommon)
             .FirstOrDefault(span => periods.TrueForAll(period => IsWhole(span.Seconds / period.Seconds)), slowest);
     }
 

@@ -39,7 +39,7 @@ internal static class AnalogParts
     {
         var (analog, input, output) = (socket.Circuit.Analog, socket.Node("IN"), socket.Node("OUT"));
         analog.Network.AddFollower(socket.Label, input, input, output, socket.Node("SUPPLY"), socket.Value("ohms", Unit.Ohms, "100"));
-        analog.Watch(output);
+        analog.RailOf(output);
         return null;
     }
 

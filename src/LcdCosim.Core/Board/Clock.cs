@@ -10,7 +10,7 @@ internal sealed class Clock : Part
     public static readonly PartType Type =
         new("clock", [PinSpec.Output("OUT")], ["frequency", "tolerance", "duty", "delay", "ohms"], socket => new Clock(socket));
 
-    private static readonly Setting Duty = new("duty", null, 0.5, "") { Least = 0.001, Most = 0.999 };
+    private static readonly Setting Duty = new("duty", null, 0.5, "") { Min = 0.001, Max = 0.999 };
 
     private readonly LiveNetwork analog;
     private readonly Driver output;
@@ -36,7 +36,7 @@ internal sealed class Clock : Part
         output = new Driver(Simulation, $"{Name}.OUT", socket.Wire("OUT"))
         {
             Ohms = Tolerances.OhmsOf(socket),
-            Stretch = range.Min < range.Max ? (hertz / range.Max, hertz / range.Min) : null,
+            PeriodTolerance = range.Min < range.Max ? (hertz / range.Max, hertz / range.Min) : null,
         };
         delay = output.PickLag(Delays.ReadSpread(socket.Settings["delay"]));
         next = new Alarm(Simulation, Toggle);

@@ -33,5 +33,5 @@ internal sealed record RunOptions
     public Thresholds? Thresholds { get; init; }
 
     /// <summary>Whether to keep the pins' edges around each rule's worst violation, for a timing diagram.</summary>
-    public bool KeepsScopeShots { get; init; }
+    public bool KeepsViolationTraces { get; init; }
 }

@@ -7,10 +7,10 @@ namespace LcdCosim.Board;
 internal static class Tolerances
 {
     // Together these keep an edge under an hour.
-    public static readonly Setting Ohms = new("ohms", Unit.Ohms, null, "") { Most = 1e8 };
-    public static readonly Setting Capacitance = new("capacitance", Unit.Farads, null, "") { Most = 1e-5 };
+    public static readonly Setting Ohms = new("ohms", Unit.Ohms, null, "") { Max = 1e8 };
+    public static readonly Setting Capacitance = new("capacitance", Unit.Farads, null, "") { Max = 1e-5 };
 
-    private static readonly Setting Tolerance = new("tolerance", null, 0, "") { Least = 0, Most = 0.99 };
+    private static readonly Setting Tolerance = new("tolerance", null, 0, "") { Min = 0, Max = 0.99 };
 
     public static Spread<double> Read(Field field, Unit unit, FieldMap beside) => Widened(field.Spread(part => part.Amount(unit)), beside);
 

@@ -17,7 +17,7 @@ internal interface IBusDevice
     void Read(bool registerSelect, Logic value);
 
     /// <summary>Makes what the last write stored unknown, if it stored anything.</summary>
-    void Spoil();
+    void CorruptLastWrite();
 }
 
 /// <summary>What a port works with.</summary>
@@ -36,7 +36,7 @@ internal abstract class Port
 {
     public static readonly SlopeMoments Slopes = new();
 
-    private bool spoilt;
+    private bool isCorrupted;
 
     protected Port(PortContext context)
     {
@@ -105,14 +105,14 @@ internal abstract class Port
         EndTransfer();
     }
 
-    protected void Deliver(bool registerSelect, Logic value) => Device.Write(registerSelect, spoilt ? Logic.AllX(8) : value);
+    protected void Deliver(bool registerSelect, Logic value) => Device.Write(registerSelect, isCorrupted ? Logic.AllX(8) : value);
 
     protected void ReportUnfinished(string partOfAByte) =>
         Findings.Warning("partial-byte", $"The run ends after {partOfAByte}.", "Record or run until the last byte has ended.");
 
     protected void EndTransfer()
     {
-        spoilt = false;
+        isCorrupted = false;
         Journal.IsInTransfer = false;
     }
 
@@ -145,11 +145,11 @@ internal abstract class Port
 
         if (Journal.IsInTransfer)
         {
-            spoilt = true;
+            isCorrupted = true;
         }
         else
         {
-            Device.Spoil();
+            Device.CorruptLastWrite();
         }
     }
 }

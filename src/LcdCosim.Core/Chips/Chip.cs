@@ -35,7 +35,7 @@ internal abstract class Chip : Part
                 $"The mode pins of {Name} select no bus that the {model.Name} has.",
                 $"See: lcdcosim chips {model.Name}");
         BusBand = Checker.Apply(Bus.Table);
-        Ratings = new RatingWatch(socket, model.Ratings);
+        Ratings = new RatingMonitor(socket, model.Ratings);
         if (options.Resolution > Duration.Zero)
         {
             sampleRate = new SampleRateCheck(Checker, Bus.Kind.ClockPulses, Bus.Kind.DataPulses);
@@ -79,7 +79,7 @@ internal abstract class Chip : Part
     public virtual bool WasExercised => Journal.Count > (Checker.HasExcused ? 1 : 0);
 
     /// <summary>Whether it shares its chip select with a chip that speaks for both, so that each byte counts once.</summary>
-    public virtual bool EchoesAnother => false;
+    public virtual bool IsSecondary => false;
 
     /// <summary>How a host sends it an image.</summary>
     public virtual ImageFormat? Image => Model.Image;
@@ -87,7 +87,7 @@ internal abstract class Chip : Part
     /// <summary>When it last took something that may have changed its rails or its picture for good.</summary>
     public virtual Instant LastSetAt => Journal.LastAt;
 
-    protected RatingWatch Ratings { get; }
+    protected RatingMonitor Ratings { get; }
 
     /// <summary>Listens to a pin that must be wired, under the given name or its own.</summary>
     public Pin Listen(string pin, string? name = null) => Listen(name ?? pin, Socket.Wire(pin));

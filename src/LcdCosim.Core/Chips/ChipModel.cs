@@ -14,7 +14,7 @@ internal sealed record Strap(string Pin, bool Level);
 /// <summary>A pin to look for in a recording.</summary>
 /// <param name="Pin">The pin.</param>
 /// <param name="Aliases">The other names that its signal usually has.</param>
-internal sealed record Probe(string Pin, IReadOnlyList<string> Aliases)
+internal sealed record CapturePin(string Pin, IReadOnlyList<string> Aliases)
 {
     /// <summary>For a pin that users often leave unprobed: its harmless level, and what then goes unchecked.</summary>
     public (bool Level, string Unchecked)? IfMissing { get; init; }
@@ -38,19 +38,19 @@ internal sealed record Probe(string Pin, IReadOnlyList<string> Aliases)
 /// <param name="Kind">Its family.</param>
 /// <param name="Straps">The levels that select it.</param>
 /// <param name="Table">Its limits.</param>
-/// <param name="Probes">Its pins.</param>
+/// <param name="CapturePins">Its pins.</param>
 /// <param name="Connect">Builds the chip's port for it.</param>
 internal sealed record BusOption(
-    BusKind Kind, IReadOnlyList<Strap> Straps, TimingTable Table, IReadOnlyList<Probe> Probes, Func<Controller, Port> Connect)
+    BusKind Kind, IReadOnlyList<Strap> Straps, TimingTable Table, IReadOnlyList<CapturePin> CapturePins, Func<Controller, Port> Connect)
 {
     /// <summary>The bus of a chip that is no <see cref="Controller"/>, and reads its pins itself.</summary>
-    public BusOption(BusKind kind, TimingTable table, IReadOnlyList<Probe> probes)
+    public BusOption(BusKind kind, TimingTable table, IReadOnlyList<CapturePin> probes)
         : this(kind, [], table, probes, _ => throw new InvalidOperationException($"The {kind.Title} has no port for bytes."))
     {
     }
 
     /// <summary>Names that tell this bus from another on the same pins. If given, a recording needs one, or the straps.</summary>
-    public IReadOnlyList<string> Telltales { get; init; } = [];
+    public IReadOnlyList<string> DistinguishingNames { get; init; } = [];
 
     /// <summary>Levels that must all be there before the chip starts to drive the bus. With none, it may start at any edge.</summary>
     public IReadOnlyList<Strap> DrivesOnlyIf { get; init; } = [];
@@ -105,7 +105,7 @@ internal sealed record ChipModel
     public string BusNames => string.Join(", ", Buses.Select(bus => bus.Kind.Name));
 
     /// <summary>The pins to look for beside those of the bus.</summary>
-    public IReadOnlyList<Probe> Probes { get; init; } = [];
+    public IReadOnlyList<CapturePin> CapturePins { get; init; } = [];
 
     /// <summary>The limits beside those of the buses.</summary>
     public IReadOnlyList<TimingTable> OtherTables { get; init; } = [];

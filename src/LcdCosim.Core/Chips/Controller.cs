@@ -16,9 +16,9 @@ internal abstract class Controller : Chip, IBusDevice
         "Record from before the reset, with the reset pin.");
 
     private readonly Pin reset;
-    private readonly EdgeWatch resetWatch;
+    private readonly EdgeMonitor resetWatch;
     private readonly FirstReset firstReset;
-    private readonly SlopeWatch slopes;
+    private readonly SlopeMonitor slopes;
     private bool lacksReset;
 
     protected Controller(ChipModel model, Socket socket, string? resetPin)
@@ -28,9 +28,9 @@ internal abstract class Controller : Chip, IBusDevice
         Port = Bus.Connect(this);
         reset = resetPin is null ? Resting("reset", level: true) : Listen(resetPin);
         lacksReset = resetPin is not null;
-        resetWatch = new EdgeWatch(Checker, reset, ResetPulse);
+        resetWatch = new EdgeMonitor(Checker, reset, ResetPulse);
         firstReset = new FirstReset(this, reset);
-        slopes = new SlopeWatch(Checker, Port.Slopes, Port.Pins);
+        slopes = new SlopeMonitor(Checker, Port.Slopes, Port.Pins);
         if (socket.IsCapture)
         {
             Findings.Doubts.OnHistory = NoResetSeen;
@@ -93,7 +93,7 @@ internal abstract class Controller : Chip, IBusDevice
         }
     }
 
-    public abstract void Spoil();
+    public abstract void CorruptLastWrite();
 
     public override void FinishPins()
     {
@@ -152,7 +152,7 @@ internal abstract class Controller : Chip, IBusDevice
     /// <summary>A bench that lacks a pin of the bus may have been wired for a bus that this chip does not have.</summary>
     private void RefuseUnwiredBus()
     {
-        if (Bus.Probes.FirstOrDefault(probe => !probe.MayBeOpen && !Socket.IsWired(probe.Pin)) is { } missing)
+        if (Bus.CapturePins.FirstOrDefault(probe => !probe.MayBeOpen && !Socket.IsWired(probe.Pin)) is { } missing)
         {
             throw Socket.Place.Error(
                 $"{missing.Pin} of {Name} is not wired, and its mode pins select the {Bus.Kind.Title}.",

@@ -8,7 +8,7 @@ namespace LcdCosim.Chips;
 internal sealed class MasterClock
 {
     public static readonly Setting Tolerance =
-        new("oscillatorTolerance", null, 0.15, "spread of fOSC at the min and max corners") { Least = 0, Most = 0.9 };
+        new("oscillatorTolerance", null, 0.15, "spread of fOSC at the min and max corners") { Min = 0, Max = 0.9 };
 
     private readonly Simulation simulation;
     private readonly Action<bool> edge;

@@ -13,21 +13,21 @@ namespace LcdCosim.Chips;
 /// <param name="Pulse">What the limits are measured from.</param>
 internal sealed record ParallelBuses(string Select, string Register, string Write, string Read, string Family, AccessPulse Pulse)
 {
-    private static readonly Probe DataProbe = new("D", Aliases.Data);
+    private static readonly CapturePin DataPin = new("D", Aliases.Data);
 
-    public Probe SelectProbe => new(Select, Aliases.ChipSelect)
+    public CapturePin SelectPin => new(Select, Aliases.ChipSelect)
     {
         IfMissing = (false, Pulse == AccessPulse.Strobe ? "its setup and hold" : "whether it shortens the pulses"),
     };
 
-    public Probe RegisterProbe => new(Register, Aliases.Register);
+    public CapturePin RegisterPin => new(Register, Aliases.Register);
 
     /// <summary>The table's output delays are the read access time, then the read hold or output disable time.</summary>
     public BusOption Intel80(TimingTable table, params Strap[] straps) => new(
         BusKind.Intel80,
         [.. straps, new(Family, false)],
         table,
-        Probes(new(Write, Aliases.WriteStrobe), new(Read, Aliases.ReadStrobe) { IfMissing = (true, "reads") }),
+        CapturePins(new(Write, Aliases.WriteStrobe), new(Read, Aliases.ReadStrobe) { IfMissing = (true, "reads") }),
         chip => Connect(chip, Write, Read))
     {
         DrivesOnlyIf = [new(Select, false), new(Read, false)],
@@ -37,14 +37,14 @@ internal sealed record ParallelBuses(string Select, string Register, string Writ
         BusKind.Motorola68,
         [.. straps, new(Family, true)],
         table,
-        Probes(new(Write, Aliases.ReadNotWrite) { IfMissing = (false, "reads") }, new(Read, Aliases.Enable)),
+        CapturePins(new(Write, Aliases.ReadNotWrite) { IfMissing = (false, "reads") }, new(Read, Aliases.Enable)),
         chip => Connect(chip, "R/W", "E"))
     {
-        Telltales = [.. Aliases.Enable, .. Aliases.ReadNotWrite],
+        DistinguishingNames = [.. Aliases.Enable, .. Aliases.ReadNotWrite],
         DrivesOnlyIf = [new(Select, false), new(Write, true), new(Read, true)],
     };
 
-    private Probe[] Probes(Probe write, Probe read) => [SelectProbe, RegisterProbe, write, read, DataProbe];
+    private CapturePin[] CapturePins(CapturePin write, CapturePin read) => [SelectPin, RegisterPin, write, read, DataPin];
 
     private ParallelPort Connect(Controller chip, string writeName, string readName)
     {

@@ -6,7 +6,7 @@ namespace LcdCosim.Findings;
 /// <summary>The findings of one run. Those with the same part, code and remedy are one finding, with a count.</summary>
 internal sealed class FindingLog(Simulation simulation)
 {
-    private const int MostVariantsOfACode = 8;
+    private const int MaxVariantsOfACode = 8;
 
     private readonly Dictionary<(string Part, string Code, Severity Severity, bool IsUncertain), List<Finding>> variants = [];
 
@@ -47,7 +47,7 @@ internal sealed class FindingLog(Simulation simulation)
             variants[key] = list = [];
         }
 
-        var same = list.Find(known => known.Remedy == finding.Remedy) ?? (list.Count == MostVariantsOfACode ? list[^1] : null);
+        var same = list.Find(known => known.Remedy == finding.Remedy) ?? (list.Count == MaxVariantsOfACode ? list[^1] : null);
         if (same is null)
         {
             list.Add(finding);

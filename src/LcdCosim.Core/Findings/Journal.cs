@@ -22,7 +22,7 @@ internal enum TransferKind
 internal readonly record struct Transfer(Instant At, string Part, TransferKind Kind, Logic? Value, string Label, string? Detail);
 
 /// <summary>Names a transfer in words. It can be taken while the byte is still on its way, and is filled in when it arrives.</summary>
-internal sealed class Mention(string words)
+internal sealed class TransferLabel(string words)
 {
     public string Words { get; set; } = words;
 }
@@ -34,7 +34,7 @@ internal sealed class Journal(Simulation simulation, string part)
     private Logic lastValue;
     private string? lastCommand;
     private long bytesSinceCommand;
-    private Mention? awaited;
+    private TransferLabel? awaited;
     private (string Label, Logic? Value)? lastFraming;
 
     public event Action<Transfer>? Recorded;
@@ -109,7 +109,7 @@ internal sealed class Journal(Simulation simulation, string part)
     }
 
     /// <summary>The transfer under way, or else the last one.</summary>
-    public Mention Mention() => IsInTransfer ? awaited ??= new Mention("byte that the chip did not take") : new Mention(DescribeLast());
+    public TransferLabel CurrentLabel() => IsInTransfer ? awaited ??= new TransferLabel("byte that the chip did not take") : new TransferLabel(DescribeLast());
 
     /// <summary>Such as "3rd byte after X address set (4Ch, transfer 12)".</summary>
     public string DescribeLast()

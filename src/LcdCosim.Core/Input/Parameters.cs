@@ -6,7 +6,7 @@ namespace LcdCosim.Input;
 internal sealed partial class Parameters
 {
     private readonly OrderedDictionary<string, Field> values = new(StringComparer.OrdinalIgnoreCase);
-    private Bulk written;
+    private ExpandedSize written;
 
     /// <summary>The declared parameters with the user's overrides. Each may use those before it.</summary>
     public Parameters(FieldMap declared, FieldMap overrides)
@@ -49,7 +49,7 @@ internal sealed partial class Parameters
     {
         foreach (var item in field.Items)
         {
-            written = written.Plus(Bulk.OfText(item.Text, place), place);
+            written = written.Plus(ExpandedSize.OfText(item.Text, place), place);
         }
 
         return field;
@@ -67,7 +67,7 @@ internal sealed partial class Parameters
         return new Scalar(scalar.Place, Reference().Replace(scalar.Text, match =>
         {
             var text = match.Value == "$$" ? "$" : Find(match, scalar.Place).Text;
-            Bulk.CheckLength(inserted += text.Length, scalar.Place);
+            ExpandedSize.CheckLength(inserted += text.Length, scalar.Place);
             return text;
         }));
     }

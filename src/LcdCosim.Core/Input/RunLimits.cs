@@ -5,8 +5,8 @@ namespace LcdCosim.Input;
 /// <summary>Bounds on a run, far above real use, so that a slip of a unit is refused at once and not simulated for days.</summary>
 internal static class RunLimits
 {
-    public const int MostParts = 2000;
-    public const int MostAnalogNets = 300;
+    public const int MaxParts = 2000;
+    public const int MaxAnalogNets = 300;
 
     /// <summary>One hour.</summary>
     public static Instant LatestTime => new(3600 * 1_000_000_000_000);

@@ -7,9 +7,9 @@ namespace LcdCosim.Input;
 /// <param name="Meaning">What it is.</param>
 internal sealed record Setting(string Name, Unit? Unit, double? Default, string Meaning)
 {
-    public double Least { get; init; } = double.Epsilon;
+    public double Min { get; init; } = double.Epsilon;
 
-    public double Most { get; init; } = 1e12;
+    public double Max { get; init; } = 1e12;
 
     public string Format(double value) => Unit is null ? FormattableString.Invariant($"{value:0.####}") : Quantity.Format(value, Unit);
 
@@ -21,12 +21,12 @@ internal sealed record Setting(string Name, Unit? Unit, double? Default, string 
     public double Read(Field field)
     {
         var value = field.Amount(Unit);
-        if (value >= Least && value <= Most)
+        if (value >= Min && value <= Max)
         {
             return value;
         }
 
-        var range = Least == double.Epsilon ? $"above zero, up to {Format(Most)}" : $"from {Format(Least)} to {Format(Most)}";
+        var range = Min == double.Epsilon ? $"above zero, up to {Format(Max)}" : $"from {Format(Min)} to {Format(Max)}";
         throw field.Place.Error($"{Name} cannot be {field.Text}.", $"Give a value {range}.");
     }
 }

@@ -3,7 +3,7 @@ namespace LcdCosim.Input;
 /// <summary>Remedies for a mistyped name.</summary>
 internal static class Spelling
 {
-    private const int MostListed = 48;
+    private const int MaxListed = 48;
     private const int LongestCompared = 64;
 
     /// <summary>A remedy that offers a valid name if one is near, then lists them all.</summary>
@@ -17,8 +17,8 @@ internal static class Spelling
 
         var wanted = Comparable(typed);
         var (nearest, slips) = names.Select(name => (name, Slips: Slips(wanted, Comparable(name)))).MinBy(candidate => candidate.Slips);
-        var more = names.Count > MostListed ? $" and {names.Count - MostListed} more" : "";
-        var all = $"Valid: {string.Join(", ", names.Take(MostListed))}{more}.";
+        var more = names.Count > MaxListed ? $" and {names.Count - MaxListed} more" : "";
+        var all = $"Valid: {string.Join(", ", names.Take(MaxListed))}{more}.";
         return slips > Math.Max(1.5, wanted.Length / 2.5) ? all : $"Did you mean '{nearest}'?{(names.Count > 1 ? $" {all}" : "")}";
     }
 

@@ -5,11 +5,11 @@ namespace LcdCosim.Input;
 /// <param name="Guess">Null unless its code page had to be guessed.</param>
 internal sealed record TextFile(string Text, CodePageGuess? Guess)
 {
-    public const int MostBytes = 16 << 20;
+    public const int MaxBytes = 16 << 20;
 
     public static TextFile Read(string path, Place namedAt)
     {
-        var bytes = InputFile.ReadAll(path, namedAt, MostBytes);
+        var bytes = InputFile.ReadAll(path, namedAt, MaxBytes);
         var text = Decoding.Whole(bytes);
         if (Decoding.IsBinary(text))
         {

@@ -8,15 +8,15 @@ namespace LcdCosim.Input;
 /// <summary>Reads YAML. Every scalar stays text, so that <c>no</c>, <c>010</c> and <c>1e3</c> mean what is typed.</summary>
 internal sealed partial class YamlFile
 {
-    private const int MostNesting = 64;
+    private const int MaxNesting = 64;
 
     private static readonly string[] PlainTags =
         [.. "str int float bool null seq map".Split(' ').Select(tag => $"tag:yaml.org,2002:{tag}")];
 
     private readonly string name;
     private readonly Parser parser;
-    private readonly Dictionary<AnchorName, (Field Field, Bulk Size, int Height)> anchors = [];
-    private Bulk written;
+    private readonly Dictionary<AnchorName, (Field Field, ExpandedSize Size, int Height)> anchors = [];
+    private ExpandedSize written;
     private int deepest;
 
     private YamlFile(string name, string text)
@@ -123,7 +123,7 @@ internal sealed partial class YamlFile
         var (writtenBefore, deepestBefore) = (written, deepest);
         deepest = depth;
         var node = parser.Consume<NodeEvent>();
-        Count(node is YamlScalar { Value: var text } ? Bulk.OfText(text, place) : Bulk.OneValue, depth, place);
+        Count(node is YamlScalar { Value: var text } ? ExpandedSize.OfText(text, place) : ExpandedSize.OneValue, depth, place);
         if (!node.Tag.IsEmpty && !PlainTags.Contains(node.Tag.Value))
         {
             throw place.Error(
@@ -146,13 +146,13 @@ internal sealed partial class YamlFile
         return field;
     }
 
-    private void Count(Bulk size, int depth, Place place)
+    private void Count(ExpandedSize size, int depth, Place place)
     {
         written = written.Plus(size, place);
         deepest = Math.Max(deepest, depth);
-        if (depth > MostNesting)
+        if (depth > MaxNesting)
         {
-            throw place.Error($"The nesting is deeper than the limit of {MostNesting} levels.", "Flatten it.");
+            throw place.Error($"The nesting is deeper than the limit of {MaxNesting} levels.", "Flatten it.");
         }
     }
 

@@ -47,5 +47,5 @@ internal sealed class Arc(string name, DelayLine? line = null)
     public DelayLine? Line => line;
 
     /// <summary>For the output of a clock: its shortest and longest period, as multiples of the simulated one.</summary>
-    public (double Least, double Most)? Stretch { get; init; }
+    public (double Min, double Max)? Stretch { get; init; }
 }

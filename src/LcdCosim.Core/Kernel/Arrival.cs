@@ -19,7 +19,7 @@ internal readonly record struct Arrival(Logic Value, int Path, Instant Earliest,
     /// <summary>
     /// If the simulated delays swallow this change with the next, how long after <see cref="Latest"/> that one may start.
     /// </summary>
-    public Duration Wake { get; init; }
+    public Duration PulseTail { get; init; }
 
     /// <summary>The least time, over all choices of delays, from one change to another.</summary>
     public static Duration Shortest(PathTable paths, Arrival from, Arrival to)
@@ -64,7 +64,7 @@ internal readonly record struct Arrival(Logic Value, int Path, Instant Earliest,
         new(Value, paths.Extend(Path, arc, figure), Earliest + figure.Min, Latest + figure.Max)
         {
             NotBefore = NotBefore + Slope + figure.Min,
-            Wake = Wake,
+            PulseTail = PulseTail,
         };
 
     private Arrival Before(Hop last) => new(Value, last.Before, Earliest - last.Figure.Min, Latest - last.Figure.Max);

@@ -4,9 +4,9 @@ namespace LcdCosim.Kernel;
 /// The changes that one bit may be making, in a worst-case run. Each is taken in at its earliest time, while the bit's value follows the
 /// slowest delays. When the last is over, those that the value did not show are searched for a glitch.
 /// </summary>
-internal sealed class ArrivalWindow(Simulation simulation, Strand strand) : EventTarget(simulation)
+internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) : EventTarget(simulation)
 {
-    private const int MostArrivals = 200;
+    private const int MaxArrivals = 200;
 
     private static readonly Duration Tick = new(1);
 
@@ -56,7 +56,7 @@ internal sealed class ArrivalWindow(Simulation simulation, Strand strand) : Even
         }
         else if (due.Bits != 0)
         {
-            strand.ShowGlitch(strand.Value, glitchEnds ?? []);
+            tracedBit.ShowGlitch(tracedBit.Value, glitchEnds ?? []);
         }
         else if (!IsOpen)
         {
@@ -65,32 +65,32 @@ internal sealed class ArrivalWindow(Simulation simulation, Strand strand) : Even
     }
 
     /// <summary>A pulse that slow gates swallow and fast ones pass leaves the bit in doubt between its two edges too.</summary>
-    private bool AwaitsItsEnd(Arrival start) => start.Value != strand.Value
-        && start.Latest + start.Wake >= Now
-        && !recent.Exists(end => end.Value == strand.Value && end.Latest >= start.Latest);
+    private bool AwaitsItsEnd(Arrival start) => start.Value != tracedBit.Value
+        && start.Latest + start.PulseTail >= Now
+        && !recent.Exists(end => end.Value == tracedBit.Value && end.Latest >= start.Latest);
 
     private void Admit(Arrival arrival)
     {
-        recent.RemoveAll(old => old.Latest + old.Wake < Now);
+        recent.RemoveAll(old => old.Latest + old.PulseTail < Now);
         if (recent.Contains(arrival))
         {
             return;
         }
 
-        if (Math.Max(recent.Count, unseen.Count) >= MostArrivals)
+        if (Math.Max(recent.Count, unseen.Count) >= MaxArrivals)
         {
-            Simulation.ReportUnbounded(strand.Net);
+            Simulation.ReportUnbounded(tracedBit.Net);
             return;
         }
 
-        wasUnknown |= strand.Value == Logic.X;
+        wasUnknown |= tracedBit.Value == Logic.X;
         recent.Add(arrival);
         unseen.Add(arrival);
         var rest = Duration.Max(arrival.Latest - Now, Duration.Zero) + Tick;
         Schedule(rest);
-        if (arrival.Wake > Duration.Zero)
+        if (arrival.PulseTail > Duration.Zero)
         {
-            Schedule(rest + arrival.Wake);
+            Schedule(rest + arrival.PulseTail);
         }
 
         Opened?.Invoke(arrival);
@@ -98,7 +98,7 @@ internal sealed class ArrivalWindow(Simulation simulation, Strand strand) : Even
 
     private void Close()
     {
-        if (!wasUnknown && unseen.Exists(arrival => arrival.Value != strand.Value))
+        if (!wasUnknown && unseen.Exists(arrival => arrival.Value != tracedBit.Value))
         {
             LookForGlitch();
         }
@@ -112,12 +112,12 @@ internal sealed class ArrivalWindow(Simulation simulation, Strand strand) : Even
         var pulses = (
             from start in unseen
             from end in unseen.Union(seen)
-            where start.Value != strand.Value && end.Value == strand.Value && Arrival.CanFormPulse(Simulation.Paths, start, end)
+            where start.Value != tracedBit.Value && end.Value == tracedBit.Value && Arrival.CanFormPulse(Simulation.Paths, start, end)
             select (Start: start, End: end)).ToList();
         if (pulses.Count > 0)
         {
             glitchEnds = [.. pulses.Select(pulse => pulse.End).Distinct()];
-            strand.ShowGlitch(pulses[0].Start.Value, [.. pulses.Select(pulse => pulse.Start).Distinct()]);
+            tracedBit.ShowGlitch(pulses[0].Start.Value, [.. pulses.Select(pulse => pulse.Start).Distinct()]);
             Schedule(Tick, bits: 1);
         }
     }

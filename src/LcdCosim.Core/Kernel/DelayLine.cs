@@ -60,7 +60,7 @@ internal sealed class DelayLine : EventTarget
     public Arrival Pass(Arrival arrival, Arc arc)
     {
         var passed = arrival.Through(Simulation.Paths, arc, delay.To(arrival.Value));
-        return passed with { Wake = passed.Wake + delay.To(arrival.Value.Inverted(1)).Min };
+        return passed with { PulseTail = passed.PulseTail + delay.To(arrival.Value.Inverted(1)).Min };
     }
 
     public override void Fire(in Event due) => Arrive(due.Sequence, due.Value, (int)due.Bits);

@@ -42,7 +42,7 @@ internal sealed class Driver : EventTarget
     public bool IsGlue { get; init; }
 
     /// <summary>For a clock: its shortest and longest period, as multiples of the simulated one.</summary>
-    public (double Least, double Most)? Stretch { get; init; }
+    public (double Min, double Max)? PeriodTolerance { get; init; }
 
     /// <summary>The path of the edge that its changes answer, if any.</summary>
     public int Path { get; set; }

@@ -94,13 +94,13 @@ internal sealed partial class Net
     {
         Updating?.Invoke();
         var resolved = sources is [var only] ? only.Value : Resolve();
-        if (strands is null)
+        if (tracedBits is null)
         {
             Deliver(resolved, pendingSlope);
         }
         else
         {
-            UpdateStrands(strands, resolved);
+            UpdateTracedBits(tracedBits, resolved);
         }
 
         pendingSlope = Duration.Zero;

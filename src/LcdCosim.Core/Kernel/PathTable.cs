@@ -15,7 +15,7 @@ internal sealed class PathTable
     /// <summary>The path of an edge about which nothing is known.</summary>
     public const int Empty = 0;
 
-    private const int MostPaths = 200_000;
+    private const int MaxPaths = 200_000;
 
     private static readonly Arc Nowhere = new("");
 
@@ -34,7 +34,7 @@ internal sealed class PathTable
             return extended;
         }
 
-        if (path != Empty && known.Count >= MostPaths)
+        if (path != Empty && known.Count >= MaxPaths)
         {
             return Extend(Empty, arc, figure);
         }

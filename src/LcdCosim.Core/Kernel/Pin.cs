@@ -23,7 +23,7 @@ internal sealed class Pin
         Wire = wire;
         Width = wire.Width;
         Value = Logic.AllX(Width);
-        Strands = new Strand?[Width];
+        TracedBits = new TracedBit?[Width];
         foreach (var (slice, pinOffset) in wire.Layout)
         {
             slice.Net.AddTap(this, slice, pinOffset);
@@ -45,7 +45,7 @@ internal sealed class Pin
     public Logic Sampled => part.Simulation.IsTraced ? Value.Merged(Logic.AllX(Width), BitsInDoubt()) : Value;
 
     /// <summary>The bit of a net that each of its bits is on, in a run that traces paths.</summary>
-    public Strand?[] Strands { get; }
+    public TracedBit?[] TracedBits { get; }
 
     public Simulation Simulation => part.Simulation;
 
@@ -191,7 +191,7 @@ internal sealed class Pin
         var bits = 0u;
         for (var bit = 0; bit < Width; bit++)
         {
-            bits |= Strands[bit] is { IsInDoubt: true } ? 1u << bit : 0;
+            bits |= TracedBits[bit] is { IsInDoubt: true } ? 1u << bit : 0;
         }
 
         return bits;

@@ -1,13 +1,13 @@
 namespace LcdCosim.Kernel;
 
 /// <summary>A resistance charging a net's capacitance. Its figure is the time from one rail to the other valid level.</summary>
-internal sealed record Charger(Arc Arc, DelayFigure Figure)
+internal sealed record RcDriver(Arc Arc, DelayFigure Figure)
 {
     /// <summary>Time constants from one rail to 80 % of the way to the other.</summary>
     public static readonly double FullSwing = Math.Log(1 / RcEdge.Margin);
 
     /// <summary>Both spreads have the value that this run uses in the middle.</summary>
-    public Charger(string net, Spread<double> ohms, Spread<double> farads)
+    public RcDriver(string net, Spread<double> ohms, Spread<double> farads)
         : this(new Arc($"edge of {net}"), new(Swing(ohms.Min * farads.Min), Swing(ohms.Typ * farads.Typ), Swing(ohms.Max * farads.Max)))
     {
         Seconds = new(ohms.Min * farads.Min, ohms.Typ * farads.Typ, ohms.Max * farads.Max);
@@ -47,7 +47,7 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
     /// <summary>Whether the voltage is outside the valid range of a level.</summary>
     public bool HasLeft(Logic level) => level.IsKnown && Math.Abs(Voltage - level.Bits) > Margin;
 
-    public void Feed(Logic value, int path, Charger charger)
+    public void Feed(Logic value, int path, RcDriver rcDriver)
     {
         var voltage = Voltage;
         if (value == shown && value.IsKnown && aim.IsKnown)
@@ -57,9 +57,9 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
 
         // The board is at rest when the run starts. After an X, the voltage may be as far away as it can be.
         (aim, start, wanted) = (value, (Now, path), 0);
-        timeConstant = Now == Instant.Zero ? 0 : charger.Seconds.Typ;
+        timeConstant = Now == Instant.Zero ? 0 : rcDriver.Seconds.Typ;
         startVoltage = value == Logic.X ? double.NaN : value.IsKnown && double.IsNaN(voltage) ? 1 - value.Bits : voltage;
-        pathAtPins = value.IsKnown && timeConstant > 0 ? Simulation.Paths.Extend(path, charger.Arc, charger.Figure) : path;
+        pathAtPins = value.IsKnown && timeConstant > 0 ? Simulation.Paths.Extend(path, rcDriver.Arc, rcDriver.Figure) : path;
         if (value != shown)
         {
             PlanEdge(value.IsKnown ? Math.Abs(startVoltage - value.Bits) : 0);
@@ -67,21 +67,21 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
     }
 
     /// <summary>What a possible change of the driver is at the pins. A net that has not yet settled has less far to go.</summary>
-    public Arrival Pass(Arrival arrival, Charger charger)
+    public Arrival Pass(Arrival arrival, RcDriver rcDriver)
     {
-        if (!arrival.Value.IsKnown || charger.Figure.Max == Duration.Zero)
+        if (!arrival.Value.IsKnown || rcDriver.Figure.Max == Duration.Zero)
         {
             return arrival;
         }
 
         var distance = Math.Abs(Voltage - arrival.Value.Bits) is var far and >= 1 - Margin ? far : aim.IsKnown ? 1 - Margin : 0;
-        var (leaves, reaches) = Crossings(distance, charger.Seconds.Min);
-        return arrival.Through(Simulation.Paths, charger.Arc, charger.Figure) with
+        var (leaves, reaches) = Crossings(distance, rcDriver.Seconds.Min);
+        return arrival.Through(Simulation.Paths, rcDriver.Arc, rcDriver.Figure) with
         {
             Earliest = arrival.Earliest + reaches,
             NotBefore = arrival.NotBefore + leaves,
             Slope = reaches - leaves,
-            Wake = arrival.Wake + charger.Figure.Max,
+            PulseTail = arrival.PulseTail + rcDriver.Figure.Max,
         };
     }
 

@@ -11,14 +11,14 @@ namespace LcdCosim.Kernel;
 /// <param name="boundsWorstCase">If so, delays are simulated at their most, and each edge knows how much earlier it could be.</param>
 internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = null, bool boundsWorstCase = false)
 {
-    private const int MostDeltaCycles = 10_000;
+    private const int MaxDeltaCycles = 10_000;
     private const int CyclesThatShowALoop = 1_000;
 
     private readonly EventQueue future = new();
     private readonly WorkList<Net> nets = new();
     private readonly WorkList<Part> gates = new();
     private readonly WorkList<Part> clocked = new();
-    private readonly Dice? dice = sampleSeed is { } seed ? new Dice(seed) : null;
+    private readonly SplitMix64? random = sampleSeed is { } seed ? new SplitMix64(seed) : null;
     private EventTarget[] targets = [];
     private int targetCount;
     private long sequence;
@@ -55,10 +55,10 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
     private IEnumerable<Part> Parts => gates.Members.Concat(clocked.Members);
 
     /// <summary>The figure that this run uses: its corner's, or a draw between min and max. A part asks once, when it is built.</summary>
-    public double Pick(Spread<double> spread) => dice is null ? spread.At(corner) : spread.Min + ((spread.Max - spread.Min) * dice.Roll());
+    public double Pick(Spread<double> spread) => random is null ? spread.At(corner) : spread.Min + ((spread.Max - spread.Min) * random.Roll());
 
     public Duration Pick(Spread<Duration> spread) =>
-        dice is null ? spread.At(corner) : spread.Min + (spread.Max - spread.Min).Scaled(dice.Roll());
+        random is null ? spread.At(corner) : spread.Min + (spread.Max - spread.Min).Scaled(random.Roll());
 
     /// <summary>Picks a delay that is a step of paths, and so one that a worst-case run bounds.</summary>
     public DelayFigure PickDelay(Spread<Duration> spread) => new(spread.Min, boundsWorstCase ? spread.Max : Pick(spread), spread.Max);
@@ -174,7 +174,7 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Settle()
     {
-        for (var cycle = 0; cycle < MostDeltaCycles; cycle++)
+        for (var cycle = 0; cycle < MaxDeltaCycles; cycle++)
         {
             if (!RunDeltaCycle())
             {

@@ -9,11 +9,11 @@ internal sealed record DcResult(double Volts, int Frames, int Row, int Column);
 /// </summary>
 internal sealed class DcMeter(int rows, int columns)
 {
-    public const int MostFrames = 512;
+    public const int MaxFrames = 512;
 
     private const ulong HashPrime = 0x100000001B3;
 
-    private readonly Tally?[] tallies = new Tally?[MostFrames + 1];
+    private readonly Tally?[] tallies = new Tally?[MaxFrames + 1];
     private long first;
     private long next;
 
@@ -21,7 +21,7 @@ internal sealed class DcMeter(int rows, int columns)
 
     private Tally Current => tallies[next % tallies.Length] ??= new Tally(rows + columns);
 
-    public void Add(in Stretch stretch)
+    public void Add(in DriveInterval stretch)
     {
         var tally = Current;
         tally.Start = tally.Length == Duration.Zero ? stretch.Start : tally.Start;
@@ -40,7 +40,7 @@ internal sealed class DcMeter(int rows, int columns)
     public void EndFrame()
     {
         next++;
-        first = Math.Max(first, next - MostFrames);
+        first = Math.Max(first, next - MaxFrames);
         Current.Clear();
     }
 
@@ -96,7 +96,7 @@ internal sealed class DcMeter(int rows, int columns)
         return window.Sum(tally => tally.VoltSeconds[row] - tally.VoltSeconds[rows + column]) / window.Sum(tally => tally.Length.Seconds);
     }
 
-    private static void Integrate(in Stretch stretch, ReadOnlySpan<byte> rails, Span<double> voltSeconds)
+    private static void Integrate(in DriveInterval stretch, ReadOnlySpan<byte> rails, Span<double> voltSeconds)
     {
         var seconds = stretch.Length.Seconds;
         for (var index = 0; index < rails.Length; index++)

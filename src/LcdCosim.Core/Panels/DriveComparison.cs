@@ -70,7 +70,7 @@ internal sealed class DriveComparison
         return [.. bins.Take(bins.Length / 2).Select((bin, harmonic) => bin.Magnitude / bins.Length * (harmonic == 0 ? 1 : Math.Sqrt(2)))];
     }
 
-    private static (double Low, double High) Range(in Stretch stretch, ReadOnlySpan<byte> rails)
+    private static (double Low, double High) Range(in DriveInterval stretch, ReadOnlySpan<byte> rails)
     {
         var (low, high) = (double.MaxValue, double.MinValue);
         foreach (var rail in rails)
@@ -81,7 +81,7 @@ internal sealed class DriveComparison
         return (low, high);
     }
 
-    private (double PeakVolts, double[] Samples) Trace(Action<Action<Stretch, Relaxation>> replay)
+    private (double PeakVolts, double[] Samples) Trace(Action<Action<DriveInterval, Relaxation>> replay)
     {
         var samples = new double[picture.Window.Count * Lines * SamplesInALine];
         var (peak, next) = (0.0, 0);
@@ -121,7 +121,7 @@ internal sealed class DriveComparison
         var addressed =
             from row in picture.ScannedRows
             from column in Enumerable.Range(0, picture.Columns)
-            select (IsLit: picture[row, column] == Picture.Lit, Rms: (double?)rms[(row * picture.Columns) + column]);
+            select (IsLit: picture[row, column] == Picture.On, Rms: (double?)rms[(row * picture.Columns) + column]);
         var byState = addressed.ToLookup(each => each.IsLit, each => each.Rms);
 
         // Where the picture has no lit or no dark pixel, the textbook ratio stands in.
@@ -146,13 +146,13 @@ internal sealed class DriveComparison
                 var polarity = Selection.During(frame[line * frame.Count / Lines])?.Polarity ?? false;
                 for (var column = 0; column < picture.Columns; column++)
                 {
-                    columns.Line[column] = picture[row, column] == Picture.Lit ? Dot.Lit : Dot.Dark;
+                    columns.Line[column] = picture[row, column] == Picture.On ? Dot.On : Dot.Off;
                 }
 
                 rows.Drive(row, polarity);
                 columns.Drive(polarity);
                 var (start, end) = (StartOf(line), StartOf(line + 1));
-                drive.Add(new Stretch(start, end - start, rows.Levels, columns.Levels, volts, rows.RestLevel));
+                drive.Add(new DriveInterval(start, end - start, rows.Levels, columns.Levels, volts, rows.RestLevel));
             }
         }
 

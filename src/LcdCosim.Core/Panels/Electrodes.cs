@@ -14,7 +14,7 @@ internal class Electrodes(Func<int, string> pinName, int count, IReadOnlyList<No
 
     public event Action? Changed;
 
-    public event Action? FrameSpoilt;
+    public event Action? FrameIncomplete;
 
     public int Count => count;
 
@@ -41,7 +41,7 @@ internal class Electrodes(Func<int, string> pinName, int count, IReadOnlyList<No
     }
 
     /// <summary>The frame that is on show from now is not a whole one: part of it was off, or was not recorded.</summary>
-    public void SpoilFrame() => FrameSpoilt?.Invoke();
+    public void MarkFrameIncomplete() => FrameIncomplete?.Invoke();
 }
 
 /// <summary>The outputs that drive the rows. They also say where lines and frames begin.</summary>

@@ -9,7 +9,7 @@ namespace LcdCosim.Panels;
 /// <param name="columns">The rail of each column, with <see cref="Electrodes.Uncertain"/> where it applies.</param>
 /// <param name="railVolts">The mean voltage of each rail.</param>
 /// <param name="restRail">The rail of the rows that are not selected.</param>
-internal readonly ref struct Stretch(
+internal readonly ref struct DriveInterval(
     Instant start, Duration length, ReadOnlySpan<byte> rows, ReadOnlySpan<byte> columns, ReadOnlySpan<double> railVolts, byte restRail)
 {
     public Instant Start { get; } = start;
@@ -40,17 +40,17 @@ internal sealed class Frame(int rows, int columns, int rails)
 
     public Instant End => times[^1].Start + times[^1].Length;
 
-    public Stretch this[int index]
+    public DriveInterval this[int index]
     {
         get
         {
             var all = CollectionsMarshal.AsSpan(levels).Slice(index * (rows + columns), rows + columns);
             var railVolts = CollectionsMarshal.AsSpan(volts).Slice(index * rails, rails);
-            return new Stretch(times[index].Start, times[index].Length, all[..rows], all[rows..], railVolts, times[index].RestRail);
+            return new DriveInterval(times[index].Start, times[index].Length, all[..rows], all[rows..], railVolts, times[index].RestRail);
         }
     }
 
-    public void Add(in Stretch stretch)
+    public void Add(in DriveInterval stretch)
     {
         times.Add((stretch.Start, stretch.Length, stretch.RestRail));
         levels.AddRange(stretch.Rows);

@@ -14,7 +14,7 @@ internal sealed class Glass : Part
     private const int LongestFrame = 16_384;
 
     /// <summary>With no line for this long, the scan has stopped.</summary>
-    private static readonly Duration Patience = Duration.FromMilliseconds(100);
+    private static readonly Duration Timeout = Duration.FromMilliseconds(100);
 
     private readonly LiveNetwork network;
     private readonly (Electrodes Bank, byte[] RailOfLevel)[] banks;
@@ -29,8 +29,8 @@ internal sealed class Glass : Part
     private Frame current;
     private bool isInFrame;
     private bool frameStarts;
-    private bool spoilsFrame;
-    private bool isFrameSpoilt;
+    private bool changedInMidFrame;
+    private bool frameIsIncomplete;
 
     // The next frame does not follow on from those that are kept, and replaces them.
     private bool hasBreak;
@@ -57,9 +57,9 @@ internal sealed class Glass : Part
         current = NewFrame();
         switching = new Alarm(Simulation, Switch);
 
-        Array.ForEach(rails, rail => network.NeedCapacitance(rail, load.LeastRailFarads));
+        Array.ForEach(rails, rail => network.NeedCapacitance(rail, load.MinRailFarads));
         Array.ForEach(all, bank => bank.Changed += SwitchSoon);
-        Array.ForEach(all, bank => bank.FrameSpoilt += () => spoilsFrame = true);
+        Array.ForEach(all, bank => bank.FrameIncomplete += () => changedInMidFrame = true);
         rows.Paused += Pause;
         rows.LineStarted += StartLine;
         rows.Stopped += Forget;
@@ -80,7 +80,7 @@ internal sealed class Glass : Part
 
     public GlassProperties Properties { get; }
 
-    /// <summary>The node behind each rail index of a <see cref="Stretch"/>.</summary>
+    /// <summary>The node behind each rail index of a <see cref="DriveInterval"/>.</summary>
     public IReadOnlyList<Node> Rails => rails;
 
     /// <summary>The last whole frames, oldest first.</summary>
@@ -112,7 +112,7 @@ internal sealed class Glass : Part
     /// <summary>Whether more frames are coming that are needed to measure what has been on show since the given time.</summary>
     public bool NeedsMoreFrames(Instant since) => Rows.IsScanning
         && !IsPaused
-        && Now - Instant.Max(lineAt, since) < Patience
+        && Now - Instant.Max(lineAt, since) < Timeout
         && (PolarityPeriod is not { } period || dc.FramesSince(since) < Math.Max(period, 2));
 
     public DcResult? MeasureDc(IReadOnlyList<int> scannedRows) =>
@@ -163,7 +163,7 @@ internal sealed class Glass : Part
             StartFrame();
         }
 
-        (isFrameSpoilt, spoilsFrame) = (isFrameSpoilt || spoilsFrame, false);
+        (frameIsIncomplete, changedInMidFrame) = (frameIsIncomplete || changedInMidFrame, false);
         ReadLevels();
         load.Draw(solver, levels);
         network.Sample();
@@ -206,7 +206,7 @@ internal sealed class Glass : Part
         isInFrame &= current.Count < LongestFrame;
         if (isInFrame)
         {
-            var stretch = new Stretch(switchedAt, length, levels.AsSpan(0, Rows.Count), levels.AsSpan(Rows.Count), meanVolts, restRail);
+            var stretch = new DriveInterval(switchedAt, length, levels.AsSpan(0, Rows.Count), levels.AsSpan(Rows.Count), meanVolts, restRail);
             current.Add(stretch);
             dc.Add(stretch);
         }
@@ -227,13 +227,13 @@ internal sealed class Glass : Part
 
         current.Clear();
         dc.RestartFrame();
-        (isInFrame, frameStarts, isFrameSpoilt) = (true, false, false);
+        (isInFrame, frameStarts, frameIsIncomplete) = (true, false, false);
     }
 
     /// <summary>A spoilt frame is kept only for want of a better one, and never beside another: the two would seem to leave DC.</summary>
     private void KeepFrame()
     {
-        if (!isFrameSpoilt || frames.Count == 0)
+        if (!frameIsIncomplete || frames.Count == 0)
         {
             if (hasBreak)
             {
@@ -246,7 +246,7 @@ internal sealed class Glass : Part
             frames.Remove(current);
         }
 
-        hasBreak = isFrameSpoilt;
+        hasBreak = frameIsIncomplete;
     }
 
     private void Forget()

@@ -16,7 +16,7 @@ internal sealed class GlassLoad(int rows, int columns, Node[] rails, double pixe
     /// A rail with no capacitor of its own still has the panel's. With twice that on each, two floating rails share charge without
     /// overshoot.
     /// </summary>
-    public double LeastRailFarads => 2 * pixelFarads * rows * columns;
+    public double MinRailFarads => 2 * pixelFarads * rows * columns;
 
     public void Draw(Solver solver, ReadOnlySpan<byte> levels)
     {

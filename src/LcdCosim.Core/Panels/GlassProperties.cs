@@ -6,9 +6,9 @@ namespace LcdCosim.Panels;
 internal sealed record GlassProperties(double PixelFarads, double TrackOhms, LiquidCrystal Crystal, double DcLimitVolts)
 {
     public static readonly Setting PixelCapacitance =
-        new("pixelCapacitance", Unit.Farads, 1e-12, "capacitance of one pixel") { Least = 0, Most = 1e-6 };
+        new("pixelCapacitance", Unit.Farads, 1e-12, "capacitance of one pixel") { Min = 0, Max = 1e-6 };
     public static readonly Setting TrackResistance =
-        new("trackResistance", Unit.Ohms, 1000, "resistance of a row or column track") { Least = 0 };
+        new("trackResistance", Unit.Ohms, 1000, "resistance of a row or column track") { Min = 0 };
     public static readonly Setting Threshold = new("threshold", Unit.Volts, null, "RMS voltage at which a pixel is 10 % dark");
     public static readonly Setting Saturation = new("saturation", Unit.Volts, null, "RMS voltage at which a pixel is 90 % dark");
     public static readonly Setting DcLimit = new("dcLimit", Unit.Volts, 0.05, "DC across a pixel above which it is damaged in time");

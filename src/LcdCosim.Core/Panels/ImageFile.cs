@@ -10,11 +10,11 @@ internal static class ImageFile
     public const int LongestSide = 4096;
     public const string SaveAgain = "Save it again as PNG or PBM.";
 
-    private const int MostBytes = 64 << 20;
+    private const int MaxBytes = 64 << 20;
 
     public static Bitmap Read(string path, Place namedAt)
     {
-        var bytes = InputFile.ReadAll(path, namedAt, MostBytes);
+        var bytes = InputFile.ReadAll(path, namedAt, MaxBytes);
         return bytes switch
         {
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ReadPng(bytes, new Place(path)),

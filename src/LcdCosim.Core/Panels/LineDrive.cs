@@ -5,8 +5,8 @@ namespace LcdCosim.Panels;
 /// <summary>What a column is to show in the selected row.</summary>
 internal enum Dot : byte
 {
-    Dark,
-    Lit,
+    Off,
+    On,
     Unknown,
 }
 

@@ -9,10 +9,10 @@ internal sealed record LiquidCrystal(double Threshold, double Saturation)
     public double Midpoint => (Threshold + Saturation) / 2;
 
     /// <summary>From 0 for a clear pixel to 1 for a fully dark one.</summary>
-    public double Darkness(double rms) => 1 / (1 + Math.Pow(81, (Midpoint - rms) / (Saturation - Threshold)));
+    public double Opacity(double rms) => 1 / (1 + Math.Pow(81, (Midpoint - rms) / (Saturation - Threshold)));
 
     /// <summary>The light from an unlit pixel over that from a lit one.</summary>
     public double Contrast(double onRms, double offRms) => Reflectance(offRms) / Reflectance(onRms);
 
-    private double Reflectance(double rms) => 1 - ((1 - Leakage) * Darkness(rms));
+    private double Reflectance(double rms) => 1 - ((1 - Leakage) * Opacity(rms));
 }

@@ -9,7 +9,7 @@ namespace LcdCosim.Panels;
 internal readonly record struct Selection(int Group, int Pattern, bool Polarity)
 {
     /// <summary>What the rows' voltages show to be selected, or null if all of them rest.</summary>
-    public static Selection? During(in Stretch stretch)
+    public static Selection? During(in DriveInterval stretch)
     {
         var first = stretch.Rows.IndexOfAnyExcept(stretch.RestRail);
         if (first < 0)

@@ -14,12 +14,12 @@ internal enum Mirror
 /// <summary>What a glass shows, from the voltage across each pixel in its last two whole frames. Indices are in pin order.</summary>
 internal sealed class Picture
 {
-    public const char Lit = '#';
-    public const char Dark = '.';
+    public const char On = '#';
+    public const char Off = '.';
     public const char Unknown = '?';
 
     /// <summary>Below this RMS the rails are off, and no contrast setting would show anything.</summary>
-    private const double LeastDriveVolts = 0.05;
+    private const double MinDriveVolts = 0.05;
 
     private readonly double[] rms;
 
@@ -68,9 +68,9 @@ internal sealed class Picture
     /// <summary>Whether it is scanned, but no frame was whole, so that nothing could be measured.</summary>
     public bool LacksFrame => Window.Count == 0 && Glass.Rows.IsScanning;
 
-    public bool IsDriven => OnRms >= LeastDriveVolts;
+    public bool IsDriven => OnRms >= MinDriveVolts;
 
-    public double? SelectionRatio => IsDriven && OffRms >= LeastDriveVolts ? OnRms / OffRms : null;
+    public double? SelectionRatio => IsDriven && OffRms >= MinDriveVolts ? OnRms / OffRms : null;
 
     public double Contrast => Glass.Properties.Crystal.Contrast(OnRms, OffRms);
 
@@ -86,9 +86,9 @@ internal sealed class Picture
     /// <summary>The pixel with the contrast set right.</summary>
     public char this[int row, int column] => ((row * Columns) + column) switch
     {
-        _ when !IsDriven || !isScanned[row] => Dark,
+        _ when !IsDriven || !isScanned[row] => Off,
         var pixel when isUncertain[pixel] => Unknown,
-        var pixel => IsAboveMidpoint(pixel) ? Lit : Dark,
+        var pixel => IsAboveMidpoint(pixel) ? On : Off,
     };
 
     /// <summary>A rail's voltage as the last measured frame begins.</summary>
@@ -110,7 +110,7 @@ internal sealed class Picture
     ];
 
     /// <summary>Walks through the measured frames with the panel's modes at the start of each stretch.</summary>
-    public void Replay(double rowOhms, double columnOhms, Action<Stretch, Relaxation> visit)
+    public void Replay(double rowOhms, double columnOhms, Action<DriveInterval, Relaxation> visit)
     {
         var modes = new Relaxation(Rows, Columns, rowOhms, columnOhms, Glass.Properties.PixelFarads);
 
@@ -132,7 +132,7 @@ internal sealed class Picture
         }
     }
 
-    private Stretch WithRowsInUse(in Stretch all) =>
+    private DriveInterval WithRowsInUse(in DriveInterval all) =>
         new(all.Start, all.Length, all.Rows[..Rows], all.Columns, all.RailVolts, all.RestRail);
 
     /// <summary>A column that rests while the row is selected, as a blanked chip's do, shows neither a lit nor a dark pixel.</summary>
@@ -141,7 +141,7 @@ internal sealed class Picture
     private bool IsAboveMidpoint(int pixel) => IsAddressed(pixel) && rms[pixel] > (OnRms + OffRms) / 2;
 
     /// <summary>A single row is driven statically: it has no rest level, and a dark pixel sees nothing.</summary>
-    private bool IsMeantLit(int pixel) => Rows == 1 ? rms[pixel] >= LeastDriveVolts : correlation[pixel] < 0;
+    private bool IsMeantLit(int pixel) => Rows == 1 ? rms[pixel] >= MinDriveVolts : correlation[pixel] < 0;
 
     private double[] MeasureRms(double rowOhms, double columnOhms)
     {
@@ -168,7 +168,7 @@ internal sealed class Picture
         }
     }
 
-    private void Correlate(in Stretch stretch, int row)
+    private void Correlate(in DriveInterval stretch, int row)
     {
         isScanned[row] = true;
         var rest = stretch.VoltsOf(stretch.RestRail);

@@ -10,7 +10,7 @@ internal static class PngChecks
 {
     private const int Signature = 8;
     private const int Framing = 12;
-    private const int MostBytesInPixel = 8;
+    private const int MaxBytesInPixel = 8;
 
     public static void Check(byte[] png, Place place)
     {
@@ -24,7 +24,7 @@ internal static class PngChecks
         ImageFile.CheckSize(width, height, place);
 
         // One pixel more in each row leaves room for its filter bytes, interlaced or not.
-        var most = MostBytesInPixel * (width + 1L) * height;
+        var most = MaxBytesInPixel * (width + 1L) * height;
         if (UnpacksToMoreThan(pixels, most))
         {
             throw place.Error($"The PNG unpacks to more than the limit of {most} bytes for {width}x{height} pixels.", ImageFile.SaveAgain);

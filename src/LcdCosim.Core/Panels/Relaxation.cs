@@ -35,7 +35,7 @@ internal sealed class Relaxation(int rows, int columns, double rowOhms, double c
     public static double Remaining(double seconds, double tau) => tau > 0 ? Math.Exp(-seconds / tau) : 0;
 
     /// <summary>Starts a stretch from where the last one ended. The first starts settled.</summary>
-    public void Enter(in Stretch stretch)
+    public void Enter(in DriveInterval stretch)
     {
         RowMean = Mean(stretch, stretch.Rows);
         ColumnMean = Mean(stretch, stretch.Columns);
@@ -64,7 +64,7 @@ internal sealed class Relaxation(int rows, int columns, double rowOhms, double c
             ColumnMean - (common * ColumnTau) + Columns[column].After(Remaining(seconds, ColumnTau)));
     }
 
-    private static double Mean(in Stretch stretch, ReadOnlySpan<byte> rails)
+    private static double Mean(in DriveInterval stretch, ReadOnlySpan<byte> rails)
     {
         var sum = 0.0;
         foreach (var rail in rails)

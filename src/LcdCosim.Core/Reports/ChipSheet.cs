@@ -27,7 +27,7 @@ internal static class ChipSheet
         }
 
         var ratings = model.Ratings.Select(rating =>
-            new Row(Tone.Plain, rating.Pin, Volts(rating.Least), Volts(rating.Most), Volts(rating.Absolute)));
+            new Row(Tone.Plain, rating.Pin, Volts(rating.Min), Volts(rating.Max), Volts(rating.Absolute)));
         WriteTable(page, "Supply ratings", ["pin", ">least", ">most", ">absolute"], ratings);
         var commands = model.Commands.Select(row => new Row(Tone.Plain, row.Pattern, $"{row.Page}", row.Name, row.Fields));
         var level = model.CommandLevel ? "high" : "low";

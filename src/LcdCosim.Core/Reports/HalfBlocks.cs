@@ -14,9 +14,9 @@ internal static class HalfBlocks
         char Dot(int x, int y) => pixels.Skip(y * scale).Take(scale)
             .SelectMany(line => line.Skip(x * scale).Take(scale))
             .CountBy(pixel => pixel)
-            .OrderByDescending(kind => (kind.Value, kind.Key == Picture.Lit))
+            .OrderByDescending(kind => (kind.Value, kind.Key == Picture.On))
             .Select(kind => kind.Key)
-            .FirstOrDefault(Picture.Dark);
+            .FirstOrDefault(Picture.Off);
 
         yield return $"┌{new string('─', width)}┐";
         for (var y = 0; y < height; y += 2)
@@ -39,9 +39,9 @@ internal static class HalfBlocks
     private static char Block(char upper, char lower) => (upper, lower) switch
     {
         (Picture.Unknown, _) or (_, Picture.Unknown) => '░',
-        (Picture.Lit, Picture.Lit) => '█',
-        (Picture.Lit, _) => '▀',
-        (_, Picture.Lit) => '▄',
+        (Picture.On, Picture.On) => '█',
+        (Picture.On, _) => '▀',
+        (_, Picture.On) => '▄',
         _ => ' ',
     };
 }

@@ -76,7 +76,7 @@ internal static class JsonReport
         ["vilV"] = Number(capture.Levels?.LowVolts),
         ["vihV"] = Number(capture.Levels?.HighVolts),
         ["mapping"] = Array(capture.Mappings, mapping =>
-            new JsonObject { ["pin"] = mapping.Pin, ["signal"] = mapping.Hookup.Text, ["by"] = Words.Lower(mapping.By) }),
+            new JsonObject { ["pin"] = mapping.Pin, ["signal"] = mapping.Binding.Text, ["by"] = Words.Lower(mapping.By) }),
     };
 
     private static JsonObject Of(Rule rule) => new()

@@ -7,8 +7,8 @@ namespace LcdCosim.Reports;
 /// <summary>As much of the log as is worth reading in a review: the commands, and the first bytes of each burst.</summary>
 internal sealed class LogExcerpt
 {
-    public const int MostLines = 300;
-    public const int MostOfABurst = 4;
+    public const int MaxLines = 300;
+    public const int MaxOfABurst = 4;
 
     private readonly List<string> lines = [];
     private TransferKind burstKind;
@@ -31,7 +31,7 @@ internal sealed class LogExcerpt
         Total++;
         burstLength = transfer.Kind == burstKind && burstKind != TransferKind.Command ? burstLength + 1 : 1;
         burstKind = transfer.Kind;
-        if (burstLength > MostOfABurst || lines.Count >= MostLines)
+        if (burstLength > MaxOfABurst || lines.Count >= MaxLines)
         {
             skipped++;
             return;

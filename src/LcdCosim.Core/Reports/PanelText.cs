@@ -21,7 +21,7 @@ internal sealed class PanelText(RunResult result, Page page)
     }
 
     /// <summary>A character glass has a gap between its cells, without which the letters run together.</summary>
-    private static string Spaced(string row) => string.Join(Picture.Dark, row.Chunk(Font.Width).Select(cell => new string(cell)));
+    private static string Spaced(string row) => string.Join(Picture.Off, row.Chunk(Font.Width).Select(cell => new string(cell)));
 
     private void WritePanel(PanelResult panel)
     {
@@ -44,7 +44,7 @@ internal sealed class PanelText(RunResult result, Page page)
             page.Item($"Best {panel.DriveName} for this glass: {Words.Level(best)}{volume}");
         }
 
-        if (ReferenceEquals(panel, result.Panels[0]) && result.Bench.Watch.Pixel is var (row, column, _))
+        if (ReferenceEquals(panel, result.Panels[0]) && result.Bench.View.Pixel is var (row, column, _))
         {
             var own = picture.DcOf(row, column) is { } volts ? $", DC {Words.SmallVolts(volts)}" : "";
             page.Item($"Pixel {row},{column}: RMS {Words.Level(picture.Rms(row, column))}{own}");

@@ -17,7 +17,7 @@ internal static class TransferLog
 
     public static void Listen(Rig rig, Action<Transfer> listener)
     {
-        foreach (var chip in rig.Chips.Where(chip => !chip.EchoesAnother))
+        foreach (var chip in rig.Chips.Where(chip => !chip.IsSecondary))
         {
             chip.Journal.WantsDetail = true;
             chip.Journal.Recorded += listener;

@@ -137,7 +137,7 @@ internal sealed class VcdRecorder : Part
                 + $"less than {coarse.Grid.Doubt}. This report has the exact times, as has a VCD without --vcd-scalars.");
         }
 
-        if (coarse.Ticks > CoarseVcd.MostTicks)
+        if (coarse.Ticks > CoarseVcd.MaxTicks)
         {
             findings.Note(
                 "many-samples",

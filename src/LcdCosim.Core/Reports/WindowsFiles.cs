@@ -12,7 +12,7 @@ internal static class WindowsFiles
     private const int SharingViolation = unchecked((int)0x80070020);
 
     /// <summary>A virus scanner or an indexer holds a new file for a moment, so the first refusal is not the last word.</summary>
-    private const int MostTries = 20;
+    private const int MaxTries = 20;
 
     private static readonly SearchValues<char> Forbidden = SearchValues.Create("<>:\"|?*");
     private static readonly TimeSpan BetweenTries = TimeSpan.FromMilliseconds(100);
@@ -55,7 +55,7 @@ internal static class WindowsFiles
 
         for (var tries = 1; IsInUse(path); tries++)
         {
-            if (tries == MostTries)
+            if (tries == MaxTries)
             {
                 throw new Place(output.Name).Error("Another program has this file open.", "Close it there, and run again.");
             }

@@ -19,7 +19,7 @@ internal static class BenchSchema
             ("waive", AnyOf("Faults to accept: each a rule or a finding's code, with the reason.", ByName("", Value()), Values())),
             ("until", Until()),
             ("mirror", Choice("Flips the picture.", "none", "x", "y", "xy")),
-            ("watch", Watch())).Needing("format", "parts"),
+            ("watch", ViewKeys())).Needing("format", "parts"),
         [
             ("step", Step()),
             ("steps", OneOrMore("What the host does, in order.", AnyOf("", Defined("step"), Parameter()))),
@@ -42,7 +42,7 @@ internal static class BenchSchema
         ("ohms", Value("The resistance of the drivers that state none.")),
         ("tolerance", Value("Of the capacitance.")));
 
-    private static JsonObject Watch() => Keys(
+    private static JsonObject ViewKeys() => Keys(
         "What to show of the drive.",
         ("pixel", Values("ROW,COLUMN of the pixel to plot.")),
         ("window", Values("FROM..TO, from the start of the last two frames.")),

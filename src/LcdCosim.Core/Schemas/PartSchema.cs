@@ -65,7 +65,7 @@ internal static class PartSchema
 
     private static IEnumerable<Setting> Assumed(PartType type) => type == Glasses.Type
         ? GlassProperties.Settings(0, 0)
-        : (ChipCatalog.Find(type.Name) ?? Chips.Lh1542.CommonDriver.StandIn).Assumed;
+        : (ChipCatalog.Find(type.Name) ?? Chips.Lh1542.LineCommonDriver.StandIn).Assumed;
 
     private static string[] TimingKeys(PartType type) => type.Name switch
     {

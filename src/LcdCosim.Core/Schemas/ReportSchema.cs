@@ -36,7 +36,7 @@ internal static class ReportSchema
     public static JsonObject OfSweep() => Document("LcdCosim sweep report", Record(
         "The outcome of sweep. Times are in nanoseconds, and what was not measured is null.",
         ("format", new JsonObject { ["const"] = Json.Format }),
-        ("verdict", Standing()),
+        ("verdict", Verdict()),
         ("summary", Text("The verdict in a sentence.")),
         ("interrupted", Flag("Whether points are missing because of Ctrl-C.")),
         ("shard", Record("", ("number", Count()), ("count", Count()))),
@@ -166,7 +166,7 @@ internal static class ReportSchema
         ("values", Choices()),
         ("corner", Text().OrNull()),
         ("seed", Count("For run --sample.").OrNull()),
-        ("verdict", Standing()),
+        ("verdict", Verdict()),
         ("error", Text("Why the bench was refused at this point.").OrNull()),
         ("faults", List("", Text())),
         ("timing", List("", Record("", RuleKeys()))),
@@ -174,7 +174,7 @@ internal static class ReportSchema
         ("rails", Map("", Record("", RailKeys()))),
         ("panel", Record("", ("contrast", Number().OrNull()), ("selectionRatio", Number().OrNull())).OrNull()));
 
-    private static JsonObject Standing() => Among("", "pass", "fail", "inconclusive", "error");
+    private static JsonObject Verdict() => Among("", "pass", "fail", "inconclusive", "error");
 
     private static JsonObject Choices() => Map("The varied parameters.", Choice());
 

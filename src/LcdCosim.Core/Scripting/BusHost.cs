@@ -7,7 +7,7 @@ namespace LcdCosim;
 /// <summary>A host of the bench, with the timing that the bench gives it. Await each call before the next.</summary>
 public sealed class BusHost
 {
-    private static readonly Duration Glance = Duration.FromMicroseconds(1);
+    private static readonly Duration PollInterval = Duration.FromMicroseconds(1);
 
     private readonly Coroutine script;
     private readonly Host host;
@@ -62,7 +62,7 @@ public sealed class BusHost
         isBusy = true;
         while (!host.IsDone)
         {
-            await script.Sleep(Glance);
+            await script.Sleep(PollInterval);
         }
 
         for (var done = 0L; step.Perform(host, done) is { } length; done++)

@@ -28,15 +28,15 @@ internal abstract class Coroutine(Simulation simulation, string name) : Part(sim
     }
 
     /// <summary>Completes when a change of the part's pins makes the condition true.</summary>
-    public Task Until(Func<bool> isMet, string what, Duration? patience)
+    public Task Until(Func<bool> isMet, string what, Duration? timeLimit)
     {
         var done = new TaskCompletionSource();
-        var limit = patience is null ? null : new Alarm(Simulation, () =>
+        var limit = timeLimit is null ? null : new Alarm(Simulation, () =>
         {
             conditions.RemoveAll(condition => condition.Done == done);
-            Resume(() => done.SetException(new TimeoutException($"At {Now}, {Name} has waited {patience} for {what}.")));
+            Resume(() => done.SetException(new TimeoutException($"At {Now}, {Name} has waited {timeLimit} for {what}.")));
         });
-        limit?.RingAfter(patience.GetValueOrDefault());
+        limit?.RingAfter(timeLimit.GetValueOrDefault());
         conditions.Add((isMet, done, limit));
         return done.Task;
     }

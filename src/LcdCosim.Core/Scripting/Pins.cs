@@ -6,7 +6,7 @@ namespace LcdCosim;
 /// <summary>An input of a <see cref="CustomPart"/>, or a net that a <see cref="Script"/> watches.</summary>
 public sealed class InputPin
 {
-    private (Coroutine Owner, Pin Pin, Duration? Patience)? connection;
+    private (Coroutine Owner, Pin Pin, Duration? Timeout)? connection;
 
     internal InputPin(string name, int width) => (Name, Width) = (name, width);
 
@@ -20,7 +20,7 @@ public sealed class InputPin
 
     internal int Width { get; }
 
-    private (Coroutine Owner, Pin Pin, Duration? Patience) Connection =>
+    private (Coroutine Owner, Pin Pin, Duration? Timeout) Connection =>
         connection ?? throw new InvalidOperationException($"{Name} can be used only during a run.");
 
     /// <summary>Waits for the next change from low to high.</summary>
@@ -35,13 +35,13 @@ public sealed class InputPin
     /// <exception cref="TimeoutException">It did not come within the simulated time allowed.</exception>
     public Task Change(Duration? timeout = null) => Until(pin => pin.Changed, "change", timeout);
 
-    internal void Connect(Coroutine owner, Wire wire, Duration? patience) => connection = (owner, new Pin(owner, Name, wire), patience);
+    internal void Connect(Coroutine owner, Wire wire, Duration? timeLimit) => connection = (owner, new Pin(owner, Name, wire), timeLimit);
 
     private Task Until(Func<Pin, bool> isMet, string what, Duration? timeout)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(timeout?.Picoseconds ?? 0, nameof(timeout));
-        var (owner, pin, patience) = Connection;
-        return owner.Until(() => isMet(pin), $"a {what} of {Name}", timeout ?? patience);
+        var (owner, pin, timeLimit) = Connection;
+        return owner.Until(() => isMet(pin), $"a {what} of {Name}", timeout ?? timeLimit);
     }
 }
 

@@ -78,7 +78,7 @@ public sealed class Testbench
     /// <exception cref="InputException">The bench has a mistake in it.</exception>
     public Results Run(Func<Script, Task> script)
     {
-        var rig = new Rig(file.With(parameters, customParts), new RunOptions { Corner = Corner, KeepsScopeShots = true });
+        var rig = new Rig(file.With(parameters, customParts), new RunOptions { Corner = Corner, KeepsViolationTraces = true });
         rig.AddStimulus(new ScriptPart(rig, script));
         using var files = new OutputFiles(rig.Circuit.InputFiles, Stream.Null);
         if (VcdPath is not null)

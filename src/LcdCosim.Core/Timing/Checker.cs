@@ -70,7 +70,7 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     }
 
     /// <summary>The longest minimum in force from one moment to another, or zero if there is none.</summary>
-    public Duration Least(Moment from, Moment to) => tables.Select(table => table.Least(vdd, from, to)).DefaultIfEmpty().Max();
+    public Duration LongestMinimum(Moment from, Moment to) => tables.Select(table => table.LongestMinimum(vdd, from, to)).DefaultIfEmpty().Max();
 
     /// <summary>From now on, an interval that begins or ends at an edge of this pin in this time breaks no rule.</summary>
     public void Excuse(Pin pin, Instant from, Instant to) => excused = (pin, from, to);

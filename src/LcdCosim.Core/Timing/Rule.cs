@@ -5,7 +5,7 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Timing;
 
 /// <summary>One measured interval, with the transfer that it belongs to.</summary>
-internal sealed record Measurement(Edge From, Edge To, Instant Start, Instant End, Mention Transfer)
+internal sealed record Measurement(Edge From, Edge To, Instant Start, Instant End, TransferLabel Transfer)
 {
     public Duration Length => End - Start;
 
@@ -187,7 +187,7 @@ internal sealed class Rule
 
         if (isWorst)
         {
-            Worst = new Measurement(interval.From, interval.To, interval.Start, interval.End, checker.Journal.Mention())
+            Worst = new Measurement(interval.From, interval.To, interval.Start, interval.End, checker.Journal.CurrentLabel())
             {
                 Paths = Blame.Of(interval, Limit, isBound: worstCase is not null),
             };

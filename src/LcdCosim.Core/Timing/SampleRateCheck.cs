@@ -41,7 +41,7 @@ internal sealed class SampleRateCheck
     public void Judge(Reporter findings)
     {
         // Where every legal pulse lasts a sample or more, none can be missed, and a narrower one is a real glitch.
-        var shortestLegal = clockPulses.Select(pulse => checker.Least(pulse.From, pulse.To))
+        var shortestLegal = clockPulses.Select(pulse => checker.LongestMinimum(pulse.From, pulse.To))
             .Where(width => width > Duration.Zero)
             .DefaultIfEmpty()
             .Min();

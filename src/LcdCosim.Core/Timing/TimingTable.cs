@@ -22,7 +22,7 @@ internal sealed record TimingTable(string Title, IReadOnlyList<SupplyBand> Bands
         Enumerable.Range(0, Bands.Count).MinBy(band => (Bands[band].DistanceTo(vdd), -Bands[band].Low));
 
     /// <summary>The longest minimum from one moment to any of the others, or zero if there is none.</summary>
-    public Duration Least(double vdd, Moment from, params Moment[] to) => Limits
+    public Duration LongestMinimum(double vdd, Moment from, params Moment[] to) => Limits
         .Where(limit => !limit.IsMaximum && limit.From == from && to.Contains(limit.To))
         .Select(limit => Duration.FromNanoseconds(limit.Ns[BandFor(vdd)]))
         .DefaultIfEmpty()

@@ -13,8 +13,8 @@ internal sealed class CommonRates
     // Every rate repeats its pattern within so many steps. A phase is in the same part of a period.
     private const int Steps = 100;
 
-    private const int LeastTimes = 16;
-    private const double LeastOdds = 1e4;
+    private const int MinTimes = 16;
+    private const double MinOdds = 1e4;
 
     // The samples in a hundred steps. With steps of 10 ns, these are megahertz.
     private static readonly int[] Rates = [3, 6, 8, 12, 15, 16, 18, 24, 30, 32, 36, 40, 48, 60, 64, 72, 75, 80];
@@ -29,7 +29,7 @@ internal sealed class CommonRates
     /// <summary>The longest period that the times suit, or null. It and the step are in picoseconds.</summary>
     public long? PeriodFor(long step)
     {
-        if (counts.Sum() < LeastTimes)
+        if (counts.Sum() < MinTimes)
         {
             return null;
         }
@@ -68,6 +68,6 @@ internal sealed class CommonRates
 
         var ties = onLastEnd > 0 ? onFirstEnd + onLastEnd : 0;
         var logOdds = (counts.Sum() * Math.Log((double)Steps / rate)) - (ties * Math.Log(2));
-        return logOdds > Math.Log(LeastOdds);
+        return logOdds > Math.Log(MinOdds);
     }
 }

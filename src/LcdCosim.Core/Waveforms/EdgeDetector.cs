@@ -10,7 +10,7 @@ namespace LcdCosim.Waveforms;
 internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration samplePeriod = default)
 {
     // Scopes write a clipped sample as infinity or 9.9e37.
-    private const double MostVolts = 1000;
+    private const double MaxVolts = 1000;
 
     // As parts of the supply: a swing that is more than noise, and a mean high level that is more than overshoot.
     private const double ClearSwing = 0.25;
@@ -32,7 +32,7 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     /// <summary>Takes the next voltage. The first gives the starting value, which is X between the thresholds.</summary>
     public bool TryFindEdge(Instant from, Instant now, double volts, out Change edge)
     {
-        volts = Math.Clamp(volts, -MostVolts, MostVolts);
+        volts = Math.Clamp(volts, -MaxVolts, MaxVolts);
         Tally(volts);
         var (old, before) = (level, previous);
         var reached = LevelOf(volts);

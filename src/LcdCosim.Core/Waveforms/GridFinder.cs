@@ -9,16 +9,16 @@ namespace LcdCosim.Waveforms;
 /// </summary>
 internal sealed class GridFinder
 {
-    private const int MostRemembered = 1024;
+    private const int MaxRemembered = 1024;
 
     // With so many different gaps, the edges show the grid by themselves.
     private const int EnoughGaps = 8;
 
     // A rounded grid is believed if it is well above the rounding, and unlikely to fit by chance. Near it, that takes more gaps.
-    private const int LeastRoundingsInPeriod = 3;
+    private const int MinRoundingsInPeriod = 3;
     private const int AmpleRoundingsInPeriod = 5;
-    private const int MostGaps = 2 * EnoughGaps;
-    private const double MostChanceOfFit = 1e-4;
+    private const int MaxGaps = 2 * EnoughGaps;
+    private const double MaxChanceOfFit = 1e-4;
 
     // Times are kept as picoseconds since the first.
     private readonly List<long> remembered = [];
@@ -57,7 +57,7 @@ internal sealed class GridFinder
         }
 
         latest = offset;
-        if (gaps.Count < MostGaps)
+        if (gaps.Count < MaxGaps)
         {
             gaps.Add(gap);
         }
@@ -69,7 +69,7 @@ internal sealed class GridFinder
             StartGridsAfresh();
         }
 
-        if (remembered.Count < MostRemembered)
+        if (remembered.Count < MaxRemembered)
         {
             remembered.Add(offset);
         }
@@ -86,7 +86,7 @@ internal sealed class GridFinder
         if (HasLimitedDigits)
         {
             // A grid that the digits hide is never dropped, so the coarsest that is left is no finer than the true one.
-            var sample = grids.Count > 0 ? grids[0].Period : LeastRoundingsInPeriod * divisor;
+            var sample = grids.Count > 0 ? grids[0].Period : MinRoundingsInPeriod * divisor;
             var rounding = digits.CoarsestRounding;
             return sample > rounding ? TimeRounding.Add(Inferred(sample), rounding) : TimeRounding.Widen(Inferred(rounding), new(sample));
         }
@@ -135,8 +135,8 @@ internal sealed class GridFinder
     }
 
     private bool IsBelievable(Grid grid) => grid.Period / AmpleRoundingsInPeriod >= divisor
-        ? Math.Pow((double)divisor / grid.Period, gaps.Count) < MostChanceOfFit
-        : grid.Period / LeastRoundingsInPeriod >= divisor && gaps.Count == MostGaps;
+        ? Math.Pow((double)divisor / grid.Period, gaps.Count) < MaxChanceOfFit
+        : grid.Period / MinRoundingsInPeriod >= divisor && gaps.Count == MaxGaps;
 
     /// <summary>Rounding writes one length in two ways, a step apart. A signal that is merely regular seldom has such a pair.</summary>
     private bool HasUnevenGaps()
@@ -157,7 +157,7 @@ internal sealed class GridFinder
             for (var figure = 100; figure < 1000; figure++)
             {
                 var grid = new Grid(figure * decade);
-                if (grid.Period / LeastRoundingsInPeriod >= divisor)
+                if (grid.Period / MinRoundingsInPeriod >= divisor)
                 {
                     grids.Add(grid);
                 }
@@ -205,7 +205,7 @@ internal sealed class GridFinder
         /// <summary>A time that is rounded too coarsely says nothing of the grid.</summary>
         public Grid Including(long picoseconds, long rounding)
         {
-            if (rounding > Period / LeastRoundingsInPeriod)
+            if (rounding > Period / MinRoundingsInPeriod)
             {
                 return this;
             }

@@ -7,8 +7,8 @@ namespace LcdCosim.Waveforms;
 /// <param name="vdd">The supply.</param>
 internal sealed class Plateau(double vdd)
 {
-    private const int LeastSamples = 8;
-    private const int LeastRatioOfRestToArrival = 20;
+    private const int MinSamples = 8;
+    private const int MinRatioOfRestToArrival = 20;
 
     // Wide enough for a scope's noise.
     private readonly double halfBand = 0.12 * vdd;
@@ -55,6 +55,6 @@ internal sealed class Plateau(double vdd)
 
         sum += volts;
         var arrival = Duration.Max(lastStep, Since - lastValid);
-        return samples >= LeastSamples && now - Since > arrival * LeastRatioOfRestToArrival;
+        return samples >= MinSamples && now - Since > arrival * MinRatioOfRestToArrival;
     }
 }

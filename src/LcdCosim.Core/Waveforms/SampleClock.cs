@@ -20,13 +20,13 @@ internal sealed partial class SampleClock
         Picoseconds = picoseconds;
         whole = (long)picoseconds;
         fraction = (ulong)((picoseconds - whole) * ulong.MaxValue);
-        MostSamples = (long)(Instant.Horizon.Picoseconds / picoseconds);
+        MaxSamples = (long)(Instant.Horizon.Picoseconds / picoseconds);
     }
 
     public decimal Picoseconds { get; }
 
     /// <summary>The number of the last sample before <see cref="Instant.Horizon"/>.</summary>
-    public long MostSamples { get; }
+    public long MaxSamples { get; }
 
     /// <summary>A capture on an outside clock is marked 1 Hz for want of a rate. No bus is sampled so slowly.</summary>
     public bool IsPlaceholder => Picoseconds >= PicosecondsInSecond;

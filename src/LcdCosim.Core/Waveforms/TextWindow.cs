@@ -152,9 +152,9 @@ internal sealed class TextWindow : IDisposable
         }
 
         filled += fresh.Length;
-        return source.IsPacked && bytesBefore > ReadLimits.MostUnpackedText
+        return source.IsPacked && bytesBefore > ReadLimits.MaxUnpackedText
             ? throw PlaceOf(0).Error(
-                $"The file unpacks to over the limit of {InputFile.Size(ReadLimits.MostUnpackedText)}.",
+                $"The file unpacks to over the limit of {InputFile.Size(ReadLimits.MaxUnpackedText)}.",
                 "Unpack it first.")
             : fresh;
     }

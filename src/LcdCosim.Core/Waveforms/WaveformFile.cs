@@ -12,7 +12,7 @@ internal static class WaveformFile
 
     /// <summary>Opens a file, a pipe, or standard input for "-".</summary>
     public static Waveform Open(string path, ReadOptions options) =>
-        Open(InputFile.Open(path, Place.Nowhere, ReadLimits.MostBytes), options);
+        Open(InputFile.Open(path, Place.Nowhere, ReadLimits.MaxBytes), options);
 
     private static Waveform Open(InputFile file, ReadOptions options)
     {

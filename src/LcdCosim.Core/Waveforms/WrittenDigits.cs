@@ -6,7 +6,7 @@ namespace LcdCosim.Waveforms;
 internal sealed class WrittenDigits
 {
     // Fewer digits, or fewer times that use them all, may just be round numbers.
-    private const int LeastDigits = 5;
+    private const int MinDigits = 5;
     private const int EnoughTimes = 8;
 
     /// <summary>For each power of ten of picoseconds, the times in that decade that have all the digits.</summary>
@@ -15,7 +15,7 @@ internal sealed class WrittenDigits
     private int most;
 
     /// <summary>The rounding of the latest times, if those of two decades show that the digits are limited. Otherwise 1 ps.</summary>
-    public long CoarsestRounding => most >= LeastDigits && fullTimes.Count(count => count >= EnoughTimes) >= 2
+    public long CoarsestRounding => most >= MinDigits && fullTimes.Count(count => count >= EnoughTimes) >= 2
         ? RoundingIn(Array.FindLastIndex(fullTimes, count => count >= EnoughTimes))
         : 1;
 

@@ -43,9 +43,9 @@ internal static class HtmlReport
     /// <summary>A sweep, then its most telling point in full, if that was run again.</summary>
     public static void Write(TextWriter writer, SweepResult sweep, IReadOnlyList<Figure> figures, RunDetail? run)
     {
-        var (subject, point) = (sweep.Plan.Subject, sweep.Telling?.Point);
-        var (verdict, tone) = (Words.Upper(sweep.Standing), SweepWords.ToneOf(sweep.Standing));
-        var banner = new Banner(subject.Source, verdict, tone, SweepWords.Summary(sweep), SweepWords.Scope(sweep));
+        var (sweptBench, point) = (sweep.Plan.Bench, sweep.RepresentativePoint?.Point);
+        var (verdict, tone) = (Words.Upper(sweep.Verdict), SweepWords.ToneOf(sweep.Verdict));
+        var banner = new Banner(sweptBench.Source, verdict, tone, SweepWords.Summary(sweep), SweepWords.Scope(sweep));
         var which = sweep.Searches?.Any(search => search.Boundaries.Count > 0) == true ? "Just past the boundary" : "The worst point";
         var lead = point is null ? "No point could be run."
             : run is null ? $"It is at {SweepWords.Of(point)}. The interruption left no time to show it in full."
@@ -56,7 +56,7 @@ internal static class HtmlReport
             new("Points", Blocks(page => new SweepText(sweep, page).WriteTables()), []),
             new(which, Blocks(page => page.Line(lead)), []),
         ];
-        Chapter[] assumed = point is null ? [] : [Assumptions(point.BenchOf(subject))];
+        Chapter[] assumed = point is null ? [] : [Assumptions(point.BenchOf(sweptBench))];
         HtmlDocument.Write(writer, banner, [.. own, .. run is null ? [] : Chapters(run), .. assumed, Log(run?.Log)]);
     }
 
@@ -89,8 +89,8 @@ internal static class HtmlReport
 
         var note = log.Shown == log.Total
             ? "The whole log."
-            : Invariant($"{log.Shown:N0} of {log.Total:N0} entries: the first {LogExcerpt.MostOfABurst} of each burst, ")
-                + Invariant($"up to {LogExcerpt.MostLines} lines. --log FILE writes them all.");
+            : Invariant($"{log.Shown:N0} of {log.Total:N0} entries: the first {LogExcerpt.MaxOfABurst} of each burst, ")
+                + Invariant($"up to {LogExcerpt.MaxLines} lines. --log FILE writes them all.");
         var lines = log.Lines.Prepend(TransferLog.Header).Select(line => HtmlPage.Escape(line.TrimEnd('\n')));
         var body = new StringBuilder($"<p class=\"faint\">{note}</p>\n<pre class=\"log\">").AppendJoin('\n', lines).Append("</pre>\n");
         return new Chapter("Log", [new Block("", body)], []);

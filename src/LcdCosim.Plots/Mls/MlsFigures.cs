@@ -13,8 +13,8 @@ internal static class MlsFigures
             yield break;
         }
 
-        var scan = new MlsScan(panel.Name, new WatchedDrive(picture, result.Bench.Watch));
-        yield return WaveformFigure.Draw(scan, commons.Controls, isWindowGiven: result.Bench.Watch.Window is not null);
+        var scan = new MlsScan(panel.Name, new WatchedDrive(picture, result.Bench.View));
+        yield return WaveformFigure.Draw(scan, commons.Controls, isWindowGiven: result.Bench.View.Window is not null);
         yield return PatternFigure.Draw(scan);
         yield return ComparisonFigure.Draw(scan);
     }

@@ -62,8 +62,8 @@ internal sealed class MlsScan
     /// <summary>The state of a row's pixel in the watched column.</summary>
     public string StateOf(int row) => Picture[row, Drive.Column] switch
     {
-        Picture.Lit => "lit",
-        Picture.Dark => "unlit",
+        Picture.On => "lit",
+        Picture.Off => "unlit",
         _ => "unknown",
     };
 }

@@ -74,7 +74,7 @@ internal static class PatternFigure
             }
 
             if (scan.Rows.Select(row => scan.Picture[row, scan.Drive.Column])
-                .SequenceEqual(isLit.Select(lit => lit ? Picture.Lit : Picture.Dark)))
+                .SequenceEqual(isLit.Select(lit => lit ? Picture.On : Picture.Off)))
             {
                 Outline(sheet, new PixelRect(grid.X(column), grid.X(column + 1), grid.Area.Bottom + 1, top - 70));
             }

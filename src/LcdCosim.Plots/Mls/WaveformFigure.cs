@@ -18,7 +18,7 @@ internal static class WaveformFigure
         var drive = scan.Drive;
         using var sheet = Introduce(scan);
         var axis = isWindowGiven ? drive.Axis : drive.Axis with { To = scan.Picture.Window[0].End };
-        var (signals, lanes) = (Signal.AllOf(scan), controls.Names.Select(name => LaneOf(controls, name)).ToList());
+        var (signals, lanes) = (SteppedWave.AllOf(scan), controls.Names.Select(name => LaneOf(controls, name)).ToList());
         var slots = scan.WatchedSlots.Where(slot => slot.Middle >= axis.From && slot.Middle <= axis.To).ToList();
         var width = Width - Theme.LeftMargin - TagRoom - (slots.Count > 0 ? ZoomWidth + ZoomGap : 0);
         var origin = $"the start of frame 1, at {Readings.Time(axis.Origin)}";
@@ -70,7 +70,7 @@ internal static class WaveformFigure
         return (slot, new TimeAxis(slot.From, Instant.Max(slot.From - margin, start), Instant.Min(slot.To + margin, end)));
     }
 
-    private static void Fill(TimeStack stack, List<Signal> signals, List<Lane> lanes, List<Slot> slots)
+    private static void Fill(TimeStack stack, List<SteppedWave> signals, List<Lane> lanes, List<Slot> slots)
     {
         signals.ForEach(signal => Add(stack, signal, slots));
         stack.AddLanes(lanes);
@@ -81,7 +81,7 @@ internal static class WaveformFigure
         }
     }
 
-    private static void Add(TimeStack stack, Signal signal, List<Slot> slots)
+    private static void Add(TimeStack stack, SteppedWave signal, List<Slot> slots)
     {
         var reach = signal.Points.Select(point => point.Volts).Concat(signal.Levels.Select(level => level.Value)).Max(Math.Abs);
         var chart = stack.Add(signal.Height, Extent.Around([-reach, reach], least: 0.1));
@@ -96,7 +96,7 @@ internal static class WaveformFigure
     }
 
     /// <summary>Says the level that a signal has during a selection, if there is room, or puts a dot on it.</summary>
-    private static void Annotate(Chart chart, TimeAxis axis, Signal signal, Slot slot)
+    private static void Annotate(Chart chart, TimeAxis axis, SteppedWave signal, Slot slot)
     {
         var volts = signal.VoltsIn(slot);
         if (signal.Words?.Invoke(volts) is not { } words)
@@ -113,7 +113,7 @@ internal static class WaveformFigure
         }
     }
 
-    private static void Label(TimeStack stack, List<Signal> signals, Action<Chart, Signal> label)
+    private static void Label(TimeStack stack, List<SteppedWave> signals, Action<Chart, SteppedWave> label)
     {
         foreach (var (chart, signal) in stack.Charts.Zip(signals))
         {
@@ -121,7 +121,7 @@ internal static class WaveformFigure
         }
     }
 
-    private static void Name(Chart chart, Signal signal)
+    private static void Name(Chart chart, SteppedWave signal)
     {
         var top = chart.Area.VerticalCenter - ((signal.Names.Count - 1) * Theme.LineHeight / 2);
         foreach (var (line, text) in signal.Names.Index())

@@ -11,8 +11,8 @@ internal sealed class CurveFigure
 {
     private const int Width = 1200;
     private const float TagRoom = 190;
-    private const int MostCurves = 8;
-    private const int MostMarkers = 60;
+    private const int MaxCurves = 8;
+    private const int MaxMarkers = 60;
 
     private readonly SweepResult result;
     private readonly Sheet sheet;
@@ -31,7 +31,7 @@ internal sealed class CurveFigure
     public static Figure Draw(SweepResult result, int axis, string suffix)
     {
         var name = result.Plan.Axes[axis].Name;
-        using var sheet = new Sheet($"{result.Plan.Subject.Name} against {name}", Width);
+        using var sheet = new Sheet($"{result.Plan.Bench.Name} against {name}", Width);
         var repeats = SweepFigures.Repeats(result.Plan) is { Length: > 0 } runs
             ? $" Margins are the least over the {runs}, and bands span them."
             : "";
@@ -40,11 +40,11 @@ internal sealed class CurveFigure
         return sheet.ToFigure(suffix, $"The verdict against {name}, with the margins, rails and contrast that depend on it.");
     }
 
-    private static void Strip(Chart chart, double from, double to, Standing standing)
+    private static void Strip(Chart chart, double from, double to, PointVerdict verdict)
     {
         var area = new PixelRect(chart.X(from), chart.X(to), chart.Area.Bottom, chart.Area.Top);
-        var (word, style) = (Words.Lower(standing), SweepFigures.LetteringOn(standing));
-        chart.Sheet.Draw(pen => pen.Fill(SweepFigures.FillOf(standing), area));
+        var (word, style) = (Words.Lower(verdict), SweepFigures.LetteringOn(verdict));
+        chart.Sheet.Draw(pen => pen.Fill(SweepFigures.FillOf(verdict), area));
         if (style.Width(word) + 6 < area.Width)
         {
             chart.Text(word, area.Center, Alignment.MiddleCenter, style);
@@ -84,7 +84,7 @@ internal sealed class CurveFigure
         var chart = Add(28, new Extent(0, 1));
         Chart.SetTicks(chart.Plot.Axes.Left, []);
         chart.Text("Verdict", new Pixel(chart.Area.Left - 10, chart.Area.VerticalCenter), Alignment.MiddleRight);
-        var standings = stops.ConvertAll(stop => stop.Rows.Max(row => result.Points[row].Standing));
+        var standings = stops.ConvertAll(stop => stop.Rows.Max(row => result.Points[row].Verdict));
         var from = ruler.Extent.Low;
         for (var index = 0; index < stops.Count; index++)
         {
@@ -103,7 +103,7 @@ internal sealed class CurveFigure
         var chart = Add(200, new Extent(-6, 106));
         chart.TitleUp("Yield (%)");
         var yields = stops.ConvertAll(stop =>
-            (stop.X, Yield: new Yield([], stop.Rows.Count(row => result.Points[row].Standing == Standing.Pass), stop.Rows.Length)));
+            (stop.X, Yield: new Yield([], stop.Rows.Count(row => result.Points[row].Verdict == PointVerdict.Pass), stop.Rows.Length)));
         DrawBand(chart, [.. yields.Select(at => new Span(at.X, 100 * at.Yield.Interval.Low, 100 * at.Yield.Interval.High))], Theme.Blue);
         DrawLine(chart, [.. yields.Select(at => new Coordinates(at.X, 100 * at.Yield.Fraction))], Theme.Blue);
         chart.TagRight([new Tag(100 * yields[^1].Yield.Fraction, "with 95 % confidence", Theme.Blue)], TagRoom);
@@ -146,13 +146,13 @@ internal sealed class CurveFigure
     /// <summary>Those that the parameter moves, and any broken rule. A margin far above the rest would only flatten them.</summary>
     private List<(Column Column, List<Span> Spans)> Curves(Measure measure)
     {
-        var broken = result.Columns.Where(column => column.Measure == measure && column is { Measure: Measure.Margin, Least: < 0 });
-        var curves = broken.Union(result.Moving(measure)).OrderBy(column => measure == Measure.Margin ? column.Least : 0)
+        var broken = result.Columns.Where(column => column.Measure == measure && column is { Measure: Measure.Margin, Min: < 0 });
+        var curves = broken.Union(result.Moving(measure)).OrderBy(column => measure == Measure.Margin ? column.Min : 0)
             .Select(column => (Column: column, Spans: Spans(column)))
             .Where(curve => broken.Contains(curve.Column) || new Column(measure, "", [.. curve.Spans.Select(span => span.Low)]).Varies)
-            .Take(MostCurves).ToList();
-        return measure == Measure.Margin && curves is [({ Least: { } least, Most: { } most }, _), ..]
-            ? curves.FindAll(curve => curve.Column.Least <= 2 * (Math.Abs(least) + Math.Abs(most)))
+            .Take(MaxCurves).ToList();
+        return measure == Measure.Margin && curves is [({ Min: { } least, Max: { } most }, _), ..]
+            ? curves.FindAll(curve => curve.Column.Min <= 2 * (Math.Abs(least) + Math.Abs(most)))
             : curves;
     }
 
@@ -175,7 +175,7 @@ internal sealed class CurveFigure
     private static void DrawLine(Chart chart, Coordinates[] points, Color colour)
     {
         chart.Trace(points, colour, 2);
-        if (points.Length <= MostMarkers)
+        if (points.Length <= MaxMarkers)
         {
             chart.Plot.Add.Markers(points, MarkerShape.FilledCircle, 6, colour);
         }

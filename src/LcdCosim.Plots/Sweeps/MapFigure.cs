@@ -13,7 +13,7 @@ internal static class MapFigure
     private const int Width = 1200;
     private const float Left = 130;
     private const float LegendRoom = 170;
-    private const float LeastCellWithGaps = 8;
+    private const float MinCellWithGaps = 8;
 
     public static Figure Draw(SweepResult result, int first, int second, string suffix)
     {
@@ -24,7 +24,7 @@ internal static class MapFigure
         var cells = result.Points.ToLookup(point => (point.Point.Choices[x].Value, point.Point.Choices[y].Value));
         IEnumerable<PointResult> At(int column, int row) => cells[(across[column], up[row])];
 
-        using var sheet = new Sheet($"{result.Plan.Subject.Name} over {axes[x].Name} and {axes[y].Name}", Width);
+        using var sheet = new Sheet($"{result.Plan.Bench.Name} over {axes[x].Name} and {axes[y].Name}", Width);
         var repeats = Repeats(result.Plan) is { Length: > 0 } runs ? $" A cell passes if all its {runs} do." : "";
         bool Varies(Measure measure) => result.Columns.Any(column => column.Measure == measure && column.Varies);
         var showsContrast = !Varies(Measure.Margin) && Varies(Measure.Contrast);
@@ -46,21 +46,21 @@ internal static class MapFigure
         return sheet.ToFigure(suffix, $"Where the bench passes and fails, over {axes[x].Name} and {axes[y].Name}.");
     }
 
-    private static Standing? StandingOf(IEnumerable<PointResult> runs) => runs.Max(run => (Standing?)run.Standing);
+    private static PointVerdict? StandingOf(IEnumerable<PointResult> runs) => runs.Max(run => (PointVerdict?)run.Verdict);
 
     private static string Label(List<PointResult> runs, PointResult worst, bool showsContrast) => worst switch
     {
-        { Point.Seed: not null } => SweepWords.Percent((double)runs.Count(run => run.Standing == Standing.Pass) / runs.Count),
-        { Standing: Standing.Pass } when showsContrast =>
+        { Point.Seed: not null } => SweepWords.Percent((double)runs.Count(run => run.Verdict == PointVerdict.Pass) / runs.Count),
+        { Verdict: PointVerdict.Pass } when showsContrast =>
             FormattableString.Invariant($"{runs.Min(run => run.Summary?.Panel?.Contrast):0.0}"),
-        { Standing: Standing.Pass, Summary.Tightest.Margin: { } margin } => Words.Margin(margin),
-        _ => worst.Summary?.BrokenRules.FirstOrDefault()?.Limit.Symbol ?? worst.Faults.FirstOrDefault() ?? Words.Lower(worst.Standing),
+        { Verdict: PointVerdict.Pass, Summary.Tightest.Margin: { } margin } => Words.Margin(margin),
+        _ => worst.Summary?.BrokenRules.FirstOrDefault()?.Limit.Symbol ?? worst.Faults.FirstOrDefault() ?? Words.Lower(worst.Verdict),
     };
 
     private static void Annotate(Chart chart, int columns, int rows, Func<int, int, IEnumerable<PointResult>> runsAt, bool showsContrast)
     {
         var (width, height) = (chart.Area.Width / columns, chart.Area.Height / rows);
-        if (Math.Min(width, height) < LeastCellWithGaps)
+        if (Math.Min(width, height) < MinCellWithGaps)
         {
             return;
         }
@@ -72,20 +72,20 @@ internal static class MapFigure
             var runs = runsAt(column, row).ToList();
             if (height >= Theme.LineHeight && PointResult.WorstOf(runs) is { } worst)
             {
-                var (label, style) = (Label(runs, worst, showsContrast), LetteringOn(worst.Standing));
+                var (label, style) = (Label(runs, worst, showsContrast), LetteringOn(worst.Verdict));
                 var centre = new Pixel(chart.X(column), chart.Y(row));
                 chart.Text(style.Width(label) + 4 < width ? label : "", centre, Alignment.MiddleCenter, style);
             }
         }
     }
 
-    private static void DrawLegend(Chart chart, IEnumerable<Standing?> standings)
+    private static void DrawLegend(Chart chart, IEnumerable<PointVerdict?> standings)
     {
-        foreach (var (index, standing) in standings.Index())
+        foreach (var (index, verdict) in standings.Index())
         {
             var (x, y) = (chart.Area.Right + 20, chart.Area.Top + 10 + (index * 26));
-            chart.Sheet.Draw(pen => pen.Fill(FillOf(standing), new PixelRect(x, x + 18, y + 9, y - 9)));
-            chart.Text(standing is { } known ? Words.Lower(known) : "not run", new Pixel(x + 26, y), Alignment.MiddleLeft);
+            chart.Sheet.Draw(pen => pen.Fill(FillOf(verdict), new PixelRect(x, x + 18, y + 9, y - 9)));
+            chart.Text(verdict is { } known ? Words.Lower(known) : "not run", new Pixel(x + 26, y), Alignment.MiddleLeft);
         }
     }
 }

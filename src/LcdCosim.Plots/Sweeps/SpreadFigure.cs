@@ -21,7 +21,7 @@ internal static class SpreadFigure
 
         var (name, unit) = column.Measure == Measure.Margin ? ($"{column.Name} margin", "ns") : (column.Name, "V");
         var samples = column.Values.Zip(result.Points).Where(pair => pair.First is not null)
-            .Select(pair => (Value: pair.First.GetValueOrDefault(), Passes: pair.Second.Standing == Standing.Pass)).ToList();
+            .Select(pair => (Value: pair.First.GetValueOrDefault(), Passes: pair.Second.Verdict == PointVerdict.Pass)).ToList();
 
         // Bins of a round width have an edge at zero, so none mixes met and broken margins.
         var edges = Extent.Around(samples.Select(sample => sample.Value), least: 0)
@@ -29,7 +29,7 @@ internal static class SpreadFigure
         var step = edges[1] - edges[0];
         var bins = samples.ToLookup(sample => Math.Floor((sample.Value / step) + 1e-9), sample => sample.Passes);
 
-        using var sheet = new Sheet($"Spread of {name} in {result.Plan.Subject.Name}", Width);
+        using var sheet = new Sheet($"Spread of {name} in {result.Plan.Bench.Name}", Width);
         sheet.Write($"{Words.Sentence(SweepWords.Summary(result))} Samples that pass are pale green, and the others red.");
         var area = new PixelRect(Theme.LeftMargin, Width - 36, sheet.Bottom + 10 + Height, sheet.Bottom + 10);
         var across = Extent.Around(bins.SelectMany(bin => new[] { bin.Key * step, (bin.Key + 1) * step }), least: step);
@@ -40,8 +40,8 @@ internal static class SpreadFigure
         foreach (var bin in bins)
         {
             PixelRect Bar(int count) => new(chart.X(bin.Key * step) + 1, chart.X((bin.Key + 1) * step) - 1, area.Bottom, chart.Y(count));
-            sheet.Draw(pen => pen.Fill(SweepFigures.FillOf(Standing.Pass), Bar(bin.Count())));
-            sheet.Draw(pen => pen.Fill(SweepFigures.FillOf(Standing.Fail), Bar(bin.Count(passes => !passes))));
+            sheet.Draw(pen => pen.Fill(SweepFigures.FillOf(PointVerdict.Pass), Bar(bin.Count())));
+            sheet.Draw(pen => pen.Fill(SweepFigures.FillOf(PointVerdict.Fail), Bar(bin.Count(passes => !passes))));
         }
 
         return sheet.ToFigure(suffix, $"How {name} spreads over the samples, each drawn uniformly within the tolerances.");

@@ -34,16 +34,16 @@ internal static class SweepFigures
     }
 
     /// <summary>A pass is pale and all else is dark, so that a figure also reads in grey. Null is a point that was not run.</summary>
-    public static Color FillOf(Standing? standing) => standing switch
+    public static Color FillOf(PointVerdict? verdict) => verdict switch
     {
         null => Theme.Grid,
-        Standing.Pass => Theme.Green.MixedWith(Theme.Paper, 0.68),
-        Standing.Fail => Theme.Red,
-        Standing.Inconclusive => Theme.Orange,
+        PointVerdict.Pass => Theme.Green.MixedWith(Theme.Paper, 0.68),
+        PointVerdict.Fail => Theme.Red,
+        PointVerdict.Inconclusive => Theme.Orange,
         _ => Theme.Muted,
     };
 
-    public static Lettering LetteringOn(Standing standing) => new(standing == Standing.Pass ? Theme.Ink : Theme.Paper, Theme.TickSize);
+    public static Lettering LetteringOn(PointVerdict verdict) => new(verdict == PointVerdict.Pass ? Theme.Ink : Theme.Paper, Theme.TickSize);
 
     /// <summary>What a value stands for when it was run more than once.</summary>
     public static string Repeats(SweepPlan plan) =>

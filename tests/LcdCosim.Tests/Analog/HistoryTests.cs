@@ -63,12 +63,12 @@ public class HistoryTests
         long[] offsets = [100, 150, 400, 700];
         var edges = Enumerable.Range(0, 10).SelectMany(repeat => offsets.Select(offset => (1000 * repeat) + offset)).Append(20_000);
 
-        var (trains, rest) = PulseTrain.Extract(new(1, [.. edges.Select((time, index) => new Change(new(time), index % 2))]));
+        var (trains, rest) = PulseTrain.Extract(new(1, [.. edges.Select((time, index) => new ControlStep(new(time), index % 2))]));
 
         Assert.Equal([(100, 50, 10, -1), (400L, 300L, 10, -1.0)], trains.Select(
             train => (train.Start.Picoseconds, train.Width.Picoseconds, train.Count, train.Height)));
         Assert.All(trains, train => Near(1e-9, train.PeriodSeconds));
-        Assert.Equal([new Change(new(20_000), 0)], rest.Changes);
+        Assert.Equal([new ControlStep(new(20_000), 0)], rest.Changes);
     }
 
     [Theory]
@@ -83,7 +83,7 @@ public class HistoryTests
         var edges =
             from repeat in Enumerable.Range(1, repeats)
             from edge in Enumerable.Range(0, 2 * pulses)
-            select new Change(new((10_000 * repeat) + (10 * edge * edge)), 1 - (edge % 2));
+            select new ControlStep(new((10_000 * repeat) + (10 * edge * edge)), 1 - (edge % 2));
 
         var (found, rest) = PulseTrain.Extract(new(0, [.. edges]));
 
@@ -97,7 +97,7 @@ public class HistoryTests
         double[] levels = [5, 0, 5, 1];
 
         var (trains, _) =
-            PulseTrain.Extract(new(0, [.. Enumerable.Range(0, 21).Select(edge => new Change(new(edge + 1), levels[edge % 4]))]));
+            PulseTrain.Extract(new(0, [.. Enumerable.Range(0, 21).Select(edge => new ControlStep(new(edge + 1), levels[edge % 4]))]));
 
         Assert.Equal([(-5, 5), (-4, 5)], trains.Select(train => (train.Height, train.Count)));
     }
@@ -108,8 +108,8 @@ public class HistoryTests
     [InlineData(0, 6, 4)]
     public void A_train_ends_at_a_pulse_of_another_height_or_over_2_ps_out_of_step(int late, double height, int count)
     {
-        var steady = Enumerable.Range(2, 8).Select(edge => new Change(new(100 * edge), edge % 2 == 0 ? 5 : 3));
-        Change[] changes = [new(new(7), 3), .. steady, new(new(1000 + late), height), new(new(1100 + late), 3)];
+        var steady = Enumerable.Range(2, 8).Select(edge => new ControlStep(new(100 * edge), edge % 2 == 0 ? 5 : 3));
+        ControlStep[] changes = [new(new(7), 3), .. steady, new(new(1000 + late), height), new(new(1100 + late), 3)];
 
         var train = Assert.Single(PulseTrain.Extract(new(0, changes)).Trains);
 

@@ -15,7 +15,7 @@ public class SpiceWordTests
         using var scratch = new Scratch();
         var yaml = File.ReadAllText(Outside.Case("net-named-limit.yaml"));
 
-        var measured = Ngspice.Measure(Lcdcosim.Run("export", "spice", scratch.Write("bench.yaml", yaml.Replace("limit", name))).Output);
+        var measured = Ngspice.Measure(Tool.Run("export", "spice", scratch.Write("bench.yaml", yaml.Replace("limit", name))).Output);
 
         // Half of 5 V, and then 990 Ω of 1000.
         Assert.Equal(2.5, measured[$"v_{name.ToLowerInvariant()}"], 1e-3);

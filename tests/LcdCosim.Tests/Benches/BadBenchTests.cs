@@ -55,7 +55,7 @@ public class BadBenchTests
     [InlineData("nets:", "\tnets:", 16, "not valid YAML")]
     public void A_mistake_is_refused_with_its_line_and_a_remedy(string from, string to, int line, string remedy)
     {
-        var message = Lcdcosim.Refusal(Good.Replace(from, to));
+        var message = Tool.Refusal(Good.Replace(from, to));
 
         Assert.Contains($"bench.yaml:{line}: ", message);
         Assert.Contains(remedy, message);
@@ -67,11 +67,11 @@ public class BadBenchTests
     [InlineData("format: 1", "no parts")]
     [InlineData("$timescale 1ns $end", "goes to 'lcdcosim check'")]
     public void A_file_that_is_no_bench_is_refused_by_name(string text, string cause) =>
-        Assert.Matches($"bench.yaml.*{cause}", Lcdcosim.Refusal(text));
+        Assert.Matches($"bench.yaml.*{cause}", Tool.Refusal(text));
 
     [Fact]
     public void An_unknown_parameter_on_the_command_line_is_refused() =>
-        Assert.Contains("Did you mean 'strobe'?", Lcdcosim.Refusal(Good, "--set", "strob=1ns"));
+        Assert.Contains("Did you mean 'strobe'?", Tool.Refusal(Good, "--set", "strob=1ns"));
 
     [Theory]
     [InlineData("c: {type: capacitor, farads: 1u, pins: {A: VDD, B: x}}", "Only c.B is on the net 'x'")]
@@ -82,12 +82,12 @@ public class BadBenchTests
     public void A_bad_analog_network_is_refused_with_the_names_of_its_parts(string parts, string cause) =>
         Assert.Contains(
             cause,
-            Lcdcosim.Refusal($"format: 1\nparts:\n  supply: {{type: supply, volts: 3V, pins: {{OUT: VDD}}}}\n  {parts}"));
+            Tool.Refusal($"format: 1\nparts:\n  supply: {{type: supply, volts: 3V, pins: {{OUT: VDD}}}}\n  {parts}"));
 
     [Fact]
     public void A_rail_that_never_settles_fails_and_names_its_parts()
     {
-        var report = Lcdcosim.RunBench("""
+        var report = Tool.RunBench("""
             format: 1
             parts:
               supply: {type: supply, volts: 3V, pins: {OUT: VDD}}
@@ -109,9 +109,9 @@ public class BadBenchTests
         var retyped = Good.Replace("LH155BA", "lh155ba").Replace("WRB: wr_n", "wrb: WR_N").Replace("type", "Type").Replace("\n", newline);
         using var scratch = new Scratch();
 
-        var report = Lcdcosim.RunFile(scratch.Write("bench.yaml", [.. encoding.GetPreamble(), .. encoding.GetBytes(retyped)]));
+        var report = Tool.RunFile(scratch.Write("bench.yaml", [.. encoding.GetPreamble(), .. encoding.GetBytes(retyped)]));
 
-        Assert.Equal(Lcdcosim.RunBench(Good).Json["timing"].ToString(), report.Json["timing"].ToString());
+        Assert.Equal(Tool.RunBench(Good).Json["timing"].ToString(), report.Json["timing"].ToString());
     }
 
     [Theory]
@@ -119,14 +119,14 @@ public class BadBenchTests
     [InlineData("  \t# a comment")]
     [InlineData("# one\u2028two: [\u0085three")]
     public void A_line_that_says_nothing_may_hold_any_kind_of_space(string line) =>
-        Lcdcosim.RunBench(Good.Replace("  mpu:", $"{line}\n  mpu:")).AssertPasses();
+        Tool.RunBench(Good.Replace("  mpu:", $"{line}\n  mpu:")).AssertPasses();
 
     [Fact]
     public void A_stray_byte_garbles_no_other_line()
     {
         using var scratch = new Scratch();
 
-        Lcdcosim.RunFile(scratch.Write("bench.yaml", [.. "# caf"u8, 0xE9, .. Encoding.UTF8.GetBytes($"\n{Good}")])).AssertPasses();
+        Tool.RunFile(scratch.Write("bench.yaml", [.. "# caf"u8, 0xE9, .. Encoding.UTF8.GetBytes($"\n{Good}")])).AssertPasses();
     }
 
     [Fact]
@@ -135,7 +135,7 @@ public class BadBenchTests
         {
             using var scratch = new Scratch();
             var bench = scratch.Write("bench.yaml", Damage.Bytes(Encoding.UTF8.GetBytes(Good), seed));
-            var printed = Lcdcosim.Run("run", bench, "--no-vcd", "--no-plots");
+            var printed = Tool.Run("run", bench, "--no-vcd", "--no-plots");
             Assert.True(printed.Exit != 2 || printed.Error.Contains("bench.yaml"), printed.Error);
         },
         cases: 600);

@@ -25,14 +25,14 @@ public class CircuitTests
     [InlineData("typ", 1.3e6)]
     [InlineData("max", 2e6)]
     public void A_value_may_be_a_range(string corner, double ohms) =>
-        AssertUpperOhms(ohms, Lcdcosim.RunBench(Bench("{R1: '1M:1M3:2M'}"), "--corner", corner));
+        AssertUpperOhms(ohms, Tool.RunBench(Bench("{R1: '1M:1M3:2M'}"), "--corner", corner));
 
     [Theory]
     [InlineData("{R1: '2M:1M:3M'}", "rising order")]
     [InlineData("{R1: '1M:2M'}", "min:typ:max")]
     [InlineData("{V0: '11V:12V:13V'}", "takes one figure")]
     [InlineData("{R9: '1M:2M'}", "'R9'")]
-    public void A_bad_range_is_refused(string circuit, string cause) => Assert.Contains(cause, Lcdcosim.Refusal(Bench(circuit)));
+    public void A_bad_range_is_refused(string circuit, string cause) => Assert.Contains(cause, Tool.Refusal(Bench(circuit)));
 
     [Fact]
     public void A_resistor_of_the_benchs_own_stands_in_place_of_the_recommended_one()
@@ -41,23 +41,23 @@ public class CircuitTests
         var mine = "  mine: {type: resistor, ohms: 1M3, pins: {A: top, B: pumped}}";
         var bench = scratch.Write("bench.yaml", Bench("recommended", "VEE: VDD, VOUT: pumped, VR1: TOP,", mine));
 
-        var report = Lcdcosim.RunFile(bench);
+        var report = Tool.RunFile(bench);
 
         Assert.Equal(2.4 / 3.7, report.Volts("V0") / report.Volts("pumped"), 0.003);
-        Assert.Contains("circuit: R2=400kΩ R3=2MΩ C1=", Lcdcosim.Run("run", bench, "--no-vcd", "--no-plots").Output);
+        Assert.Contains("circuit: R2=400kΩ R3=2MΩ C1=", Tool.Run("run", bench, "--no-vcd", "--no-plots").Output);
     }
 
     [Fact]
     public void A_blank_glass_has_no_contrast() =>
-        Assert.Equal(1, Lcdcosim.RunBench(Bench("recommended", more: "expect: {contrast: 2}").Replace("0x81", "0x80")).Exit);
+        Assert.Equal(1, Tool.RunBench(Bench("recommended", more: "expect: {contrast: 2}").Replace("0x81", "0x80")).Exit);
 
     [Fact]
     public void The_advised_resistor_centres_the_volume_on_the_best_contrast()
     {
-        var poor = Lcdcosim.RunBench(Bench("{R1: 50k}", more: "expect: {contrast: 3}"));
+        var poor = Tool.RunBench(Bench("{R1: 50k}", more: "expect: {contrast: 3}"));
         var advised = Regex.Match(poor.Json["advice"].ToString(), @"R1 = ([\d.]+ \w)").Groups[1].Value;
 
-        var mended = Lcdcosim.RunBench(Bench($"{{R1: {advised}}}", more: "expect: {contrast: 3}").Replace("0xDF", "0xD8"));
+        var mended = Tool.RunBench(Bench($"{{R1: {advised}}}", more: "expect: {contrast: 3}").Replace("0xDF", "0xD8"));
 
         Assert.Equal(["error expectation"], poor.Faults);
         Assert.InRange((int)mended.Panel["bestVolume"], 7, 8);

@@ -24,7 +24,7 @@ public class EndOfRunTests
     [InlineData(10_000, "50ms")]
     public void A_slow_or_late_clock_is_waited_for(double hertz, string delay)
     {
-        var report = Lcdcosim.RunBench(Chopper($"frequency: {hertz}, delay: {delay}"));
+        var report = Tool.RunBench(Chopper($"frequency: {hertz}, delay: {delay}"));
 
         report.AssertPasses();
         Assert.Equal(2.5, report.Volts("out"), 0.005);
@@ -38,7 +38,7 @@ public class EndOfRunTests
     {
         var other = Chopper($"frequency: {second}").Split('\n')[3..].Select(line => Regex.Replace(line, @"^  \w+|\b(ck|out)\b", "${0}2"));
 
-        var report = Lcdcosim.RunBench($"{Chopper($"frequency: {first}")}\n{string.Join('\n', other)}");
+        var report = Tool.RunBench($"{Chopper($"frequency: {first}")}\n{string.Join('\n', other)}");
 
         report.AssertPasses();
         Assert.All(["out", "out2"], rail => Assert.Equal(2.5, report.Volts(rail), 0.005));
@@ -47,7 +47,7 @@ public class EndOfRunTests
     [Fact]
     public void A_slow_clock_that_works_no_switch_is_not_waited_for()
     {
-        var report = Lcdcosim.RunBench(Chopper("frequency: 10kHz") + "\n  blink: {type: clock, frequency: 0.01, pins: {OUT: led}}");
+        var report = Tool.RunBench(Chopper("frequency: 10kHz") + "\n  blink: {type: clock, frequency: 0.01, pins: {OUT: led}}");
 
         Assert.InRange((double)report.Json["endNs"], 0, 1e9);
     }
@@ -58,7 +58,7 @@ public class EndOfRunTests
         using var scratch = new Scratch();
         var bench = scratch.Write("bench.yaml", Chopper("frequency: 10kHz").Replace("1k,", "1,"));
 
-        var measured = Analog.Ngspice.Measure(Lcdcosim.Run("export", "spice", bench).Output);
+        var measured = Analog.Ngspice.Measure(Tool.Run("export", "spice", bench).Output);
 
         // Each period takes C x V from the supply.
         Assert.Equal(1e-6 * 5 * 10e3, measured["i_v_supply"], 0.0005);
@@ -70,7 +70,7 @@ public class EndOfRunTests
     [InlineData("repeat: {times: 2, steps: [read: 0x11]}", 1)]
     public void A_read_that_is_never_reached_is_not_met(string step, int exit)
     {
-        var report = Lcdcosim.RunBench($$"""
+        var report = Tool.RunBench($$"""
             format: 1
             parts:
               supply: {type: supply, volts: 3V, pins: {OUT: VDD} }
@@ -90,7 +90,7 @@ public class EndOfRunTests
         using var scratch = new Scratch();
         var chip = scratch.Write("chip.yaml", "{format: 1, bus: 80, pins: {WRB: write, D: data}, limits: []}");
 
-        var report = Lcdcosim.Check(BusTraces.Writes80(0x100), chip);
+        var report = Tool.Check(BusTraces.Writes80(0x100), chip);
 
         Assert.Equal((3, "no limit applied to any transfer, 1 warning"), (report.Exit, (string)report.Json["summary"]));
     }

@@ -9,7 +9,7 @@ public class ExampleTests
     public void An_example_passes_unless_it_says_that_it_fails(string name)
     {
         var path = Outside.Example(name);
-        Assert.Equal(File.ReadAllText(path).Contains("This bench fails") ? 1 : 0, Lcdcosim.RunFile(path).Exit);
+        Assert.Equal(File.ReadAllText(path).Contains("This bench fails") ? 1 : 0, Tool.RunFile(path).Exit);
     }
 
     [Fact]
@@ -17,7 +17,7 @@ public class ExampleTests
     {
         string[] arguments = ["run", Outside.Example("lh155ba-too-fast.yaml"), "--no-vcd", "--no-plots"];
 
-        var printed = Lcdcosim.Run(arguments);
+        var printed = Tool.Run(arguments);
 
         // Data is set 110 ns before the strobe ends, and takes 35 ns to rise.
         Assert.Matches("tDS8 .*D change to WRB rise is 75 ns, needs at least 100 ns: 25 ns short .*B2h, transfer 1", printed.Output);
@@ -25,17 +25,17 @@ public class ExampleTests
             "tAS8: make CSB fall to WRB fall 4 ns longer, or more. The step that costs most is u2, with 9 ns.\n",
             printed.Output);
         Assert.DoesNotContain('\e', printed.Output);
-        Assert.Equal(0, Lcdcosim.Run([.. arguments, "--set", "strobe=150ns", "--set", "setup=70ns"]).Exit);
+        Assert.Equal(0, Tool.Run([.. arguments, "--set", "strobe=150ns", "--set", "setup=70ns"]).Exit);
     }
 
     [Fact]
     public void The_over_voltage_example_passes_with_its_own_remedy() =>
-        Lcdcosim.RunFile(Outside.Example("lh155ba-over-voltage.yaml"), "--set", "boost=0xE2").AssertPasses();
+        Tool.RunFile(Outside.Example("lh155ba-over-voltage.yaml"), "--set", "boost=0xE2").AssertPasses();
 
     [Fact]
     public void An_unmet_expectation_fails_the_run()
     {
-        var report = Lcdcosim.RunFile(Outside.Example("tripler.yaml"), "--set", "vee=3.01V");
+        var report = Tool.RunFile(Outside.Example("tripler.yaml"), "--set", "vee=3.01V");
 
         Assert.Equal(["error expectation"], report.Faults);
         Assert.All(report.Json["expectations"].AsArray(), outcome => Assert.False((bool)outcome["met"]));
@@ -49,9 +49,9 @@ public class ExampleTests
     public void Checking_a_runs_own_VCD_gives_the_same_margins_and_picture(string example, string vdd)
     {
         using var scratch = new Scratch();
-        var run = Lcdcosim.Report("run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots");
+        var run = Tool.Report("run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots");
 
-        var check = Lcdcosim.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", "LH155BA", "--vdd", vdd);
+        var check = Tool.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", "LH155BA", "--vdd", vdd);
 
         // A waveform does not tell by which way an edge came.
         run.Rules.ToList().ForEach(rule => rule["paths"] = null);
@@ -65,7 +65,7 @@ public class ExampleTests
     {
         var trace = Outside.Shared("traces/lh155ba-avr-serial.vcd");
 
-        var report = Lcdcosim.Report("check", trace, "--chip", "LH155BA", "--vdd", "3.3", "--mirror", "x");
+        var report = Tool.Report("check", trace, "--chip", "LH155BA", "--vdd", "3.3", "--mirror", "x");
 
         report.AssertPasses();
         Assert.Equal((1797, 458), (report.Transfers, (int)report.Json["chips"][0]["commands"]));

@@ -42,7 +42,7 @@ public class FormatTests
             .. needs.Resolution is { } period ? ["--resolution", $"{period.Picoseconds}ps"] : Array.Empty<string>(),
         ];
 
-        var report = Lcdcosim.Report(["check", scratch.Write("capture", dialect.Write(capture)), "--chip", "LH155BA", .. options]);
+        var report = Tool.Report(["check", scratch.Write("capture", dialect.Write(capture)), "--chip", "LH155BA", .. options]);
 
         report.AssertPasses();
         Assert.Equal(
@@ -57,7 +57,7 @@ public class FormatTests
     public void A_scopes_capture_also_checks_rise_and_fall_times(double rampNs, int exit)
     {
         // Straight ramps, sampled every 0.5 ns. From 20 % to 80 % is 0.6 of each, against 30 ns.
-        var probes = Serial().Probes;
+        var probes = Serial().CapturePins;
         double Volts(Probe probe, double ns)
         {
             var sample = (int)(ns / PeriodNs);
@@ -70,7 +70,7 @@ public class FormatTests
         using var scratch = new Scratch();
 
         var file = scratch.Write("scope.csv", $"Time (s),CSB,RS,SCL,SDA\n{string.Join('\n', rows)}\n");
-        var report = Lcdcosim.Report("check", file, "--chip", "LH155BA");
+        var report = Tool.Report("check", file, "--chip", "LH155BA");
 
         Assert.Equal(exit, report.Exit);
         Assert.Equal(0.6 * rampNs, report.Worst("tR", "max").Value, 0.01);

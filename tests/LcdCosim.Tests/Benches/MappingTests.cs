@@ -23,12 +23,12 @@ public class MappingTests
 
     private static void AssertShowsTheByte(Trace trace, params string[] options)
     {
-        var report = Lcdcosim.Check(trace, "LH155BA", options);
+        var report = Tool.Check(trace, "LH155BA", options);
         report.AssertPasses();
         Assert.StartsWith("##..#...?", report.Pixels[0]);
     }
 
-    private static string Refusal(Trace trace, params string[] options) => Lcdcosim.PrintCheck(trace, "LH155BA", options).AsRefusal();
+    private static string Refusal(Trace trace, params string[] options) => Tool.PrintCheck(trace, "LH155BA", options).AsRefusal();
 
     [Theory]
     [InlineData("tb.dut.lcd_cs_n tb.dut.lcd_a0 tb.dut.lcd_wr_n tb.dut.lcd_rd_n tb.dut.lcd_rst_n tb.dut.lcd_db")]
@@ -76,7 +76,7 @@ public class MappingTests
     [InlineData("self_test", 1)]
     public void A_name_that_ends_like_a_pins_by_accident_is_left_alone(string name, int level)
     {
-        var report = Lcdcosim.Check(Named("CSB RS WRB - RESB D").Start((name, level)), "LH155BA");
+        var report = Tool.Check(Named("CSB RS WRB - RESB D").Start((name, level)), "LH155BA");
 
         report.AssertPasses();
         Assert.DoesNotContain(name, report.Json.ToJsonString());
@@ -87,7 +87,7 @@ public class MappingTests
     {
         var trace = BusTraces.For("68", "", 0).Renamed(pin => pin == "E" ? "lcd_en" : pin).Start(("fifo_wr", 0)).Set(100, "fifo_wr", 1);
 
-        Assert.Equal("68", (string)Lcdcosim.Check(trace, "LH155BA").Json["chips"][0]["bus"]);
+        Assert.Equal("68", (string)Tool.Check(trace, "LH155BA").Json["chips"][0]["bus"]);
     }
 
     [Fact]
@@ -102,7 +102,7 @@ public class MappingTests
     [Fact]
     public void An_unprobed_pin_is_reported_with_what_went_unchecked() => Assert.Contains(
         "CSB is not in the file, so it is taken as low. Not checked: its setup and hold.",
-        Lcdcosim.Check(Named("- RS WRB RDB RESB D"), "LH155BA").Findings.Select(finding => (string)finding["message"]));
+        Tool.Check(Named("- RS WRB RDB RESB D"), "LH155BA").Findings.Select(finding => (string)finding["message"]));
 
     [Fact]
     public void Nameless_channels_are_listed_with_their_activity_and_a_line_to_fill_in()
@@ -132,12 +132,12 @@ public class MappingTests
     [InlineData("68")]
     [InlineData("serial")]
     public void The_names_settle_the_bus(string bus) =>
-        Assert.Equal(bus, (string)Lcdcosim.Check(BusTraces.For(bus, "", 0), "LH155BA").Json["chips"][0]["bus"]);
+        Assert.Equal(bus, (string)Tool.Check(BusTraces.For(bus, "", 0), "LH155BA").Json["chips"][0]["bus"]);
 
     [Fact]
     public void With_every_pin_in_the_file_the_mode_pins_or_else_the_activity_settle_the_bus()
     {
-        string Bus(Trace trace) => (string)Lcdcosim.Check(trace, "LH155BA").Json["chips"][0]["bus"];
+        string Bus(Trace trace) => (string)Tool.Check(trace, "LH155BA").Json["chips"][0]["bus"];
 
         Assert.Equal("80", Bus(Writes.Start(("SCL", 0), ("SDA", 0))));
         Assert.Equal(
@@ -148,9 +148,9 @@ public class MappingTests
 
     [Fact]
     public void A_mode_pin_that_changes_is_warned_of() =>
-        Assert.Contains("warning mode-change", Lcdcosim.Check(Writes.Start(("M86", 0)).Set(50_000, "M86", 1), "LH155BA").Faults);
+        Assert.Contains("warning mode-change", Tool.Check(Writes.Start(("M86", 0)).Set(50_000, "M86", 1), "LH155BA").Faults);
 
     [Fact]
     public void From_and_to_cut_a_window() =>
-        Assert.Equal(1, Lcdcosim.Check(Writes, "LH155BA", "--from", "103us", "--to", "107us").Transfers);
+        Assert.Equal(1, Tool.Check(Writes, "LH155BA", "--from", "103us", "--to", "107us").Transfers);
 }

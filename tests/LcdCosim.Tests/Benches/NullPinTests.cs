@@ -15,8 +15,8 @@ public class NullPinTests
     [InlineData("LP: $nothing, M: $nothing")]
     public void A_pin_that_is_given_null_is_left_open_with_a_warning(string pins)
     {
-        var report = Lcdcosim.RunBench(Bench.Replace(Pins, pins).Replace("params: {", "params: {nothing: null, "));
-        var open = Lcdcosim.RunBench(Bench.Replace(Pins, "LP: NC, M: NC"));
+        var report = Tool.RunBench(Bench.Replace(Pins, pins).Replace("params: {", "params: {nothing: null, "));
+        var open = Tool.RunBench(Bench.Replace(Pins, "LP: NC, M: NC"));
 
         report.AssertPasses();
         Assert.Equal(open.Faults.Append("warning open-pin").Order(), report.Faults);
@@ -27,18 +27,18 @@ public class NullPinTests
     [InlineData("LP: \"null\", M: 'null'")]
     [InlineData("LP: !!str ~, M: !!str ~")]
     public void In_quotes_it_is_a_name_and_joins_the_two_outputs(string pins) =>
-        Assert.Contains("error contention", Lcdcosim.RunBench(Bench.Replace(Pins, pins)).Faults);
+        Assert.Contains("error contention", Tool.RunBench(Bench.Replace(Pins, pins)).Faults);
 
     [Fact]
     public void An_analog_pin_of_a_recommended_circuit_takes_it_as_NC()
     {
-        var refusal = Lcdcosim.Refusal(Bench.Replace("VDD: VDD, CSB", "VDD: ~, CSB"));
-        var ofOpen = Lcdcosim.Refusal(Bench.Replace("VDD: VDD, CSB", "VDD: NC, CSB"));
+        var refusal = Tool.Refusal(Bench.Replace("VDD: VDD, CSB", "VDD: ~, CSB"));
+        var ofOpen = Tool.Refusal(Bench.Replace("VDD: VDD, CSB", "VDD: NC, CSB"));
 
         Assert.Equal(ofOpen.Split("bench.yaml")[1], refusal.Split("bench.yaml")[1]);
     }
 
     [Fact]
     public void Where_text_belongs_it_stays_text() =>
-        Lcdcosim.RunBench(File.ReadAllText(Outside.Example("bus-stream.yaml")).Replace("  mpu:", "  null:")).AssertPasses();
+        Tool.RunBench(File.ReadAllText(Outside.Example("bus-stream.yaml")).Replace("  mpu:", "  null:")).AssertPasses();
 }

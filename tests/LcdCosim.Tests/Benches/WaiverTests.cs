@@ -26,7 +26,7 @@ public class WaiverTests
     [InlineData("", "--waive", "u1.tDS8=measured on the board")]
     public void A_waived_rule_is_still_measured_and_no_longer_fails(string waive, params string[] options)
     {
-        var report = Lcdcosim.RunBench(Bench(waive), options);
+        var report = Tool.RunBench(Bench(waive), options);
 
         report.AssertPasses();
         Assert.Equal((-25, true), (report.Margin("tDS8"), (bool)report.Rule("tDS8")["waived"]));
@@ -38,8 +38,8 @@ public class WaiverTests
     [Fact]
     public void A_finding_is_waived_by_its_code_and_other_faults_still_fail()
     {
-        var one = Lcdcosim.RunBench(Bench(start: "wait: 1us"), "--waive", "no-reset");
-        var both = Lcdcosim.RunBench(Bench("waive: {tDS8: known}", start: "wait: 1us"), "--waive", "u1.no-reset");
+        var one = Tool.RunBench(Bench(start: "wait: 1us"), "--waive", "no-reset");
+        var both = Tool.RunBench(Bench("waive: {tDS8: known}", start: "wait: 1us"), "--waive", "u1.no-reset");
 
         Assert.Equal((1, 0), (one.Exit, both.Exit));
         Assert.Equal(("error", true), ((string)both.Finding("no-reset")["severity"], (bool)both.Finding("no-reset")["waived"]));
@@ -51,7 +51,7 @@ public class WaiverTests
     [InlineData("tAS8", "that rule is not broken")]
     public void A_waiver_that_matches_nothing_is_a_warning(string name, string why)
     {
-        var report = Lcdcosim.RunBench(Bench(), "--waive", name);
+        var report = Tool.RunBench(Bench(), "--waive", name);
 
         Assert.Equal((1, false), (report.Exit, (bool)report.Json["waivers"][0]["used"]));
         Assert.Contains(why, report.Message("unused-waiver"));
@@ -59,15 +59,15 @@ public class WaiverTests
 
     [Fact]
     public void No_waiver_passes_a_run_in_which_nothing_was_checked() =>
-        Assert.Equal(3, Lcdcosim.Check(BusTraces.Idle80(), "LH155BA", "--waive", "no-transfer").Exit);
+        Assert.Equal(3, Tool.Check(BusTraces.Idle80(), "LH155BA", "--waive", "no-transfer").Exit);
 
     [Fact]
     public void A_waived_rule_that_a_capture_cannot_settle_does_not_make_it_inconclusive()
     {
         var trace = BusTraces.For("80", "tDS8", 100);
 
-        Assert.Equal(3, Lcdcosim.Check(trace, "LH155BA", "--vdd", "3", "--resolution", "10ns").Exit);
-        Lcdcosim.Check(trace, "LH155BA", "--vdd", "3", "--resolution", "10ns", "--waive", "tDS8").AssertPasses();
+        Assert.Equal(3, Tool.Check(trace, "LH155BA", "--vdd", "3", "--resolution", "10ns").Exit);
+        Tool.Check(trace, "LH155BA", "--vdd", "3", "--resolution", "10ns", "--waive", "tDS8").AssertPasses();
     }
 
     [Theory]
@@ -78,7 +78,7 @@ public class WaiverTests
         using var scratch = new Scratch();
         var bench = scratch.Write("bench.yaml", Bench("waive: {tDS8: 'slow <but> sure'}"));
 
-        var printed = Lcdcosim.Run(
+        var printed = Tool.Run(
             [command, bench, "--no-vcd", "--no-plots", "--junit", scratch["junit"], "--html", scratch["html"], .. options]);
 
         var junit = XDocument.Load(scratch["junit"]);
@@ -95,7 +95,7 @@ public class WaiverTests
         using var scratch = new Scratch();
         var bench = Bench("waive: [tDS8, expectation]\nexpect: {rails: {rail: VDD, volts: 5V} }");
 
-        Lcdcosim.RunBench(bench, "--junit", scratch["junit"]).AssertPasses();
+        Tool.RunBench(bench, "--junit", scratch["junit"]).AssertPasses();
 
         Assert.Empty(XDocument.Load(scratch["junit"]).Descendants("failure"));
     }

@@ -127,7 +127,7 @@ public class GlueTests
     [InlineData("u: {type: pullup, ohms: -1, pins: {Y: y}}", "", "ohms cannot be -1")]
     [InlineData("u: {type: pullup, ohms: 1k, pins: {Y: y}}", "y: {capacitance: 100}", "capacitance cannot be 100")]
     public void Glue_that_cannot_be_meant_is_refused(string part, string net, string words) =>
-        Assert.Contains(words, Lcdcosim.Refusal($"format: 1\nparts: {{{part}}}\nnets: {{{net}}}"));
+        Assert.Contains(words, Tool.Refusal($"format: 1\nparts: {{{part}}}\nnets: {{{net}}}"));
 
     [Theory]
     [InlineData("3V", true)]
@@ -135,7 +135,7 @@ public class GlueTests
     [InlineData("1V8", false)]
     public void A_level_shifter_must_suit_the_supply_of_its_chip(string volts, bool suits)
     {
-        var report = Lcdcosim.RunBench(Boards.Writer(
+        var report = Tool.RunBench(Boards.Writer(
             $"io: {{type: supply, volts: {volts}, pins: {{OUT: VIO}}}}\n  s: {{type: level-shifter, pins: {{A: cs, Y: late, VCCY: VIO}}}}",
             select: "late"));
 
@@ -147,7 +147,7 @@ public class GlueTests
     [InlineData(Corner.Max, 25)]
     internal void The_decoder_example_fails_only_at_the_slow_corner(Corner corner, double setup)
     {
-        var report = Lcdcosim.RunFile(Outside.Example("board-decoder.yaml"), "--corner", $"{corner}");
+        var report = Tool.RunFile(Outside.Example("board-decoder.yaml"), "--corner", $"{corner}");
 
         Assert.Equal(setup, report.Worst("tAS8"));
         Assert.Equal(corner == Corner.Max ? ["tAS8"] : [], report.Broken);
@@ -158,7 +158,7 @@ public class GlueTests
     [Fact]
     public void A_violation_shows_both_paths_and_its_remedy_names_the_slowest_part()
     {
-        var text = Lcdcosim.Run("run", Outside.Example("board-decoder.yaml"), "--corner", "max", "--no-vcd", "--no-plots").Output;
+        var text = Tool.Run("run", Outside.Example("board-decoder.yaml"), "--corner", "max", "--no-vcd", "--no-plots").Output;
 
         Assert.Contains("CSB fall: mpu.CS → latch +25 ns → decoder +30 ns → CSB", text);
         Assert.Contains("WRB fall: mpu.WR → WRB", text);

@@ -53,7 +53,7 @@ public class RealEdgeTests
     public void Intervals_are_measured_between_valid_levels()
     {
         var bench = Boards.Writer("", nets: "wr: {capacitance: 100pF, ohms: 100}", timing: "setup: 60ns, strobe: 200ns");
-        var report = Lcdcosim.RunBench(bench);
+        var report = Tool.RunBench(bench);
 
         Assert.Equal(10 * Math.Log(4), report.Worst("tF", "max").Value, 0.002);
         Assert.Equal(200 - (10 * Math.Log(4)), report.Worst("tWRW8").Value, 0.002);
@@ -70,7 +70,7 @@ public class RealEdgeTests
     {
         var bench = Boards.Writer("", nets: nets, timing: $"readStrobe: {strobe}ns, hold: 150ns", more: "read: [any, 0x5A]");
 
-        Assert.Equal(!isValid, Lcdcosim.RunBench(bench, "--corner", corner).Faults.Contains("error expectation"));
+        Assert.Equal(!isValid, Tool.RunBench(bench, "--corner", corner).Faults.Contains("error expectation"));
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public class RealEdgeTests
     [InlineData(10_000, true)]
     public void The_I2C_example_fails_tR_above_the_closed_form(int ohms, bool fails)
     {
-        var report = Lcdcosim.RunFile(Outside.Example("i2c-pullup.yaml"), "--set", $"pullup={ohms}");
+        var report = Tool.RunFile(Outside.Example("i2c-pullup.yaml"), "--set", $"pullup={ohms}");
 
         Assert.Equal(fails ? ["tR"] : [], report.Broken);
         Assert.Empty(report.Faults);

@@ -20,8 +20,8 @@ public class WorstCaseTests
 
         Assert.Equal(
             [49, 48, 50 + 3 - 22],
-            "min max worst".Split(' ').Select(corner => Lcdcosim.RunBench(bench, "--corner", corner).Worst("tAS8")));
-        var report = Lcdcosim.RunBench(bench, "--corner", "worst");
+            "min max worst".Split(' ').Select(corner => Tool.RunBench(bench, "--corner", corner).Worst("tAS8")));
+        var report = Tool.RunBench(bench, "--corner", "worst");
         Assert.Equal(["tAS8"], report.Broken);
         Assert.Equal(100 + 4 - 20, report.Worst("tAH8"));
         Assert.Equal(125, report.Worst("tWRW8"));
@@ -88,7 +88,7 @@ public class WorstCaseTests
     {
         var bench = Boards.Writer("", nets: "wr: {delay: '1ns:2ns:90ns'}", timing: "hold: 70ns");
 
-        Assert.Contains("warning race", Lcdcosim.RunBench(bench, "--corner", "worst").Faults);
+        Assert.Contains("warning race", Tool.RunBench(bench, "--corner", "worst").Faults);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public class HostTests
     public void A_hosts_default_timing_has_margin_in_every_band(string example, params string[] options) =>
         Assert.All(["2V", "2.5V", "5V"], vdd =>
     {
-        var report = Lcdcosim.RunFile(Outside.Example($"{example}.yaml"), ["--set", $"vdd={vdd}", .. options]);
+        var report = Tool.RunFile(Outside.Example($"{example}.yaml"), ["--set", $"vdd={vdd}", .. options]);
         report.AssertPasses();
         Assert.All(report.Rules.Where(rule => (long)rule["checked"] > 0), rule => Assert.True((double)rule["marginNs"] > 0));
     });

@@ -125,7 +125,7 @@ public class I2cTests
 
     [Fact]
     public void Unknown_bits_that_the_chip_sends_are_no_unknown_input() =>
-        Assert.Equal(["warning unwritten-ram"], Lcdcosim.RunBench(Bench("LH1590", "i2c", "read: [any, any], poll: 5ms")).Faults);
+        Assert.Equal(["warning unwritten-ram"], Tool.RunBench(Bench("LH1590", "i2c", "read: [any, any], poll: 5ms")).Faults);
 
     [Fact]
     public void Z_in_a_recording_is_high_and_no_difference_from_the_chip()
@@ -187,7 +187,7 @@ public class I2cTests
         var second = "  u2: {type: APU0594, circuit: recommended, pins: {VDD: VDD, RESB: res, P/S: 0, D7: sda, D6: scl, D5: 1, D4: 1}}";
         var steps = $"{PowerOn}, text: one, address: 0x3B, {PowerOn}, frame: [0x40, 0x74, 0x77, 0x6F], command: 2, read: [0x74, 0x77]";
 
-        var report = Lcdcosim.RunBench(Bench("LH1590", "i2c", steps, rest: second));
+        var report = Tool.RunBench(Bench("LH1590", "i2c", steps, rest: second));
 
         Assert.Empty(report.Faults);
         Assert.Equal(("one", "two"), (report.Lines[0], LinesOf(report.Json["otherPanels"][0])[0]));
@@ -195,12 +195,12 @@ public class I2cTests
 
     [Fact]
     public void A_host_reports_an_address_that_nothing_acknowledges() =>
-        Assert.Contains("error no-acknowledge", Lcdcosim.RunBench(Bench("LH1590", "i2c", "address: 0x3C, command: 6")).Faults);
+        Assert.Contains("error no-acknowledge", Tool.RunBench(Bench("LH1590", "i2c", "address: 0x3C, command: 6")).Faults);
 
     [Fact]
     public void A_line_without_a_pull_up_is_an_error()
     {
-        var report = Lcdcosim.RunBench(Bench("LH1590", "i2c", "command: 6").Replace("r2: {type: pullup, pins: {Y: sda}}", ""));
+        var report = Tool.RunBench(Bench("LH1590", "i2c", "command: 6").Replace("r2: {type: pullup, pins: {Y: sda}}", ""));
 
         Assert.Equal(["error no-pullup"], report.Faults);
         Assert.StartsWith("SDA floats", (string)report.Finding("no-pullup")["message"]);
@@ -221,7 +221,7 @@ public class I2cTests
             "program:",
             $"timing: {{{key}: {ns}ns}}, program:");
 
-        var report = Lcdcosim.RunBench(bench);
+        var report = Tool.RunBench(bench);
 
         Assert.Equal([rule], report.Broken);
         Assert.Equal(ns, report.Worst(rule));
@@ -235,9 +235,9 @@ public class I2cTests
     public void Checking_a_runs_own_VCD_gives_the_same_margins_and_text(string example, string chip)
     {
         using var scratch = new Scratch();
-        var run = Lcdcosim.Report("run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots");
+        var run = Tool.Report("run", Outside.Example($"{example}.yaml"), "--out", scratch.Folder, "--no-plots");
 
-        var check = Lcdcosim.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", chip, "--vdd", "3");
+        var check = Tool.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", chip, "--vdd", "3");
 
         Assert.Equal(run.Pixels, check.Pixels);
         Assert.Equal(run.Json["timing"].ToString(), check.Json["timing"].ToString());
@@ -249,7 +249,7 @@ public class I2cTests
     {
         using var scratch = new Scratch();
         var bench = scratch.Write("a.yaml", Bench("LH1590", "i2c", "text: Hi, command: 0x80, read: [0x48, 0x69]"));
-        Lcdcosim.Report("run", bench, "--out", scratch.Folder, "--no-plots", "--vcd-scalars", "--log", scratch["log"]).AssertPasses();
+        Tool.Report("run", bench, "--out", scratch.Folder, "--no-plots", "--vcd-scalars", "--log", scratch["log"]).AssertPasses();
 
         var decoded = DecodedBySigrok(scratch["vcd/a.vcd"]);
 
@@ -263,7 +263,7 @@ public class I2cTests
         using var scratch = new Scratch();
         var capture = Outside.Shared("formats/sigrok/ssd1306-i2c.sr");
 
-        var report = Lcdcosim.Report("check", capture, "--chip", "LH1590", "--log", scratch["log"]);
+        var report = Tool.Report("check", capture, "--chip", "LH1590", "--log", scratch["log"]);
 
         Assert.Equal(DecodedBySigrok(capture), Logged(scratch["log"]));
         Assert.Equal((1, 0), (report.Exit, report.Transfers));

@@ -6,7 +6,7 @@ public class GapTests
     [Fact]
     public void The_values_after_a_dumpoff_are_no_edges()
     {
-        var report = Lcdcosim.Report("check", Outside.Case("dumpoff.vcd"), "--chip", "LH155BA");
+        var report = Tool.Report("check", Outside.Case("dumpoff.vcd"), "--chip", "LH155BA");
 
         report.AssertPasses();
         Assert.Equal(["warning not-captured"], report.Faults);
@@ -21,7 +21,7 @@ public class GapTests
         var chip = scratch.Write("chip.yaml", $"format: 1\nbus: none\npins: {{A: other}}\nlimits: [{Limit}]");
         var table = scratch.Write("table.csv", "Time [us],A,B\n0,0,0\n1,1,0\n2,0,0\n3,1,0\n4,,0\n9,1,0\n10,0,0\n11,0,1\n");
 
-        var report = Lcdcosim.Report("check", table, "--chip", chip, "--resolution", "0");
+        var report = Tool.Report("check", table, "--chip", chip, "--resolution", "0");
 
         report.AssertPasses();
         Assert.Equal(1, (int)report.Rule("w", "max")["checked"]);
@@ -35,8 +35,8 @@ public class GapTests
         var gap = talker.Now;
         talker.Commands(0x24, 0x9F);
 
-        var gapped = Lcdcosim.Check(talker.Trace.WithGap(gap, gap + 3900), "LH1591");
-        var afterReset = Lcdcosim.Check(talker.Reset().Commands(0x9F).Trace.WithGap(gap, gap + 3900), "LH1591");
+        var gapped = Tool.Check(talker.Trace.WithGap(gap, gap + 3900), "LH1591");
+        var afterReset = Tool.Check(talker.Reset().Commands(0x9F).Trace.WithGap(gap, gap + 3900), "LH1591");
 
         Assert.Equal((3, true), (gapped.Exit, (bool)gapped.Finding("address-range")["uncertain"]));
         Assert.Equal(1, afterReset.Exit);
@@ -47,7 +47,7 @@ public class GapTests
     {
         var talker = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2, 0xA3).Bits("0101010");
 
-        Assert.Contains("error partial-byte", Lcdcosim.Check(talker.Trace.WithGap(215_000, 220_000), "LH155BA").Faults);
+        Assert.Contains("error partial-byte", Tool.Check(talker.Trace.WithGap(215_000, 220_000), "LH155BA").Faults);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class GapTests
     {
         var chip = Outside.ChipFile("st7565");
 
-        var report = Lcdcosim.Report("check", Outside.Case("undersampled.csv"), "--chip", chip, "--resolution", "4MHz");
+        var report = Tool.Report("check", Outside.Case("undersampled.csv"), "--chip", chip, "--resolution", "4MHz");
 
         Assert.Equal(3, report.Exit);
         Assert.Contains("one sample wide, so some may be missing", report.Message("undersampled"));
@@ -67,8 +67,8 @@ public class GapTests
     {
         var trace = new Talker("serial", 500).Reset().Commands(0xAF, 0x40).Trace;
 
-        var coarse = Lcdcosim.Check(trace.Sampled(625), Outside.ChipFile("st7565"), "--resolution", "625ns");
-        var advised = Lcdcosim.Check(trace.Sampled(156.25), Outside.ChipFile("st7565"), "--resolution", "6.4MHz");
+        var coarse = Tool.Check(trace.Sampled(625), Outside.ChipFile("st7565"), "--resolution", "625ns");
+        var advised = Tool.Check(trace.Sampled(156.25), Outside.ChipFile("st7565"), "--resolution", "6.4MHz");
 
         Assert.Equal((3, "Sample at 6.4 MHz or faster."), (coarse.Exit, coarse.Remedy("undersampled")));
         advised.AssertPasses();
@@ -80,7 +80,7 @@ public class GapTests
         var talker = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2);
         talker.Trace.Pulse("SCL", 213_200, 213_210, level: 1);
 
-        var report = Lcdcosim.Check(talker.Trace, "LH155BA", "--resolution", "10ns");
+        var report = Tool.Check(talker.Trace, "LH155BA", "--resolution", "10ns");
 
         Assert.Contains("tSHW", report.Broken);
         Assert.Contains("error partial-byte", report.Faults);
@@ -91,7 +91,7 @@ public class GapTests
     [InlineData("--from", "4000.000001s")]
     public void The_hour_counts_from_the_first_sample(params string[] options)
     {
-        var report = Lcdcosim.Report(["check", Outside.Case("starts-at-4000s.csv"), "--chip", Outside.Case("mini-chip.yaml"), .. options]);
+        var report = Tool.Report(["check", Outside.Case("starts-at-4000s.csv"), "--chip", Outside.Case("mini-chip.yaml"), .. options]);
 
         report.AssertPasses();
         Assert.Equal(1500, report.Worst("tLOW"));
@@ -103,7 +103,7 @@ public class GapTests
     {
         var trace = new Talker("80", 1000, commandLevel: 1).Wait(86_400e9).Reset().Commands(0xB2).Trace;
 
-        Assert.Contains("--from and --to", Lcdcosim.PrintCheck(trace, "LH155BA").AsRefusal());
-        Assert.Equal(1, Lcdcosim.Check(trace, "LH155BA", "--from", "86400s", "--to", "86401s").Transfers);
+        Assert.Contains("--from and --to", Tool.PrintCheck(trace, "LH155BA").AsRefusal());
+        Assert.Equal(1, Tool.Check(trace, "LH155BA", "--from", "86400s", "--to", "86401s").Transfers);
     }
 }

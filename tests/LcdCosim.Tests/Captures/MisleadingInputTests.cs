@@ -12,11 +12,11 @@ public class MisleadingInputTests
     [Fact]
     public void A_level_that_is_also_an_active_channels_name_is_refused_with_both_spellings_and_each_works()
     {
-        var refusal = Lcdcosim.Run([.. Numbered, "--map", "CSB=0", "--map", "RS=1"]).AsRefusal();
+        var refusal = Tool.Run([.. Numbered, "--map", "CSB=0", "--map", "RS=1"]).AsRefusal();
         string[] Advised(string meaning) => Regex.Match(refusal, $@"For the {meaning}, write ([^.]+)\.").Groups[1].Value.Split(' ');
 
-        var channels = Lcdcosim.Report([.. Numbered, .. Advised("channel")]);
-        var levels = Lcdcosim.Report([.. Numbered, .. Advised("level")]);
+        var channels = Tool.Report([.. Numbered, .. Advised("channel")]);
+        var levels = Tool.Report([.. Numbered, .. Advised("level")]);
 
         Assert.Equal((1, 10), (channels.Exit, channels.Worst("tCSS")));
         Assert.Null(levels.Worst("tCSS"));
@@ -25,14 +25,14 @@ public class MisleadingInputTests
     [Fact]
     public void A_mode_pin_takes_the_level_and_so_does_any_pin_once_the_channel_is_in_use()
     {
-        Assert.Equal(1, Lcdcosim.Run([.. Numbered, "--map", "CSB=signal:0", "--map", "RS=signal:1", "--map", "RESB=1"]).Exit);
-        Assert.NotEqual(2, Lcdcosim.Run([.. Numbered, "--map", "CSB=level:0", "--map", "RS=signal:1", "--map", "TEST=0"]).Exit);
+        Assert.Equal(1, Tool.Run([.. Numbered, "--map", "CSB=signal:0", "--map", "RS=signal:1", "--map", "RESB=1"]).Exit);
+        Assert.NotEqual(2, Tool.Run([.. Numbered, "--map", "CSB=level:0", "--map", "RS=signal:1", "--map", "TEST=0"]).Exit);
     }
 
     [Fact]
     public void A_busy_flag_that_no_chip_could_have_given_is_not_believed()
     {
-        var report = Lcdcosim.Report("check", Outside.Case("impossible-busy-flag.vcd"), "--chip", "LH1591");
+        var report = Tool.Report("check", Outside.Case("impossible-busy-flag.vcd"), "--chip", "LH1591");
 
         // 26 clocks at 48 kHz.
         Assert.Equal(1, report.Exit);
@@ -43,7 +43,7 @@ public class MisleadingInputTests
     [Fact]
     public void The_oscillator_that_its_remedy_names_makes_such_a_flag_possible()
     {
-        var report = Lcdcosim.Report("check", Outside.Case("impossible-busy-flag.vcd"), "--chip", "LH1591", "--set", "RF=10k");
+        var report = Tool.Report("check", Outside.Case("impossible-busy-flag.vcd"), "--chip", "LH1591", "--set", "RF=10k");
 
         Assert.DoesNotContain("fastest needs 541.7", report.Json["findings"].ToString());
     }
@@ -51,7 +51,7 @@ public class MisleadingInputTests
     [Fact]
     public void SDA_that_is_held_low_is_reported_with_the_last_byte()
     {
-        var report = Lcdcosim.Report("check", Outside.Case("hung-i2c.vcd"), "--chip", "LH1590");
+        var report = Tool.Report("check", Outside.Case("hung-i2c.vcd"), "--chip", "LH1590");
 
         Assert.Equal(["warning bus-hung"], report.Faults);
         Assert.StartsWith("SDA is held low for 50 ms, after the command Function set (24h", report.Message("bus-hung"));
@@ -61,15 +61,15 @@ public class MisleadingInputTests
     [InlineData(24e6)]
     [InlineData(26e6, "warning bus-hung")]
     public void So_is_a_clock_that_stalls_and_then_goes_on(double ns, params string[] faults) =>
-        Assert.Equal(faults, Lcdcosim.Check(new I2cTrace().Start().Bytes(0x74, 0x00).Wait(ns).Bytes(0x06).Stop().Trace, "LH1590").Faults);
+        Assert.Equal(faults, Tool.Check(new I2cTrace().Start().Bytes(0x74, 0x00).Wait(ns).Bytes(0x06).Stop().Trace, "LH1590").Faults);
 
     [Fact]
     public void Register_select_that_changes_in_mid_byte_gets_a_hint()
     {
         var talker = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2);
-        var clean = Lcdcosim.Check(talker.Trace, "LH155BA");
+        var clean = Tool.Check(talker.Trace, "LH155BA");
 
-        var report = Lcdcosim.Check(talker.Trace.Set(talker.Now - 11_500, "RS", 0), "LH155BA");
+        var report = Tool.Check(talker.Trace.Set(talker.Now - 11_500, "RS", 0), "LH155BA");
 
         Assert.DoesNotContain("warning register-select", clean.Faults);
         Assert.StartsWith("RS changes after 3 of a byte's 8 bits", report.Message("register-select"));
@@ -78,7 +78,7 @@ public class MisleadingInputTests
     [Fact]
     public void Stray_short_lines_do_not_size_the_panel_and_are_named()
     {
-        var report = Lcdcosim.Report("check", Outside.Case("two-latch-pulses.vcd.gz"), "--chip", "LH1542");
+        var report = Tool.Report("check", Outside.Case("two-latch-pulses.vcd.gz"), "--chip", "LH1542");
 
         Assert.Equal((1, 320), (report.Exit, (int)report.Panel["columns"]));
         Assert.StartsWith("LP pulses twice in a line", report.Message("clock-count"));
@@ -96,7 +96,7 @@ public class MisleadingInputTests
             trace.Pulse("LP", scan.LatchOf(line) + 500, scan.LatchOf(line) + 700, level: 1);
         }
 
-        Assert.Equal(exit, Lcdcosim.Check(trace, "LH1542").Exit);
+        Assert.Equal(exit, Tool.Check(trace, "LH1542").Exit);
     }
 
     [Fact]
@@ -104,13 +104,13 @@ public class MisleadingInputTests
     {
         var trace = new Scan(Pictures.Random(80, 4, seed: 3)).ToTrace();
 
-        Assert.DoesNotContain("Contrast", Lcdcosim.Check(trace, "LH1542").Json["advice"].ToString());
-        Assert.Contains("Contrast", Lcdcosim.Check(trace, "LH1542", "--set", "V0=10V").Json["advice"].ToString());
+        Assert.DoesNotContain("Contrast", Tool.Check(trace, "LH1542").Json["advice"].ToString());
+        Assert.Contains("Contrast", Tool.Check(trace, "LH1542", "--set", "V0=10V").Json["advice"].ToString());
     }
 
     [Theory]
     [InlineData("none")]
     [InlineData("xy")]
     public void The_JSON_records_the_mirror(string mirror) =>
-        Assert.Equal(mirror, (string)Lcdcosim.Check(BusTraces.Writes80(0x1B2), "LH155BA", "--mirror", mirror).Json["mirror"]);
+        Assert.Equal(mirror, (string)Tool.Check(BusTraces.Writes80(0x1B2), "LH155BA", "--mirror", mirror).Json["mirror"]);
 }

@@ -21,7 +21,7 @@ public class StartUpTests
     [InlineData("traces/modern/hd44780-scroll.sr", 3)]
     public void Real_displays_that_work_get_the_warning_and_no_fault(string capture, int exit)
     {
-        var report = Lcdcosim.Report("check", Outside.Shared(capture), "--chip", Hd44780, "--vdd", "5");
+        var report = Tool.Report("check", Outside.Shared(capture), "--chip", Hd44780, "--vdd", "5");
 
         Assert.Equal(exit, report.Exit);
         Assert.Equal(["warning start-up"], report.Faults.Except(["warning undersampled"]));
@@ -33,7 +33,7 @@ public class StartUpTests
     [InlineData("x", "1z1x")]
     public void The_first_strobe_is_let_off_if_register_select_and_the_data_are_still_high_or_undriven(string rs, string data)
     {
-        var report = Lcdcosim.Check(Floating(rs, data), Hd44780, "--vdd", "5");
+        var report = Tool.Check(Floating(rs, data), Hd44780, "--vdd", "5");
 
         report.AssertPasses();
         Assert.Equal(["warning start-up"], report.Faults);
@@ -42,7 +42,7 @@ public class StartUpTests
     [Fact]
     public void Any_other_first_strobe_is_checked_in_full_and_the_message_says_what_happened()
     {
-        var report = Lcdcosim.Check(Floating("1", "1110"), Hd44780, "--vdd", "5");
+        var report = Tool.Check(Floating("1", "1110"), Hd44780, "--vdd", "5");
 
         Assert.Equal((1, -1000, -1040), (report.Exit, report.Worst("tAS"), report.Margin("tAS")));
         Assert.Contains("RS fall comes inside the strobe, 1000 ns after E rise", (string)report.Rule("tAS")["message"]);
@@ -54,8 +54,8 @@ public class StartUpTests
     {
         var trace = BusTraces.Idle80().Start(("CSB", 0), ("RS", 1)).Set(0, "D", 0xFF, 8).Pulse("WRB", 1000, 1010);
 
-        var one = Lcdcosim.Check(trace, "LH1591");
-        var two = Lcdcosim.Check(trace.Pulse("WRB", 5000, 5010), "LH1591");
+        var one = Tool.Check(trace, "LH1591");
+        var two = Tool.Check(trace.Pulse("WRB", 5000, 5010), "LH1591");
 
         Assert.Equal(3, one.Exit);
         Assert.Equal((1, 1), (two.Exit, (int)two.Rule("tWRW8")["violations"]));
@@ -66,7 +66,7 @@ public class StartUpTests
     {
         var trace = BusTraces.Writes80(0x06).Start(("CSB", 0), ("RS", 1)).Set(0, "D", 0xFF, 8).Pulse("WRB", 500, 30_000);
 
-        Assert.Equal(["tRW"], Lcdcosim.Check(trace.Set(1100, "RESB", 1), "LH1591").Broken);
+        Assert.Equal(["tRW"], Tool.Check(trace.Set(1100, "RESB", 1), "LH1591").Broken);
     }
 
     [Theory]
@@ -74,7 +74,7 @@ public class StartUpTests
     [InlineData("0", "error contention")]
     public void A_chip_that_takes_floating_pins_for_a_read_is_in_no_contention(string firstLevel, string fault)
     {
-        var report = Lcdcosim.RunBench($$"""
+        var report = Tool.RunBench($$"""
             format: 1
             parts:
               supply: {type: supply, volts: 3V, pins: {OUT: VDD} }
@@ -94,10 +94,10 @@ public class StartUpTests
     [Fact]
     public void I2C_lines_that_are_released_together_carry_no_bit()
     {
-        Lcdcosim.Report("check", Outside.Case("i2c-released-together.vcd"), "--chip", "LH1590").AssertPasses();
+        Tool.Report("check", Outside.Case("i2c-released-together.vcd"), "--chip", "LH1590").AssertPasses();
 
         var drivenLowFirst = new I2cTrace().Frame(0x74, 0x00, 0x06).Trace.Pulse("SCL", 30_000, 50_000).Pulse("SDA", 30_000, 50_100);
-        Lcdcosim.Check(drivenLowFirst, "LH1590").AssertPasses();
+        Tool.Check(drivenLowFirst, "LH1590").AssertPasses();
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public class StartUpTests
         var trace = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2).Trace.Start(("RS", 1), ("SCL", 1), ("SDA", 1));
         trace.Set(1000, "RS", 0).Set(1000, "SCL", 0).Set(1000, "SDA", 0).Pulse("CS", 1000, 2000);
 
-        var report = Lcdcosim.Check(trace, "LH155BA");
+        var report = Tool.Check(trace, "LH155BA");
 
         report.AssertPasses();
         Assert.Contains("warning start-up", report.Faults);
@@ -117,7 +117,7 @@ public class StartUpTests
     {
         var trace = new Scan(Pictures.Random(80, 4, seed: 1)).ToTrace().Start(("XCK", 1), ("LP", 1)).Set(0, "DI", 15, 4);
 
-        var report = Lcdcosim.Check(trace.Set(500, "XCK", 0).Set(500, "LP", 0).Set(500, "DI", 0, 4), "LH1542");
+        var report = Tool.Check(trace.Set(500, "XCK", 0).Set(500, "LP", 0).Set(500, "DI", 0, 4), "LH1542");
 
         report.AssertPasses();
         Assert.Contains("warning start-up", report.Faults);

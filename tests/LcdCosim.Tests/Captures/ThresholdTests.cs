@@ -5,7 +5,7 @@ namespace LcdCosim.Tests.Captures;
 public class ThresholdTests
 {
     private static Report WeakAcknowledge(params string[] options) =>
-        Lcdcosim.Report(["check", Outside.Case("weak-acknowledge.csv"), "--chip", Outside.ChipFile("i2c-standard"), .. options]);
+        Tool.Report(["check", Outside.Case("weak-acknowledge.csv"), "--chip", Outside.ChipFile("i2c-standard"), .. options]);
 
     /// <summary>A scope's table of one channel, with a sample each nanosecond.</summary>
     private static Report CheckVolts(Func<int, double> volts, int samples, string keys, params string[] options)
@@ -18,7 +18,7 @@ public class ThresholdTests
         }
 
         var chip = scratch.Write("chip.yaml", $"format: 1\nbus: serial\npins: {{SCL: clock, SDA: data}}\n{keys}");
-        return Lcdcosim.Report(["check", scratch.Write("scope.csv", table.ToString()), "--chip", chip, "--vdd", "5", .. options]);
+        return Tool.Report(["check", scratch.Write("scope.csv", table.ToString()), "--chip", chip, "--vdd", "5", .. options]);
     }
 
     [Fact]
@@ -76,7 +76,7 @@ public class ThresholdTests
     [Fact]
     public void In_a_bench_a_files_rise_time_is_measured_at_its_own_thresholds()
     {
-        var report = Lcdcosim.RunBench($$"""
+        var report = Tool.RunBench($$"""
             format: 1
             parts:
               supply: {type: supply, volts: 3V3, pins: {OUT: VDD} }
@@ -98,7 +98,7 @@ public class ThresholdTests
     {
         var trace = new Talker("80", 1000).Reset().Commands(0x25).Trace.WithSlopes("WR", riseNs: 5, fallNs: 5, vdd: swing);
 
-        var report = Lcdcosim.Check(trace, "SED1590");
+        var report = Tool.Check(trace, "SED1590");
 
         Assert.Equal((1, vih), (report.Transfers, (double)report.Json["capture"]["vihV"]));
     }
@@ -106,7 +106,7 @@ public class ThresholdTests
     [Fact]
     public void Signals_warns_of_a_swing_that_makes_no_edges_and_its_remedies_work()
     {
-        string Listed(params string[] options) => Lcdcosim.Run(["signals", Outside.Case("low-swing.csv"), .. options]).Output;
+        string Listed(params string[] options) => Tool.Run(["signals", Outside.Case("low-swing.csv"), .. options]).Output;
 
         Assert.Contains("swings from 0 V to 1.8 V, but has no edges", Listed());
         Assert.DoesNotContain("warning", Listed("--vdd", "1.8"));
@@ -117,5 +117,5 @@ public class ThresholdTests
     [InlineData("--vil", "3V", "is not under the high one")]
     [InlineData("--vih", "120%", "not between 0 V and the supply")]
     public void Thresholds_that_cannot_be_are_refused(string option, string value, string cause) =>
-        Assert.Contains(cause, Lcdcosim.Run("signals", Outside.Case("low-swing.csv"), option, value).AsRefusal());
+        Assert.Contains(cause, Tool.Run("signals", Outside.Case("low-swing.csv"), option, value).AsRefusal());
 }

@@ -10,7 +10,7 @@ public class ChipFileBehaviourTests
     private static (Report Report, string Bytes) Check(string waveform, string chip, params string[] options)
     {
         using var scratch = new Scratch();
-        var report = Lcdcosim.Report(["check", waveform, "--chip", chip, "--log", scratch["log"], .. options]);
+        var report = Tool.Report(["check", waveform, "--chip", chip, "--log", scratch["log"], .. options]);
         var rows = File.ReadLines(scratch["log"]).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return (report, string.Join(' ', rows.Where(words => words[2] is "command" or "data" or "read").Select(words => words[3])));
     }
@@ -193,7 +193,7 @@ public class ChipFileBehaviourTests
     public void The_first_of_nine_bits_tells_commands_from_data_and_a_host_can_send_them()
     {
         var (drawn, bytes) = Check(new Talker("nine", 500).Reset().Commands(0xB0).Data(0x5A, 0xFF).Trace, Outside.ChipFile("nine-bit"));
-        var hosted = Lcdcosim.RunBench($$"""
+        var hosted = Tool.RunBench($$"""
             format: 1
             parts:
               supply: {type: supply, volts: 3V3, pins: {OUT: VDD} }

@@ -30,7 +30,7 @@ public class ChipFileTests
     private static Report CheckLatch(Trace trace, params string[] options)
     {
         using var scratch = new Scratch();
-        return Lcdcosim.Check(trace, scratch.Write("latch.yaml", Latch), options);
+        return Tool.Check(trace, scratch.Write("latch.yaml", Latch), options);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public class ChipFileTests
             "chip.yaml",
             $"format: 1\nbus: {bus}\npins: {pins}\nlimits: [{{rule: {rule}, interval: {interval}, min: 123ns}}]");
 
-        Limits.AssertBoundary(rule, "min", 123, ns => Lcdcosim.Check(BusTraces.For(bus, rule, ns), chip));
+        Limits.AssertBoundary(rule, "min", 123, ns => Tool.Check(BusTraces.For(bus, rule, ns), chip));
     }
 
     [SkippableFact]
@@ -77,7 +77,7 @@ public class ChipFileTests
         using var scratch = new Scratch();
         var capture = Outside.Shared("formats/sigrok/hd44780-reset-init-hello.sr");
 
-        var report = Lcdcosim.Report("check", capture, "--chip", Example("hd44780"), "--vdd", "5", "--log", scratch["log"]);
+        var report = Tool.Report("check", capture, "--chip", Example("hd44780"), "--vdd", "5", "--log", scratch["log"]);
 
         // E changes 136 times.
         Assert.Equal(68, (int)report.Rule("PWEH")["checked"]);
@@ -92,7 +92,7 @@ public class ChipFileTests
     [InlineData("i2c-fast", "")]
     public void The_public_I2C_master_breaks_standard_mode_and_meets_fast_mode(string mode, string broken)
     {
-        var report = Lcdcosim.Report("check", Outside.Shared("traces/lh1590-fpga-i2c.vcd"), "--chip", Example(mode));
+        var report = Tool.Report("check", Outside.Shared("traces/lh1590-fpga-i2c.vcd"), "--chip", Example(mode));
 
         Assert.Equal(broken, string.Join(' ', report.Broken));
         Assert.Equal((broken.Length > 0 ? 1 : 0, 10_320, 2560), (report.Exit, report.Worst("tSCL"), report.Worst("tHD:STA")));
@@ -108,12 +108,12 @@ public class ChipFileTests
     [InlineData("st7565", "2.0", "serial", "tSHW", "tSHW", 80)]
     [InlineData("st7565", "3.3", "serial", "tRW", "tRW", 1000)]
     public void The_other_examples_check_their_buses(string example, string vdd, string bus, string drawn, string rule, int limit) =>
-        Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(BusTraces.For(bus, drawn, ns), Example(example), "--vdd", vdd));
+        Limits.AssertBoundary(rule, "min", limit, ns => Tool.Check(BusTraces.For(bus, drawn, ns), Example(example), "--vdd", vdd));
 
     [Fact]
     public void A_bench_can_use_a_chip_file_and_its_host_takes_the_files_limits()
     {
-        var report = Lcdcosim.RunBench($$"""
+        var report = Tool.RunBench($$"""
             format: 1
             parts:
               supply: {type: supply, volts: 5V, pins: {OUT: VDD} }
@@ -146,7 +146,7 @@ public class ChipFileTests
     {
         using var scratch = new Scratch();
 
-        var message = Lcdcosim.Run("chips", scratch.Write("latch.yaml", Latch.Replace(from, to))).AsRefusal();
+        var message = Tool.Run("chips", scratch.Write("latch.yaml", Latch.Replace(from, to))).AsRefusal();
 
         Assert.Contains($"latch.yaml:{line}: ", message);
         Assert.Contains(remedy, message);
@@ -162,7 +162,7 @@ public class ChipFileTests
         var encoding = Encoding.GetEncoding(encodingName);
         var retyped = Latch.Replace("\n", "\r\n").Replace("to: CK rise", "To: ck RISE").Replace("none", "None");
 
-        var report = Lcdcosim.Check(Pulses(), scratch.Write("latch.yaml", [.. encoding.GetPreamble(), .. encoding.GetBytes(retyped)]));
+        var report = Tool.Check(Pulses(), scratch.Write("latch.yaml", [.. encoding.GetPreamble(), .. encoding.GetBytes(retyped)]));
 
         Assert.Equal(CheckLatch(Pulses()).Json["timing"].ToString(), report.Json["timing"].ToString());
     }
@@ -178,7 +178,7 @@ public class ChipFileTests
             sample =>
             {
                 var chip = scratch.Write("chip.yaml", Damage.Bytes(Encoding.UTF8.GetBytes(sample.Item1), sample.Item2));
-                var printed = Lcdcosim.Run("check", trace, "--chip", chip);
+                var printed = Tool.Run("check", trace, "--chip", chip);
                 Assert.True(printed.Exit == 2 ? printed.Error.StartsWith("error: ", StringComparison.Ordinal) : printed.Output.Length > 0);
             },
             cases: 600);

@@ -5,7 +5,7 @@ public class SlopeLimitTests
 {
     private static void AssertBoundaries(string suffix, int rise, int fall, Trace trace, string pin, string chip, double vdd)
     {
-        Report Check(double riseNs, double fallNs) => Lcdcosim.Check(trace.WithSlopes(pin, riseNs, fallNs, vdd), chip, "--vdd", $"{vdd}");
+        Report Check(double riseNs, double fallNs) => Tool.Check(trace.WithSlopes(pin, riseNs, fallNs, vdd), chip, "--vdd", $"{vdd}");
 
         Limits.AssertBoundary($"tR{suffix}", "max", rise, ns => Check(ns, 1));
         Limits.AssertBoundary($"tF{suffix}", "max", fall, ns => Check(1, ns));

@@ -58,8 +58,8 @@ public sealed class FaultTests : IDisposable
     {
         var trace = scratch["vcd/bench.vcd"];
 
-        AssertEnds(2, "This is an input", Lcdcosim.Run("check", trace, "--chip", "LH155BA", "--out", scratch.Folder));
-        AssertEnds(2, "This is an input", Lcdcosim.Run("signals", trace, "--json", trace));
+        AssertEnds(2, "This is an input", Tool.Run("check", trace, "--chip", "LH155BA", "--out", scratch.Folder));
+        AssertEnds(2, "This is an input", Tool.Run("signals", trace, "--json", trace));
     }
 
     [SkippableFact]
@@ -75,7 +75,7 @@ public sealed class FaultTests : IDisposable
     {
         var (bench, design) = (Outside.Example("cosim/c/bench.yaml"), scratch["report.json"]);
 
-        AssertEnds(2, "This is an input", Lcdcosim.Run("cosim", bench, "--json", design, "--", "vvp", design));
+        AssertEnds(2, "This is an input", Tool.Run("cosim", bench, "--json", design, "--", "vvp", design));
     }
 
     [SkippableTheory]
@@ -120,7 +120,7 @@ public sealed class FaultTests : IDisposable
     }
 
     private Printed RunHere(params string[] options) =>
-        Lcdcosim.Run(["run", scratch["bench.yaml"], "--out", scratch.Folder, "--no-plots", "--json", scratch["report.json"], .. options]);
+        Tool.Run(["run", scratch["bench.yaml"], "--out", scratch.Folder, "--no-plots", "--json", scratch["report.json"], .. options]);
 
     private void AssertEnds(int exit, string message, Printed printed)
     {

@@ -20,12 +20,12 @@ public class HelpTests
     [Fact]
     public void Every_command_has_an_example_and_all_its_options_are_in_the_manual()
     {
-        var commands = Regex.Matches(Lcdcosim.Run("--help").Output.Split("Commands:")[1], @"^  (\w+)", RegexOptions.Multiline);
+        var commands = Regex.Matches(Tool.Run("--help").Output.Split("Commands:")[1], @"^  (\w+)", RegexOptions.Multiline);
 
         Assert.InRange(commands.Count, 9, int.MaxValue);
         Assert.All(commands.Select(command => command.Groups[1].Value), command =>
         {
-            var help = Lcdcosim.Run(command, "--help").Output;
+            var help = Tool.Run(command, "--help").Output;
             Assert.Contains($"Example: lcdcosim {command} ", help);
             Assert.All(Regex.Matches(help, "--[a-z-]+"), option => Assert.Matches($@"{option.Value}\b", Manual));
         });

@@ -58,10 +58,10 @@ public sealed class OutputRemedyTests : IDisposable
     [Fact]
     public void Where_out_does_not_exist_it_is_not_advised()
     {
-        var refusal = Lcdcosim.Run("export", "spice", bench, "--output", bench).AsRefusal();
+        var refusal = Tool.Run("export", "spice", bench, "--output", bench).AsRefusal();
 
         Assert.EndsWith("Choose another file.", refusal.TrimEnd());
-        Assert.Equal(0, Lcdcosim.Run("export", "spice", bench, "--output", scratch["other"]).Exit);
+        Assert.Equal(0, Tool.Run("export", "spice", bench, "--output", scratch["other"]).Exit);
     }
 
     [Fact]
@@ -69,8 +69,8 @@ public sealed class OutputRemedyTests : IDisposable
     {
         string[] command = ["run", bench, "--no-vcd", "--no-plots", "--json", "-", "--log"];
 
-        Assert.Contains("--log -: With --json -", Lcdcosim.Run([.. command, "-"]).AsRefusal());
-        Assert.Equal(0, Lcdcosim.Run([.. command, scratch["log"]]).Exit);
+        Assert.Contains("--log -: With --json -", Tool.Run([.. command, "-"]).AsRefusal());
+        Assert.Equal(0, Tool.Run([.. command, scratch["log"]]).Exit);
     }
 
     [Fact]
@@ -78,8 +78,8 @@ public sealed class OutputRemedyTests : IDisposable
     {
         var longName = scratch.Write($"{new string('a', 245)}.yaml", Sweeps.Swept.Bus);
 
-        Assert.Contains("rename the input", Lcdcosim.Run("run", longName, "--no-plots", "--out", scratch.Folder).AsRefusal());
-        Assert.Equal(0, Lcdcosim.Run("run", bench, "--no-plots", "--out", scratch.Folder).Exit);
+        Assert.Contains("rename the input", Tool.Run("run", longName, "--no-plots", "--out", scratch.Folder).AsRefusal());
+        Assert.Equal(0, Tool.Run("run", bench, "--no-plots", "--out", scratch.Folder).Exit);
     }
 
     [SkippableFact]
@@ -98,10 +98,10 @@ public sealed class OutputRemedyTests : IDisposable
 
     private void AssertMovedBy(string option, string badPlace, params string[] command)
     {
-        var refusal = Lcdcosim.Run([.. command, option, badPlace]).AsRefusal();
+        var refusal = Tool.Run([.. command, option, badPlace]).AsRefusal();
 
         Assert.Equal([option], Regex.Matches(refusal, @" (--[a-z]+)").Select(match => match.Groups[1].Value));
-        Assert.Equal(0, Lcdcosim.Run([.. command, option, scratch["other"]]).Exit);
+        Assert.Equal(0, Tool.Run([.. command, option, scratch["other"]]).Exit);
         Assert.True(Path.Exists(scratch["other"]));
     }
 }

@@ -128,11 +128,11 @@ public class StatedLimitTests
 
     [Fact]
     public void A_program_of_any_length_may_be_ended_by_until() =>
-        Assert.Equal(1e6, (double)Lcdcosim.RunBench($"{Benches["bytes"].Text()}until: 1ms").Json["endNs"]);
+        Assert.Equal(1e6, (double)Tool.RunBench($"{Benches["bytes"].Text()}until: 1ms").Json["endNs"]);
 
     [Fact]
     public void An_error_does_not_quote_the_whole_of_a_long_value() =>
-        Assert.InRange(Lcdcosim.Refusal($"{Supply}  r: {{type: {Times(90_000, "x")}}}").Length, 100, 2000);
+        Assert.InRange(Tool.Refusal($"{Supply}  r: {{type: {Times(90_000, "x")}}}").Length, 100, 2000);
 
     private static byte[] BigEndian(uint value) => [.. BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))];
 

@@ -30,7 +30,7 @@ public class Format1Tests
     public void A_stored_file_runs_and_its_report_keeps_every_key(string name, string command, int exit)
     {
         var words = command.Split(' ');
-        var report = Lcdcosim.Report([words[0], Stored(words[1]), .. words[2..], "--no-vcd", "--no-plots"]);
+        var report = Tool.Report([words[0], Stored(words[1]), .. words[2..], "--no-vcd", "--no-plots"]);
         var stored = JsonNode.Parse(File.ReadAllText(Stored($"{name}.json")));
 
         Assert.Equal(exit, report.Exit);
@@ -43,9 +43,9 @@ public class Format1Tests
         using var scratch = new Scratch();
         var bench = scratch.Write("bench.yaml", File.ReadAllText(Stored("lh1590-i2c.yaml")));
         var folder = Path.GetDirectoryName(bench);
-        Assert.Equal(0, Lcdcosim.Run("run", bench, "--no-plots", "--out", folder).Exit);
+        Assert.Equal(0, Tool.Run("run", bench, "--no-plots", "--out", folder).Exit);
 
-        var report = Lcdcosim.Report("check", Path.Combine(folder, "vcd", "bench.vcd"), "--chip", Stored("i2c-fast.yaml"), "--vdd", "3");
+        var report = Tool.Report("check", Path.Combine(folder, "vcd", "bench.vcd"), "--chip", Stored("i2c-fast.yaml"), "--vdd", "3");
 
         report.AssertPasses();
         Assert.Contains(report.Rules, rule => (long)rule["checked"] > 0);

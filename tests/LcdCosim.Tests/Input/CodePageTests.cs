@@ -17,27 +17,27 @@ public sealed class CodePageTests : IDisposable
     {
         var yaml = Swept.Bus.Replace("  u2:", $"  {typed}:").Replace("\n", "\r\n");
 
-        var report = Lcdcosim.RunFile(Write("bench.yaml", yaml, codePage));
+        var report = Tool.RunFile(Write("bench.yaml", yaml, codePage));
 
         report.AssertPasses();
         Assert.Contains("warning code-page", report.Faults);
         Assert.Contains("bench.yaml:13 is not UTF-8", report.Message("code-page"));
         Assert.EndsWith($"read as Windows-1252, which gives '{read}:'.", report.Message("code-page"));
-        Assert.DoesNotContain("warning code-page", Lcdcosim.RunFile(scratch.Write("bench.yaml", yaml)).Faults);
+        Assert.DoesNotContain("warning code-page", Tool.RunFile(scratch.Write("bench.yaml", yaml)).Faults);
     }
 
     [Fact]
     public void UTF_16_needs_no_guess() => Assert.DoesNotContain(
         "warning code-page",
-        Lcdcosim.RunFile(scratch.Write("bench.yaml", Encoding.Unicode.GetBytes($"# 5 µs\n{Swept.Bus}"))).Faults);
+        Tool.RunFile(scratch.Write("bench.yaml", Encoding.Unicode.GetBytes($"# 5 µs\n{Swept.Bus}"))).Faults);
 
     [Fact]
     public void A_chip_file_gets_the_warning()
     {
         var chip = Write("chip.yaml", $"# 液晶\n{File.ReadAllText(Outside.Example("chips/i2c-standard.yaml"))}", 932);
-        Lcdcosim.Run("run", Outside.Example("lh1590-i2c.yaml"), "--out", scratch.Folder, "--no-plots");
+        Tool.Run("run", Outside.Example("lh1590-i2c.yaml"), "--out", scratch.Folder, "--no-plots");
 
-        var report = Lcdcosim.Report("check", scratch["vcd/lh1590-i2c.vcd"], "--chip", chip);
+        var report = Tool.Report("check", scratch["vcd/lh1590-i2c.vcd"], "--chip", chip);
 
         Assert.Equal($"Save {chip} as UTF-8.", report.Remedy("code-page"));
     }
@@ -49,7 +49,7 @@ public sealed class CodePageTests : IDisposable
         Write("rom.bdf", string.Join('\n', [.. lines, "80", "ENDCHAR", "ENDFONT"]), 1252);
         var yaml = File.ReadAllText(Outside.Example("lh1590-80.yaml")).Replace("type: LH1590", "type: LH1590\n    font: rom.bdf");
 
-        Assert.Contains("rom.bdf:2 is not UTF-8", Lcdcosim.RunFile(scratch.Write("bench.yaml", yaml)).Message("code-page"));
+        Assert.Contains("rom.bdf:2 is not UTF-8", Tool.RunFile(scratch.Write("bench.yaml", yaml)).Message("code-page"));
     }
 
     [Theory]
@@ -60,7 +60,7 @@ public sealed class CodePageTests : IDisposable
     [InlineData("$date Mai $end $timescale 1ns $end $var wire 1 ! Zähler $end $enddefinitions $end #0 0! #5 1!\n", true)]
     public void A_waveform_gets_it_only_for_the_name_of_a_signal(string text, bool isWarned)
     {
-        bool Warns(string path) => Lcdcosim.Run("signals", path).Output.Contains("is not UTF-8");
+        bool Warns(string path) => Tool.Run("signals", path).Output.Contains("is not UTF-8");
 
         Assert.Equal(isWarned, Warns(Write("capture", text, 1252)));
         Assert.False(Warns(scratch.Write("capture", text)));

@@ -32,7 +32,7 @@ public sealed class TextFileTests : IDisposable
         Assert.StartsWith("bench.yaml:7: There is no file", Refusal(scratch["none"]));
         Assert.Contains("is a folder", Refusal(scratch.Folder));
         Assert.Contains("is not a text file", Refusal(scratch.Write("binary", [0x89, 0x50, 0x4E, 0x47, 0, 1, 2, 3])));
-        Assert.Contains("limit of 16 MB", Refusal(scratch.Write("large", new byte[TextFile.MostBytes + 1])));
+        Assert.Contains("limit of 16 MB", Refusal(scratch.Write("large", new byte[TextFile.MaxBytes + 1])));
     }
 
     public void Dispose() => scratch.Dispose();

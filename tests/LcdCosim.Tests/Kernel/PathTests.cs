@@ -52,7 +52,7 @@ public class PathTests
     public void A_path_starts_with_the_tolerance_of_its_clock()
     {
         var net = rack.Net();
-        rack.Play(new Driver(rack.Simulation, "clock", new Wire(net)) { Stretch = (0.5, 2) }, "0:0");
+        rack.Play(new Driver(rack.Simulation, "clock", new Wire(net)) { PeriodTolerance = (0.5, 2) }, "0:0");
 
         Assert.Equal("0:(0.5, 2)", rack.Observe(new Wire(net), pin => $"{Paths[pin.Path].Origin.Stretch}"));
     }
@@ -73,7 +73,7 @@ public class PathTests
         var (net, path) = (rack.Net(), Paths.Extend(PathTable.Empty, output, Figure(10, 30)));
         rack.Play(new Driver(rack.Simulation, "Y", new Wire(net)) { IsGlue = true, Path = path }, "50:1");
 
-        Assert.EndsWith($"50:{path} False", rack.Observe(new Wire(net), pin => $"{pin.Path} {pin.Strands[0].IsInDoubt}"));
+        Assert.EndsWith($"50:{path} False", rack.Observe(new Wire(net), pin => $"{pin.Path} {pin.TracedBits[0].IsInDoubt}"));
     }
 
     [Theory]

@@ -36,7 +36,7 @@ public class SpanTests
 
         var span = LastSpan();
 
-        Assert.Equal((At(1008), At(1008), At(1030), Ns(7)), (span.NotBefore, span.Earliest, span.Latest, span.Wake));
+        Assert.Equal((At(1008), At(1008), At(1030), Ns(7)), (span.NotBefore, span.Earliest, span.Latest, span.PulseTail));
     }
 
     [Theory]
@@ -67,7 +67,7 @@ public class SpanTests
 
         Assert.Equal(1000 + (20 * Math.Log(distance / 0.8)), span.NotBefore.Nanoseconds, 0.002);
         Assert.Equal(1000 + (20 * Math.Log(distance / 0.2)), span.Earliest.Nanoseconds, 0.002);
-        Assert.Equal((Ns(20 * Math.Log(4)), Ns(100 * Math.Log(5))), (span.Slope, span.Wake));
+        Assert.Equal((Ns(20 * Math.Log(4)), Ns(100 * Math.Log(5))), (span.Slope, span.PulseTail));
         Assert.Equal(At(1000 + (100 * Math.Log(5))), span.Latest);
     }
 
@@ -181,7 +181,7 @@ public class SpanTests
         int inDoubtUntil)
     {
         rack.Drive(net, "0:0");
-        Expect(Span(level, 100, 120) with { Wake = Ns(30) }, Span("0", 110, end), Span("x", 112, 113));
+        Expect(Span(level, 100, 120) with { PulseTail = Ns(30) }, Span("0", 110, end), Span("x", 112, 113));
 
         rack.RunTo(inDoubtUntil);
         Assert.True(Window.IsOpen);
@@ -195,7 +195,7 @@ public class SpanTests
         rack.Drive(net, "0:0");
         var seen = Changes();
 
-        Expect(Span("1", 100, 120) with { Wake = Ns(30) }, Span("0", 105, 110), Span("x", 130, 131));
+        Expect(Span("1", 100, 120) with { PulseTail = Ns(30) }, Span("0", 105, 110), Span("x", 130, 131));
         rack.RunToEnd();
 
         Assert.Equal(["0:0", "150.001:1", "150.002:0"], seen);
@@ -270,7 +270,7 @@ public class SpanTests
     [Fact]
     public void A_handover_is_found_whichever_change_is_foreseen_first_but_not_with_a_pull_or_a_driver_that_floats()
     {
-        var (found, handover) = (new List<Contention>(), new Handover(rack.Simulation, net));
+        var (found, handover) = (new List<Contention>(), new ContentionBound(rack.Simulation, net));
         var (leaving, coming, pull) = (rack.Drive(net, "0:z"), rack.Drive(net, "0:z"), rack.Drive(net, "0:z", Strength.Weak));
         rack.Simulation.Contended += found.Add;
         rack.RunTo(105);

@@ -63,7 +63,7 @@ public sealed class BadPeerTests : IDisposable
     [InlineData("cosim --help")]
     public void A_command_that_cannot_start_is_bad_usage(string words, params string[] arguments)
     {
-        var printed = Lcdcosim.Run(["cosim", session.Bench, "--out", session.Scratch.Folder, .. arguments]);
+        var printed = Tool.Run(["cosim", session.Bench, "--out", session.Scratch.Folder, .. arguments]);
 
         Assert.Equal(2, printed.Exit);
         Assert.Contains(words, printed.Error);

@@ -72,7 +72,7 @@ public sealed class CosimExampleTests : IDisposable
             return;
         }
 
-        var check = Lcdcosim.Report("check", copy["build/dump.vcd"], "--chip", "LH155BA");
+        var check = Tool.Report("check", copy["build/dump.vcd"], "--chip", "LH155BA");
 
         Assert.Contains(live.Pixels, line => line.Contains('#'));
         Assert.Equal(check.Pixels, live.Pixels);

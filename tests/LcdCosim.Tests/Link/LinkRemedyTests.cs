@@ -61,7 +61,7 @@ public sealed class LinkRemedyTests : IDisposable
     [SkippableFact]
     public void A_bench_that_run_refuses_works_under_cosim()
     {
-        Assert.Contains("lcdcosim cosim BENCH -- COMMAND", Lcdcosim.Run("run", session.Bench, "--out", session.Scratch.Folder).Error);
+        Assert.Contains("lcdcosim cosim BENCH -- COMMAND", Tool.Run("run", session.Bench, "--out", session.Scratch.Folder).Error);
         session.Run([Firmware.Build(session, Work)]).Report.AssertPasses();
     }
 
@@ -79,14 +79,14 @@ public sealed class LinkRemedyTests : IDisposable
     {
         var program = Firmware.Build(session, Work);
 
-        Assert.Contains("--timeout", Lcdcosim.Run("cosim", session.Bench, "--timeuot", "60s", "--", program).Error);
+        Assert.Contains("--timeout", Tool.Run("cosim", session.Bench, "--timeuot", "60s", "--", program).Error);
         session.Run([program], "--timeout", "60s").Report.AssertPasses();
     }
 
     [Fact]
     public void A_port_is_exported_under_the_name_that_is_suggested()
     {
-        Printed Export(string port) => Lcdcosim.Run(
+        Printed Export(string port) => Tool.Run(
             "export",
             "c",
             session.Scratch.Write("named.yaml", Firmware.Bench("CSB: cs", $"  a: {{type: link, pins: {{{port}: cs}}}}")

@@ -97,7 +97,7 @@ public class LockStepTests
     [InlineData("")]
     [InlineData("  fpga: {type: link}")]
     public void Run_says_to_use_cosim(string link) =>
-        Assert.Contains("lcdcosim cosim BENCH -- COMMAND", Lcdcosim.Refusal(Bench("", link)));
+        Assert.Contains("lcdcosim cosim BENCH -- COMMAND", Tool.Refusal(Bench("", link)));
 
     [Theory]
     [InlineData("  a: {type: link}\n  b: {type: link}", "only one link")]
@@ -110,7 +110,7 @@ public class LockStepTests
     {
         using var session = new Session(Bench(", CSB: cs", link));
 
-        var printed = Lcdcosim.Run("export", "verilog", session.Bench);
+        var printed = Tool.Run("export", "verilog", session.Bench);
 
         Assert.Matches(@"bench\.yaml:[67]: ", printed.Error);
         Assert.Contains(words, printed.Error);
@@ -118,7 +118,7 @@ public class LockStepTests
 
     [Fact]
     public void A_bench_with_a_host_has_nothing_to_link() =>
-        Assert.Contains("leaves no net", Lcdcosim.Run("export", "c", Outside.Example("lh155ba-80.yaml")).Error);
+        Assert.Contains("leaves no net", Tool.Run("export", "c", Outside.Example("lh155ba-80.yaml")).Error);
 
     internal static string Bench(string pins, string more) => $$$"""
         format: 1

@@ -36,7 +36,7 @@ internal sealed class Session : IDisposable
 
     public string Export(string language, string file)
     {
-        var printed = Lcdcosim.Run("export", language, Bench, "--output", Scratch[file]);
+        var printed = Tool.Run("export", language, Bench, "--output", Scratch[file]);
         Assert.True(printed.Exit == 0, printed.Error);
         return Scratch[file];
     }
@@ -44,7 +44,7 @@ internal sealed class Session : IDisposable
     /// <summary>Gives the report and what the peer printed.</summary>
     public (Report Report, string Printed) Run(string[] command, params string[] options)
     {
-        var printed = Lcdcosim.Run(["cosim", Bench, "--json", "-", "--no-vcd", "--no-plots", .. options, "--", .. command]);
+        var printed = Tool.Run(["cosim", Bench, "--json", "-", "--no-vcd", "--no-plots", .. options, "--", .. command]);
         return (printed.AsReport(), printed.Error);
     }
 

@@ -81,8 +81,8 @@ public class GlassTests
     {
         var crystal = new LiquidCrystal(Threshold: 1.4, Saturation: 1.7);
 
-        Assert.Equal(0.1, crystal.Darkness(1.4), 1e-12);
-        Assert.Equal(0.9, crystal.Darkness(1.7), 1e-12);
+        Assert.Equal(0.1, crystal.Opacity(1.4), 1e-12);
+        Assert.Equal(0.9, crystal.Opacity(1.7), 1e-12);
     }
 
     [SkippableFact]
@@ -109,7 +109,7 @@ public class GlassTests
         };
         using var scratch = new Scratch();
 
-        var spice = Ngspice.Measure(Lcdcosim.Run("export", "spice", module.WriteTo(scratch)).Output);
+        var spice = Ngspice.Measure(Tool.Run("export", "spice", module.WriteTo(scratch)).Output);
 
         var result = Simulate(module);
         var picture = result.Panels[1].Picture;

@@ -61,7 +61,7 @@ public sealed class FigureTests
     {
         using var scratch = new Scratch();
 
-        Lcdcosim.Run(["run", Outside.Example($"{example}.yaml"), "--no-vcd", "--out", scratch.Folder, .. Split(option)]);
+        Tool.Run(["run", Outside.Example($"{example}.yaml"), "--no-vcd", "--out", scratch.Folder, .. Split(option)]);
 
         Assert.Equal(Split(suffixes).Select(suffix => $"{example}-{suffix}").Order(), Written(scratch).Order());
     }
@@ -74,8 +74,8 @@ public sealed class FigureTests
         using var scratch = new Scratch();
         string[] check = ["check", scratch.Write("bus.vcd", BusTraces.For("80", rule, ns).ToVcd()), "--chip", "LH155BA"];
 
-        Assert.DoesNotContain(".png", Lcdcosim.Run(check).Output);
-        Assert.Equal(1, Lcdcosim.Run([.. check, "--out", scratch.Folder]).Exit);
+        Assert.DoesNotContain(".png", Tool.Run(check).Output);
+        Assert.Equal(1, Tool.Run([.. check, "--out", scratch.Folder]).Exit);
 
         // The supply was never turned on, so there is no rail or picture to show.
         Assert.Equal(["bus-timing"], Written(scratch));
@@ -98,8 +98,8 @@ public sealed class FigureTests
     {
         var picture = Shown.Value.Panels[0].Picture;
 
-        var chosen = new WatchedDrive(picture, new Watch());
-        var named = new WatchedDrive(picture, new Watch { Pixel = (3, 20, Place.Nowhere) });
+        var chosen = new WatchedDrive(picture, new ViewOptions());
+        var named = new WatchedDrive(picture, new ViewOptions { Pixel = (3, 20, Place.Nowhere) });
 
         Assert.Equal('#', Image[chosen.Row][chosen.Column]);
         Assert.Equal(("COM3", "SEG20"), (named.RowPin, named.ColumnPin));
@@ -123,7 +123,7 @@ public sealed class FigureTests
     {
         var picture = Shown.Value.Panels[0].Picture;
 
-        var drive = new WatchedDrive(picture, new Watch { Window = (Duration.FromMilliseconds(fromMs), Duration.FromMilliseconds(toMs)) });
+        var drive = new WatchedDrive(picture, new ViewOptions { Window = (Duration.FromMilliseconds(fromMs), Duration.FromMilliseconds(toMs)) });
 
         Assert.Equal(picture.Window[0].Start + Duration.FromMilliseconds(shownFromMs), drive.Axis.From);
         Assert.Equal(picture.Window[0].Start + (shownToMs is { } ms ? Duration.FromMilliseconds(ms) : picture.Length), drive.Axis.To);
@@ -225,7 +225,7 @@ public sealed class FigureTests
         using var scratch = new Scratch();
         scratch.Write("image.pbm", Pictures.ToPbm(Image));
         var bench = BenchFile.Open(scratch.Write("bench.yaml", yaml)).With(new FieldMap(Place.Nowhere, []));
-        return new Runner(new Rig(bench, new RunOptions { KeepsScopeShots = true })).Run();
+        return new Runner(new Rig(bench, new RunOptions { KeepsViolationTraces = true })).Run();
     }
 
     private static string[] Split(string words) => words.Split(' ', StringSplitOptions.RemoveEmptyEntries);

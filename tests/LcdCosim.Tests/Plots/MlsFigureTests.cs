@@ -50,7 +50,7 @@ public class MlsFigureTests
         var controls = ((MultiLineCommons)picture.Glass.Rows).Controls;
         bool IsHighBefore(string pin, Instant at) => controls.Of(pin).Changes.Last(change => change.At < at).Value.IsHigh;
 
-        var scan = new MlsScan("u1", new WatchedDrive(picture, result.Bench.Watch));
+        var scan = new MlsScan("u1", new WatchedDrive(picture, result.Bench.View));
 
         Assert.Equal(8, scan.Fields.Count);
         foreach (var (field, slots) in scan.Fields.Index())

@@ -5,7 +5,7 @@ namespace LcdCosim.Tests.Reports;
 /// <summary>What a user is told whose run shows no violation, and yet is not what they hoped for.</summary>
 public class AdviceTests
 {
-    private static Report Check(Trace trace, params string[] options) => Lcdcosim.Check(trace, "LH155BA", options);
+    private static Report Check(Trace trace, params string[] options) => Tool.Check(trace, "LH155BA", options);
 
     [Theory]
     [InlineData(0x0B2, "ends undriven. .* register select high")]
@@ -44,7 +44,7 @@ public class AdviceTests
         using var scratch = new Scratch();
         var trace = BusTraces.Writes80(0x100).Renamed(name => name == "RDB" ? "tb.lcd_rd_n" : name).Set(0, "tb.dut.rd", 0);
 
-        var printed = Lcdcosim.Run("check", scratch.Write("dump.vcd", trace.ToVcd(new Random(1))), "--chip", "LH155BA");
+        var printed = Tool.Run("check", scratch.Write("dump.vcd", trace.ToVcd(new Random(1))), "--chip", "LH155BA");
 
         Assert.Contains("--map 'RDB=tb.lcd_rd_n'", printed.Error);
     }
@@ -54,18 +54,18 @@ public class AdviceTests
     {
         using var scratch = new Scratch();
 
-        var printed = Lcdcosim.Run("signals", scratch.Write("dump.vcd", BusTraces.Writes80(0x100).ToVcd()), "--chip", "LH155BA");
+        var printed = Tool.Run("signals", scratch.Write("dump.vcd", BusTraces.Writes80(0x100).ToVcd()), "--chip", "LH155BA");
 
         Assert.Matches("needs no --map.*\n.*WRB=WRB", printed.Output);
     }
 
     [Fact]
-    public void A_name_that_is_like_none_gets_no_guess() => Assert.DoesNotContain("Did you mean", Lcdcosim.Run("chips", "HD44780").Error);
+    public void A_name_that_is_like_none_gets_no_guess() => Assert.DoesNotContain("Did you mean", Tool.Run("chips", "HD44780").Error);
 
     [Fact]
     public void A_sweep_that_passes_every_corner_points_to_the_worst_case()
     {
-        var printed = Lcdcosim.Run("sweep", Outside.Example("bus-stream.yaml"), "--set", "writes=1", "--corner", "all", "--no-plots");
+        var printed = Tool.Run("sweep", Outside.Example("bus-stream.yaml"), "--set", "writes=1", "--corner", "all", "--no-plots");
 
         Assert.Contains("run --corner worst", printed.Output);
     }

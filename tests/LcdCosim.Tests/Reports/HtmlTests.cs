@@ -10,7 +10,7 @@ public partial class HtmlTests
     private const string Markup = "<img src=x.png><script>console.error(1)</script>";
 
     private static readonly Lazy<string> TooFast = new(() =>
-        Lcdcosim.Run("run", Outside.Example("lh155ba-too-fast.yaml"), "--no-vcd", "--no-plots", "--html", "-").Output);
+        Tool.Run("run", Outside.Example("lh155ba-too-fast.yaml"), "--no-vcd", "--no-plots", "--html", "-").Output);
 
     private static string[] Captures(Regex pattern, string html) =>
         [.. pattern.Matches(html).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
@@ -104,7 +104,7 @@ public partial class HtmlTests
         using var scratch = new Scratch();
         var bench = Outside.Example("lh155ba-too-fast.yaml");
         var results = Testbench.Load(bench).Run();
-        Lcdcosim.Run("run", bench, "--no-vcd", "--out", scratch.Folder);
+        Tool.Run("run", bench, "--no-vcd", "--out", scratch.Folder);
 
         var saved = LcdCosim.Plots.ResultPlots.SavePlots(results, scratch["mine"], "lh155ba-too-fast");
         LcdCosim.Plots.ResultPlots.SaveHtml(results, scratch["page.html"]);

@@ -8,7 +8,7 @@ public class JUnitTests
     private static XElement Run(string yaml, params string[] options)
     {
         using var scratch = new Scratch();
-        return Parse(Lcdcosim.Run(["run", scratch.Write("bench.yaml", yaml), "--no-vcd", "--no-plots", "--junit", "-", .. options]));
+        return Parse(Tool.Run(["run", scratch.Write("bench.yaml", yaml), "--no-vcd", "--no-plots", "--junit", "-", .. options]));
     }
 
     /// <summary>Also checks the totals, and that the cases are all green exactly when the exit code is 0.</summary>
@@ -73,9 +73,9 @@ public class JUnitTests
     public void A_capture_too_coarse_to_tell_is_not_green()
     {
         using var scratch = new Scratch();
-        Lcdcosim.Run("run", scratch.Write("bench.yaml", Swept.Bus), "--out", scratch.Folder, "--no-plots");
+        Tool.Run("run", scratch.Write("bench.yaml", Swept.Bus), "--out", scratch.Folder, "--no-plots");
 
-        var root = Parse(Lcdcosim.Run("check", scratch["vcd/bench.vcd"], "--chip", "LH155BA", "--resolution", "40ns", "--junit", "-"));
+        var root = Parse(Tool.Run("check", scratch["vcd/bench.vcd"], "--chip", "LH155BA", "--resolution", "40ns", "--junit", "-"));
 
         Assert.Contains("tDS8 (data setup)", Cases(root, "error"));
     }

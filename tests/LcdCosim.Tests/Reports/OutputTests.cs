@@ -8,7 +8,7 @@ public class OutputTests
     private static readonly string TooFast = Outside.Example("lh155ba-too-fast.yaml");
 
     private static Printed RunInto(Scratch scratch, params string[] options) =>
-        Lcdcosim.Run(["run", TooFast, "--out", scratch.Folder, "--no-plots", "--json", scratch["report.json"], .. options]);
+        Tool.Run(["run", TooFast, "--out", scratch.Folder, "--no-plots", "--json", scratch["report.json"], .. options]);
 
     [Fact]
     public void The_same_input_gives_the_same_bytes_in_any_culture()
@@ -35,7 +35,7 @@ public class OutputTests
         Outside.Run("vcd2fst", scratch["vcd/lh155ba-too-fast.vcd"], scratch["out.fst"]);
         var back = Outside.Run("fst2vcd", scratch["out.fst"]);
 
-        var signals = Lcdcosim.Report("signals", scratch.Write("back.vcd", back)).Json["signals"].AsArray();
+        var signals = Tool.Report("signals", scratch.Write("back.vcd", back)).Json["signals"].AsArray();
         long Changes(string name) =>
             (long)signals.First(signal => ((string)signal["name"]).EndsWith(name, StringComparison.Ordinal))["changes"];
         Assert.Equal(2 * 1030, Changes("WRB"));
@@ -63,7 +63,7 @@ public class OutputTests
         Skip.If(OperatingSystem.IsWindows(), "needs a line break in a file's name");
         using var scratch = new Scratch();
 
-        Lcdcosim.Run("run", scratch.Write($"{name}.yaml", Sweeps.Swept.Bus), "--out", scratch.Folder, "--no-plots");
+        Tool.Run("run", scratch.Write($"{name}.yaml", Sweeps.Swept.Bus), "--out", scratch.Folder, "--no-plots");
 
         Assert.StartsWith("[timestart]", File.ReadAllText(scratch[$"vcd/{name}.gtkw"]));
     }
@@ -76,11 +76,11 @@ public class OutputTests
         var yaml = File.ReadAllText(Outside.Example("bus-stream.yaml")).Replace("  u1:", "  \"$end \\e[31m\\\"<u1>\":");
 
         var bench = scratch.Write("odd.yaml", yaml);
-        var printed = Lcdcosim.Run("run", bench, "--out", scratch.Folder, "--no-plots", "--json", scratch["json"]);
+        var printed = Tool.Run("run", bench, "--out", scratch.Folder, "--no-plots", "--json", scratch["json"]);
 
         Assert.DoesNotContain('\e', printed.Output);
         Assert.Equal(Name, (string)JsonNode.Parse(File.ReadAllText(scratch["json"]))["timing"][0]["part"]);
-        Assert.Equal(10_004, Lcdcosim.Report("check", scratch["vcd/odd.vcd"], "--chip", "LH155BA").Transfers);
+        Assert.Equal(10_004, Tool.Report("check", scratch["vcd/odd.vcd"], "--chip", "LH155BA").Transfers);
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public class OutputTests
     [InlineData("Did you mean 'LH155BA'?", "chips", "LH155")]
     public void Bad_usage_is_exit_2_on_standard_error(string cause, params string[] arguments)
     {
-        var printed = Lcdcosim.Run(arguments);
+        var printed = Tool.Run(arguments);
 
         Assert.Equal((2, ""), (printed.Exit, printed.Output));
         Assert.Contains(cause, printed.Error);
@@ -104,7 +104,7 @@ public class OutputTests
     [Fact]
     public void Chips_prints_the_limits_of_one_band_with_the_commands_and_assumptions()
     {
-        var sheet = Lcdcosim.Run("chips", "lh155ba", "--vdd", "2.5").Output;
+        var sheet = Tool.Run("chips", "lh155ba", "--vdd", "2.5").Output;
 
         Assert.Matches(@"tDS8 +data setup .* ≥ 200\n", sheet);
         Assert.Matches(@"1010 -mYX +0 +Increment control", sheet);

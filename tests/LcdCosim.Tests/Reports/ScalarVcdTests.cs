@@ -33,7 +33,7 @@ public sealed class ScalarVcdTests : IDisposable
     {
         var run = RunExample(example);
 
-        var check = Lcdcosim.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", chip, "--vdd", "3");
+        var check = Tool.Report("check", scratch[$"vcd/{example}.vcd"], "--chip", chip, "--vdd", "3");
 
         check.AssertPasses();
         Assert.Equal(run.Pixels, check.Pixels);
@@ -59,7 +59,7 @@ public sealed class ScalarVcdTests : IDisposable
         var run = Run(yaml, "--set", $"strobe={strobe}");
 
         Assert.Equal(ofRun, run.Verdict);
-        Assert.Equal(ofCheck, Lcdcosim.Report("check", scratch["vcd/bench.vcd"], "--chip", "LH155BA", "--vdd", "3").Verdict);
+        Assert.Equal(ofCheck, Tool.Report("check", scratch["vcd/bench.vcd"], "--chip", "LH155BA", "--vdd", "3").Verdict);
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public sealed class ScalarVcdTests : IDisposable
     {
         var run = Run(Swept.Bus.Replace("until: 100us", "until: 25us"), "--set", "strobe=122ns");
 
-        var check = Lcdcosim.Report("check", scratch["vcd/bench.vcd"], "--chip", "LH155BA", "--vdd", "3");
+        var check = Tool.Report("check", scratch["vcd/bench.vcd"], "--chip", "LH155BA", "--vdd", "3");
 
         Assert.Contains("$timescale 1ns", File.ReadAllText(scratch["vcd/bench.vcd"]));
         Assert.DoesNotContain("times-rounded", run.Json.ToString());
@@ -119,8 +119,8 @@ public sealed class ScalarVcdTests : IDisposable
     }
 
     private Report RunExample(string name) =>
-        Lcdcosim.Report("run", Outside.Example($"{name}.yaml"), "--out", scratch.Folder, "--no-plots", "--vcd-scalars");
+        Tool.Report("run", Outside.Example($"{name}.yaml"), "--out", scratch.Folder, "--no-plots", "--vcd-scalars");
 
     private Report Run(string yaml, params string[] options) =>
-        Lcdcosim.Report(["run", scratch.Write("bench.yaml", yaml), "--out", scratch.Folder, "--no-plots", "--vcd-scalars", .. options]);
+        Tool.Report(["run", scratch.Write("bench.yaml", yaml), "--out", scratch.Folder, "--no-plots", "--vcd-scalars", .. options]);
 }

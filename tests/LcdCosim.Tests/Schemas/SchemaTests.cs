@@ -99,7 +99,7 @@ public class SchemaTests
         {
             map[Stray] = 1;
             string[] options = kind == "bench" ? ["--no-vcd", "--no-plots"] : [];
-            var refusal = Lcdcosim.Run([command, scratch.Write("file.yaml", file.ToJsonString()), .. options]).Error;
+            var refusal = Tool.Run([command, scratch.Write("file.yaml", file.ToJsonString()), .. options]).Error;
             if (Regex.Match(refusal, $@"Unknown (?!pin|logic net).*'{Stray}'.* Valid: (.*)\.") is { Success: true } valid)
             {
                 Assert.Contains(string.Join(", ", valid.Groups[1].Value.Split(", ").Order()), offered);
@@ -125,7 +125,7 @@ public class SchemaTests
     public void A_report_is_valid_and_has_no_key_that_the_schema_lacks(string command)
     {
         var words = command.Split(' ');
-        var report = JsonNode.Parse(Lcdcosim.Run([words[0], Outside.Example(words[1]), .. words[2..], "--json", "-"]).Output);
+        var report = JsonNode.Parse(Tool.Run([words[0], Outside.Example(words[1]), .. words[2..], "--json", "-"]).Output);
         var schema = JsonNode.Parse(Text(words[0] == "sweep" ? "sweep" : "report"));
         foreach (var record in Nodes(schema).OfType<JsonObject>().Where(shape => shape.ContainsKey("required")).ToList())
         {
@@ -135,7 +135,7 @@ public class SchemaTests
         Assert.Empty(Complaints(JsonSchema.FromText(schema.ToJsonString()), report));
     }
 
-    private static string Text(string kind) => Lcdcosim.Run("schema", kind).Output;
+    private static string Text(string kind) => Tool.Run("schema", kind).Output;
 
     private static JsonSchema Schema(string kind) => JsonSchema.FromText(Text(kind));
 

@@ -72,7 +72,7 @@ public class ScriptTests
 
         // 50 ns, less the buffer's 22 ns, against 40 ns.
         Assert.Equal((Verdict.Fail, Duration.FromNanoseconds(-12)), (results.Verdict, results.Rule("tAS8").Margin));
-        Assert.Equal(-12, (double)Lcdcosim.Report("check", scratch["run.vcd"], "--chip", "LH155BA").Rule("tAS8")["marginNs"]);
+        Assert.Equal(-12, (double)Tool.Report("check", scratch["run.vcd"], "--chip", "LH155BA").Rule("tAS8")["marginNs"]);
     }
 
     [Fact]

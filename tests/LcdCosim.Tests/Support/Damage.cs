@@ -2,7 +2,7 @@ namespace LcdCosim.Tests.Support;
 
 internal static class Damage
 {
-    private static readonly byte[] Telling = "0019-.:,[]{}$#&*!'\" \n\teXMm"u8.ToArray();
+    private static readonly byte[] RepresentativePoint = "0019-.:,[]{}$#&*!'\" \n\teXMm"u8.ToArray();
 
     /// <summary>A copy with a few bytes changed, dropped or doubled, or its end cut off.</summary>
     public static byte[] Bytes(byte[] original, int seed)
@@ -15,8 +15,8 @@ internal static class Damage
             Action[] harms =
             [
                 () => bytes[at] = (byte)chance.Next(256),
-                () => bytes[at] = Telling[chance.Next(Telling.Length)],
-                () => bytes.Insert(at, Telling[chance.Next(Telling.Length)]),
+                () => bytes[at] = RepresentativePoint[chance.Next(RepresentativePoint.Length)],
+                () => bytes.Insert(at, RepresentativePoint[chance.Next(RepresentativePoint.Length)]),
                 () => bytes.RemoveRange(at, length),
                 () => bytes.InsertRange(at, bytes.GetRange(at, length)),
                 () => bytes.RemoveRange(at, bytes.Count - at),

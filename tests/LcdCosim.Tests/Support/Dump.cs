@@ -10,7 +10,7 @@ internal sealed class Dump
     /// <summary>Runs the command on a file in the scratch folder.</summary>
     public Dump(Scratch scratch, string command, string file, params string[] options)
     {
-        Lcdcosim.Report([command, file, "--out", scratch.Folder, "--no-plots", .. options]);
+        Tool.Report([command, file, "--out", scratch.Folder, "--no-plots", .. options]);
         lines = File.ReadAllLines(scratch[$"vcd/{Path.GetFileNameWithoutExtension(file)}.vcd"]);
     }
 

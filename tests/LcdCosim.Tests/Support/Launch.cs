@@ -9,7 +9,7 @@ internal sealed class Launch : IDisposable
     public const string Command = "dotnet \"$LCDCOSIM\"";
 
     private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "lcdcosim.dll");
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(2);
 
     private readonly Process process;
     private readonly Task<string> output;
@@ -49,11 +49,11 @@ internal sealed class Launch : IDisposable
     public void Signal(string name) => Outside.Run("bash", "-c", $"kill -{name} {process.Id}");
 
     public void WaitUntil(Func<bool> holds) =>
-        Assert.True(SpinWait.SpinUntil(() => holds() || process.HasExited, Patience) && !process.HasExited, "It never got there.");
+        Assert.True(SpinWait.SpinUntil(() => holds() || process.HasExited, Timeout) && !process.HasExited, "It never got there.");
 
     public Printed End()
     {
-        Assert.True(process.WaitForExit(Patience), "The command did not end.");
+        Assert.True(process.WaitForExit(Timeout), "The command did not end.");
         Assert.DoesNotMatch("A fault in LcdCosim itself|Unhandled exception", error.Result);
         return new Printed(process.ExitCode, output.Result, error.Result);
     }

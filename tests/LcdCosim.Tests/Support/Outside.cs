@@ -5,7 +5,7 @@ namespace LcdCosim.Tests.Support;
 /// <summary>Files and tools from outside the test project. A test that needs one must be skippable.</summary>
 internal static class Outside
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
 
     public static string Repository { get; } = FindRepository();
 
@@ -35,7 +35,7 @@ internal static class Outside
         using var process = Process.Start(start);
         var output = process.StandardOutput.ReadToEndAsync();
         var errors = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(Patience))
+        if (!process.WaitForExit(Timeout))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail($"{tool} did not end.");

@@ -9,8 +9,8 @@ public class RangeTests
 {
     private static Axis Read(string yaml, string name, string values)
     {
-        var subject = new Subject(new BenchFile("bench.yaml", yaml), new FieldMap(Place.Nowhere, []), new RunOptions());
-        return Axis.Read(new Entry(name, values, Place.Nowhere), subject);
+        var sweptBench = new SweptBench(new BenchFile("bench.yaml", yaml), new FieldMap(Place.Nowhere, []), new RunOptions());
+        return Axis.Read(new Entry(name, values, Place.Nowhere), sweptBench);
     }
 
     [Theory]

@@ -69,7 +69,7 @@ public class SweepTests
         var sample = Swept.Report(Swept.Bus, "--samples 2 --seed 5").Points()[1];
         var others = Swept.Report(Swept.Bus, "--samples 2 --seed 6").Points();
 
-        Assert.Equal(sample.Margin("tAS8"), Lcdcosim.RunBench(Swept.Bus, "--sample", $"{sample.Json["seed"]}").Margin("tAS8"));
+        Assert.Equal(sample.Margin("tAS8"), Tool.RunBench(Swept.Bus, "--sample", $"{sample.Json["seed"]}").Margin("tAS8"));
         Assert.DoesNotContain(sample.Margin("tAS8"), others.Select(other => other.Margin("tAS8")));
     }
 
@@ -146,7 +146,7 @@ public class SweepTests
     {
         using var scratch = new Scratch();
 
-        Lcdcosim.Run(["sweep", scratch.Write("bench.yaml", yaml), "--out", scratch.Folder, .. options.Split(' ')]);
+        Tool.Run(["sweep", scratch.Write("bench.yaml", yaml), "--out", scratch.Folder, .. options.Split(' ')]);
 
         Assert.Equal([file], Directory.GetFiles(scratch["plots"]).Select(Path.GetFileName));
     }

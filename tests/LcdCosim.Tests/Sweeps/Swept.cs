@@ -49,7 +49,7 @@ internal static class Swept
     public static Printed Run(string yaml, string options)
     {
         using var scratch = new Scratch();
-        var printed = Lcdcosim.Run(["sweep", scratch.Write("bench.yaml", yaml), "--no-plots", .. options.Split(' ')]);
+        var printed = Tool.Run(["sweep", scratch.Write("bench.yaml", yaml), "--no-plots", .. options.Split(' ')]);
         return new Printed(printed.Exit, printed.Output.Replace(scratch.Folder, ""), printed.Error.Replace(scratch.Folder, ""));
     }
 

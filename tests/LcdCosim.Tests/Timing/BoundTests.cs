@@ -28,8 +28,8 @@ public class BoundTests
     {
         var late = new Checker("u2", 3, Duration.Zero, part.Checker.Journal);
         late.Apply(new TimingTable("AC", [SupplyBand.Any], [Limit.Minimum("t", "interval", TwoPins.A.Rise, TwoPins.B.Rise, [40])]));
-        part.Part.Evaluated += new EdgeWatch(late, part.Pins[0], TwoPins.A).Evaluate;
-        part.Part.Evaluated += new EdgeWatch(late, part.Pins[1], TwoPins.B).Evaluate;
+        part.Part.Evaluated += new EdgeMonitor(late, part.Pins[0], TwoPins.A).Evaluate;
+        part.Part.Evaluated += new EdgeMonitor(late, part.Pins[1], TwoPins.B).Evaluate;
         Delay(a: Between(4, 22), b: Between(3, 20));
 
         late.BoundWorstCase();
@@ -61,7 +61,7 @@ public class BoundTests
         part.NetA.LoadWith(new(100e-12), new(20, 50, 100));
         var rule = part.Limit(LimitKind.Minimum, 100, TwoPins.A.Rise, TwoPins.A.Fall);
 
-        part.Rack.Play(new Driver(part.Rack.Simulation, "clock", new Wire(part.NetA)) { Stretch = (least, 1) }, "0:0 100:1 500:0");
+        part.Rack.Play(new Driver(part.Rack.Simulation, "clock", new Wire(part.NetA)) { PeriodTolerance = (least, 1) }, "0:0 100:1 500:0");
         part.Rack.RunToEnd();
 
         Assert.Equal((400 * least) + (2 * Math.Log(1.25)) - (10 * Math.Log(5)), rule.Worst.Length.Nanoseconds, 0.002);

@@ -141,7 +141,7 @@ public class RuleTests
         {
             var (part, moments) = (new TwoPins(isWorstCase: isWorstCase), new SlopeMoments());
             var bus = part.Rack.Net(2);
-            var watch = new SlopeWatch(part.Checker, moments, new Pin(part.Part, "D", new Wire(bus)));
+            var watch = new SlopeMonitor(part.Checker, moments, new Pin(part.Part, "D", new Wire(bus)));
             part.Part.Evaluated += () => watch.Evaluate(part.Part);
             part.Checker.Apply(new TimingTable("AC", [SupplyBand.Any], moments.Limits([30])));
             part.Rack.Drive(bus, waveform);

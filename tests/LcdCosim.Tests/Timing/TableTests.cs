@@ -40,9 +40,9 @@ public class TableTests
     [Fact]
     public void The_least_time_between_moments_is_their_longest_minimum()
     {
-        Assert.Equal(Ns(30), Table.Least(2.5, A.Rise, A.Fall, B.Rise, B.Fall));
-        Assert.Equal(Ns(40), Table.Least(2.0, A.Rise, A.Fall));
-        Assert.Equal(Ns(0), Table.Least(2.5, A.Rise, B.Fall));
+        Assert.Equal(Ns(30), Table.LongestMinimum(2.5, A.Rise, A.Fall, B.Rise, B.Fall));
+        Assert.Equal(Ns(40), Table.LongestMinimum(2.0, A.Rise, A.Fall));
+        Assert.Equal(Ns(0), Table.LongestMinimum(2.5, A.Rise, B.Fall));
     }
 
     [Theory]

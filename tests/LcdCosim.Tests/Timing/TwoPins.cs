@@ -17,7 +17,7 @@ internal sealed class TwoPins
         Checker = new Checker("u1", 3, Rack.Ns(resolutionNs), new Journal(Rack.Simulation, "u1"));
         (NetA, NetB, Part) = (Rack.Net(), Rack.Net(), new Probe(Rack.Simulation));
         Pins = [new Pin(Part, "A", new Wire(NetA)), new Pin(Part, "B", new Wire(NetB))];
-        Watches = [new EdgeWatch(Checker, Pins[0], A), new EdgeWatch(Checker, Pins[1], B)];
+        Watches = [new EdgeMonitor(Checker, Pins[0], A), new EdgeMonitor(Checker, Pins[1], B)];
         Part.Evaluated += () => Array.ForEach(Watches, watch => watch.Evaluate());
         Part.Finished += () => Checker.Finish(Rack.Simulation.Now);
         Checker.Violated += Violations.Add;
@@ -39,7 +39,7 @@ internal sealed class TwoPins
 
     public Pin[] Pins { get; }
 
-    public EdgeWatch[] Watches { get; }
+    public EdgeMonitor[] Watches { get; }
 
     public List<Violation> Violations { get; } = [];
 

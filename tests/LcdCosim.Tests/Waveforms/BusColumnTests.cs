@@ -114,7 +114,7 @@ public class BusColumnTests
         var header = $"{Vivado}u/resb,u/csb,u/rs,u/wrb,u/d[7:0]\n{Radixes}HEX,HEX,HEX,HEX,HEX\n";
 
         var file = scratch.Write("ila.csv", header + string.Concat(rows));
-        var report = Lcdcosim.Report("check", file, "--chip", "LH155BA", "--resolution", "100ns");
+        var report = Tool.Report("check", file, "--chip", "LH155BA", "--resolution", "100ns");
 
         Assert.Equal((1, 400, 800), (report.Transfers, report.Worst("tWRW8"), report.Worst("tDS8")));
     }

@@ -4,15 +4,15 @@ namespace LcdCosim.Tests.Waveforms;
 internal sealed record Probe(string Name, IReadOnlyList<bool> Samples);
 
 /// <summary>Signals with the same number of samples, taken a whole number of nanoseconds apart.</summary>
-internal sealed record Capture(long PeriodNs, IReadOnlyList<Probe> Probes)
+internal sealed record Capture(long PeriodNs, IReadOnlyList<Probe> CapturePins)
 {
     public Duration Period => Duration.FromNanoseconds(PeriodNs);
 
     public decimal Hertz => 1e9m / PeriodNs;
 
-    public int Length => Probes[0].Samples.Count;
+    public int Length => CapturePins[0].Samples.Count;
 
-    public IEnumerable<string> Names => Probes.Select(probe => probe.Name);
+    public IEnumerable<string> Names => CapturePins.Select(probe => probe.Name);
 
     public IEnumerable<int> EverySample => Enumerable.Range(0, Length);
 
@@ -28,8 +28,8 @@ internal sealed record Capture(long PeriodNs, IReadOnlyList<Probe> Probes)
         bool[] Samples(bool level) => [.. Enumerable.Range(0, length).Select(_ => level ^= random.Next(5) == 0)];
     }
 
-    public IEnumerable<int> ChangedAt(int sample) => Enumerable.Range(0, Probes.Count)
-        .Where(index => sample == 0 || Probes[index].Samples[sample] != Probes[index].Samples[sample - 1]);
+    public IEnumerable<int> ChangedAt(int sample) => Enumerable.Range(0, CapturePins.Count)
+        .Where(index => sample == 0 || CapturePins[index].Samples[sample] != CapturePins[index].Samples[sample - 1]);
 
     public decimal Seconds(int sample) => sample * PeriodNs / 1e9m;
 }

@@ -120,7 +120,7 @@ public class DialectTests
             Instant.Zero + (capture.Period * sample),
             Duration.Zero,
             probe,
-            Logic.Of(capture.Probes[probe].Samples[sample])))).ToList();
+            Logic.Of(capture.CapturePins[probe].Samples[sample])))).ToList();
 
         var reading = Reading.Of(bytes, dialect.Options(capture));
 

@@ -152,7 +152,7 @@ internal static class Dialects
         code ??= index => $"{(char)('!' + index)}";
         var declarations = capture.Names.Select((name, index) => $"$var wire 1 {code(index)} {name} $end\n");
         var instants = capture.Events.Select(sample => $"#{time(sample * capture.PeriodNs)}"
-            + string.Concat(capture.ChangedAt(sample).Select(index => gap + value(capture.Probes[index].Samples[sample], code(index))))
+            + string.Concat(capture.ChangedAt(sample).Select(index => gap + value(capture.CapturePins[index].Samples[sample], code(index))))
             + "\n");
         return $"$date today $end\n{timescale}\n$scope module top $end\n{string.Concat(declarations)}$upscope $end\n"
             + $"$enddefinitions $end\n{string.Concat(instants)}";
@@ -180,16 +180,16 @@ internal static class Dialects
     {
         level ??= Bit;
         var rows = samples.Select(sample => (time is null ? "" : time(sample) + separator)
-            + string.Join(separator, capture.Probes.Select(probe => level(probe.Samples[sample]))));
+            + string.Join(separator, capture.CapturePins.Select(probe => level(probe.Samples[sample]))));
         return $"{header}\n{string.Join('\n', rows)}\n";
     }
 
     /// <summary>Uses every third bit, and in version 2 stores over ten chunks out of order, with samples split between them.</summary>
     private static byte[] Session(Capture capture, int version, bool withRate = true)
     {
-        var unitSize = (capture.Probes.Count * 3 / 8) + 1;
+        var unitSize = (capture.CapturePins.Count * 3 / 8) + 1;
         var samples = new byte[capture.Length * unitSize];
-        foreach (var (index, probe) in capture.Probes.Index())
+        foreach (var (index, probe) in capture.CapturePins.Index())
         {
             foreach (var sample in capture.EverySample.Where(sample => probe.Samples[sample]))
             {
@@ -211,7 +211,7 @@ internal static class Dialects
     [
         ("version", "2"u8.ToArray()),
         Metadata([$"samplerate={Rate(capture)}", .. capture.Names.Select((name, index) => $"analog{index + 1}={name}")]),
-        .. capture.Probes.Select((probe, index) =>
+        .. capture.CapturePins.Select((probe, index) =>
             ($"analog-1-{index + 1}-1", probe.Samples.SelectMany(high => BitConverter.GetBytes(high ? 3.3f : 0)).ToArray())),
     ]);
 }

@@ -45,8 +45,8 @@ public sealed class FstTests : IDisposable
     {
         var fst = Converted(packing);
 
-        var ofFst = Lcdcosim.Report("check", fst, "--chip", "LH155BA");
-        var ofVcd = Lcdcosim.Report("check", scratch["dump.vcd"], "--chip", "LH155BA");
+        var ofFst = Tool.Report("check", fst, "--chip", "LH155BA");
+        var ofVcd = Tool.Report("check", scratch["dump.vcd"], "--chip", "LH155BA");
 
         Assert.Equal(["tDS8"], ofFst.Broken);
         Assert.Equal(ofVcd.Json["timing"].ToString(), ofFst.Json["timing"].ToString());

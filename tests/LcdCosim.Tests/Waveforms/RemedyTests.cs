@@ -58,7 +58,7 @@ public sealed class RemedyTests : IDisposable
     {
         var path = scratch.Write("dump.vcd", $"$timescale 1s $end {Pin}#0 0! #20 1!\n");
 
-        Assert.Contains("--timescale 1ns", Lcdcosim.Run("signals", path).Output);
+        Assert.Contains("--timescale 1ns", Tool.Run("signals", path).Output);
         Assert.Equal(["timescale-default"], Codes(Signals(path)));
         Assert.Equal(20, (double)Signals(path, "--timescale", "1ns")["endNs"]);
         Assert.Empty(Codes(Signals(path, "--timescale", "1s")));
@@ -84,7 +84,7 @@ public sealed class RemedyTests : IDisposable
     {
         var path = scratch.Write("dump.vcd", $"$timescale 1us $end {Pin}#0 0! #20 1! #10 0!\n");
 
-        Assert.Contains("from 20 µs to 10 µs", Lcdcosim.Run("signals", path, "--timescale", "1ns").AsRefusal());
+        Assert.Contains("from 20 µs to 10 µs", Tool.Run("signals", path, "--timescale", "1ns").AsRefusal());
     }
 
     [Fact]
@@ -93,8 +93,8 @@ public sealed class RemedyTests : IDisposable
         var dump = "$var string 0 ? state $end\n" + BusTraces.For("serial", "", 0).ToVcd();
         string[] check = ["check", scratch.Write("dump.vcd", dump), "--chip", "LH155BA"];
 
-        Assert.Contains("--map", Lcdcosim.Run([.. check, "--map", "SDA=state"]).AsRefusal());
-        Lcdcosim.Report([.. check, "--map", "SDA=SDA"]).AssertPasses();
+        Assert.Contains("--map", Tool.Run([.. check, "--map", "SDA=state"]).AsRefusal());
+        Tool.Report([.. check, "--map", "SDA=SDA"]).AssertPasses();
     }
 
     /// <summary>The second of two signals called SCL is a clock, and the first is not.</summary>
@@ -109,11 +109,11 @@ public sealed class RemedyTests : IDisposable
         var path = scratch.Write("capture", Written(format, names, samples));
         string[] check = ["check", path, "--chip", "LH155BA", "--bus", "serial", "--resolution", "0"];
 
-        var refusal = Lcdcosim.Run([.. check, "--map", "SCL=SCL"]).AsRefusal();
+        var refusal = Tool.Run([.. check, "--map", "SCL=SCL"]).AsRefusal();
 
         Assert.Contains($"could be {other} or {clock}", refusal);
         Assert.Equal([other, clock], Signals(path)["signals"].AsArray().Skip(3).Select(signal => (string)signal["name"]));
-        Assert.Equal(1, Lcdcosim.Report([.. check, "--map", $"SCL={clock}"]).Transfers);
+        Assert.Equal(1, Tool.Report([.. check, "--map", $"SCL={clock}"]).Transfers);
     }
 
     [Fact]
@@ -143,7 +143,7 @@ public sealed class RemedyTests : IDisposable
         return Encoding.UTF8.GetBytes($"{text}\n");
     }
 
-    private static JsonNode Signals(string path, params string[] options) => Lcdcosim.Report(["signals", path, .. options]).Json;
+    private static JsonNode Signals(string path, params string[] options) => Tool.Report(["signals", path, .. options]).Json;
 
     private static IEnumerable<string> Codes(JsonNode signals) => signals["remarks"].AsArray().Select(remark => (string)remark["code"]);
 
@@ -151,7 +151,7 @@ public sealed class RemedyTests : IDisposable
     {
         var path = scratch.Write("capture", bytes);
 
-        var advised = Regex.Match(Lcdcosim.Run("signals", path).AsRefusal(), @"--\w+ \w+").Value;
+        var advised = Regex.Match(Tool.Run("signals", path).AsRefusal(), @"--\w+ \w+").Value;
         var signals = Signals(path, advised.Split(' '));
 
         Assert.Equal(option, advised);

@@ -74,7 +74,7 @@ public class RoundedTimesTests
         var edges = Enumerable.Range(1, 80).SelectMany(pulse => new[] { pulse * 1003.7, (pulse * 1003.7) + highNs }).ToList();
         var table = Table(edges, 40, "F8").Replace(",A", ",XCK");
 
-        var report = Lcdcosim.Report("check", scratch.Write("clock.csv", table), "--chip", "LH1542", "--map", "DI=0", "--map", "LP=0");
+        var report = Tool.Report("check", scratch.Write("clock.csv", table), "--chip", "LH1542", "--map", "DI=0", "--map", "LP=0");
 
         Assert.Equal(0, (int)report.Rule("tWCKH")["violations"]);
         Assert.Equal(isUncertain, (int)report.Rule("tWCKH")["uncertain"] > 0);

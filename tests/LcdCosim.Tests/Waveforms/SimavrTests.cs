@@ -90,6 +90,6 @@ public sealed class SimavrTests : IDisposable
     private static Report Check(string path)
     {
         string[] latch = File.ReadAllText(path).Contains(" LP ") ? [] : ["--map", "LP=0"];
-        return Lcdcosim.Report(["check", path, "--chip", "LH1542", "--vdd", "5", "--map", "DI=0", .. latch]);
+        return Tool.Report(["check", path, "--chip", "LH1542", "--vdd", "5", "--map", "DI=0", .. latch]);
     }
 }

@@ -66,7 +66,7 @@ internal sealed class LiveNetwork : Part
     public void PlanChange(Instant at) => LastPlannedChange = Instant.Max(LastPlannedChange, at);
 
     /// <summary>Has a node measured and reported.</summary>
-    public Rail Watch(Node node)
+    public Rail RailOf(Node node)
     {
         var rail = rails.Find(known => known.Node == node);
         if (rail is null)
@@ -81,7 +81,7 @@ internal sealed class LiveNetwork : Part
     {
         var source = Network.AddSource(label, plus, minus, volts);
         feeds.Add(new Feed(label.Name, source, plus, minus));
-        Watch(plus);
+        RailOf(plus);
         return source;
     }
 
@@ -95,7 +95,7 @@ internal sealed class LiveNetwork : Part
         {
             var node = a == Node.Ground ? b : a;
             groundedFarads[node] = groundedFarads.GetValueOrDefault(node) + farads;
-            Watch(node);
+            RailOf(node);
         }
     }
 

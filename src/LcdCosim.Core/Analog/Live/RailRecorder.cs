@@ -27,7 +27,7 @@ internal sealed record FeedResult(string Name, string Rail, double Volts, double
 internal sealed class RailRecorder
 {
     private const int TailLength = 4096;
-    private const int MostPoints = 2048;
+    private const int MaxPoints = 2048;
     private const double SettlingBand = 0.01;
 
     private readonly Rail[] rails;
@@ -38,7 +38,7 @@ internal sealed class RailRecorder
     private readonly int rowLength;
     private readonly Instant[] tailTimes = new Instant[TailLength];
     private readonly double[] tail;
-    private readonly Instant[] pointTimes = new Instant[MostPoints];
+    private readonly Instant[] pointTimes = new Instant[MaxPoints];
     private readonly Point[][] points;
     private long samples;
     private long? keptEnd;
@@ -54,7 +54,7 @@ internal sealed class RailRecorder
         this.solver = solver;
         rowLength = (2 * this.rails.Length) + this.feeds.Length;
         tail = new double[TailLength * rowLength];
-        points = [.. this.rails.Select(_ => new Point[MostPoints])];
+        points = [.. this.rails.Select(_ => new Point[MaxPoints])];
         Sample(Instant.Zero);
     }
 
@@ -149,10 +149,10 @@ internal sealed class RailRecorder
 
     private void AddPoint(Instant now)
     {
-        if (pointCount == MostPoints)
+        if (pointCount == MaxPoints)
         {
             pointCount /= 2;
-            pointSpan = Duration.Max(pointSpan * 2, (now - Instant.Zero) / MostPoints);
+            pointSpan = Duration.Max(pointSpan * 2, (now - Instant.Zero) / MaxPoints);
             for (var pair = 0; pair < pointCount; pair++)
             {
                 pointTimes[pair] = pointTimes[(2 * pair) + 1];

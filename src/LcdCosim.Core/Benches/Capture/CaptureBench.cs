@@ -17,7 +17,7 @@ internal static class CaptureBench
         var (recording, place) = (new Recording(waveform), new Place(waveform.Name));
         var map = new PinMapper(recording, request.Model, request.Maps, request.Scope).Map(request.Bus);
         var wiring = new CaptureWiring(place, request.Model, map);
-        var bits = map.Mappings.SelectMany(mapping => mapping.Hookup.Bits);
+        var bits = map.Mappings.SelectMany(mapping => mapping.Binding.Bits);
         var window = ReplayWindow.Of(waveform, request, recording.FirstSample(bits));
         var levels = CaptureLevels.For(recording, request, bits);
         var panel = map.Bus.Kind == StnMoments.Bus ? new PanelBench(wiring, request, recording, window) : null;

@@ -11,16 +11,16 @@ namespace LcdCosim.Benches.Capture;
 internal sealed class CaptureWiring
 {
     private readonly List<Mapping> played;
-    private readonly List<Probe> unprobed;
+    private readonly List<CapturePin> unprobed;
 
     public CaptureWiring(Place place, ChipModel model, PinMap map)
     {
         Place = place;
         Map = map;
-        played = [.. map.Mappings.Where(mapping => !mapping.Hookup.IsConstant && !map.Straps.ContainsKey(mapping.Pin))];
+        played = [.. map.Mappings.Where(mapping => !mapping.Binding.IsConstant && !map.Straps.ContainsKey(mapping.Pin))];
         unprobed =
         [
-            .. map.Bus.Probes.Concat(model.Probes)
+            .. map.Bus.CapturePins.Concat(model.CapturePins)
                 .Where(probe => map.Mappings.Any(mapping => mapping.Pin == probe.Pin && mapping.By == MappedBy.Default)),
         ];
         UnprobedPins = unprobed.Select(probe => probe.Pin).ToHashSet();
@@ -32,7 +32,7 @@ internal sealed class CaptureWiring
 
     public IReadOnlySet<string> UnprobedPins { get; }
 
-    public Hookup HookupOf(string pin) => Map.Mappings.First(mapping => mapping.Pin == pin).Hookup;
+    public SignalBinding BindingOf(string pin) => Map.Mappings.First(mapping => mapping.Pin == pin).Binding;
 
     public FieldMap Fields(params IEnumerable<(string Key, string Value)> pairs) =>
         new(Place, [.. pairs.Select(pair => new Entry(pair.Key, pair.Value, Place))]);
@@ -47,7 +47,7 @@ internal sealed class CaptureWiring
     /// <summary>The part that drives the recorded pins.</summary>
     public PartSpec Player(Func<Socket, Part> build)
     {
-        var outputs = played.Select(mapping => PinSpec.Output(mapping.Pin, width: mapping.Hookup.Bits.Count));
+        var outputs = played.Select(mapping => PinSpec.Output(mapping.Pin, width: mapping.Binding.Bits.Count));
         var type = new PartType("file", [.. outputs], [], build, Stage.Stimulus);
         return new PartSpec("file", Place, type, Fields(), Fields(played.Select(mapping => (mapping.Pin, mapping.Pin))));
     }
@@ -65,5 +65,5 @@ internal sealed class CaptureWiring
     private string NetOf(Mapping mapping) =>
         played.Contains(mapping) ? mapping.Pin
         : Map.Straps.TryGetValue(mapping.Pin, out var level) ? (level ? "1" : "0")
-        : $"0b{string.Concat(mapping.Hookup.Bits.Reverse().Select(bit => bit.IsInverted ? '1' : '0'))}";
+        : $"0b{string.Concat(mapping.Binding.Bits.Reverse().Select(bit => bit.IsInverted ? '1' : '0'))}";
 }

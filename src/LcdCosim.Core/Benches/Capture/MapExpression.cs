@@ -13,13 +13,13 @@ internal sealed partial class MapExpression(Recording recording, Place place)
 
     private IEnumerable<Signal> Signals => recording.Waveform.Signals;
 
-    public Hookup Parse(string text, string pin, int width)
+    public SignalBinding Parse(string text, string pin, int width)
     {
         // A channel may be called "0" or have a comma in its name. In a list, such a name wins; alone, 0 and 1 are constants.
         var whole = text.Trim();
         var bits = ParseWhole(whole, width);
         return bits.Count == width
-            ? new Hookup(whole, bits)
+            ? new SignalBinding(whole, bits)
             : throw place.Error(
                 $"'{whole}' has {bits.Count} bits, and {pin} has {width}.",
                 "Give a slice such as bus[7:0], or a list of bits.");
@@ -42,12 +42,12 @@ internal sealed partial class MapExpression(Recording recording, Place place)
     {
         if (LevelIn(text) is { } level)
         {
-            return [.. Enumerable.Repeat(Hookup.Constant(level).Bits[0], width)];
+            return [.. Enumerable.Repeat(SignalBinding.Constant(level).Bits[0], width)];
         }
 
         if (Find(text) is { } signal)
         {
-            return [.. Hookup.Whole(signal).Bits];
+            return [.. SignalBinding.Whole(signal).Bits];
         }
 
         return [.. text.Split(',').Reverse().SelectMany(item => ParseItem(item.Trim()))];
@@ -57,18 +57,18 @@ internal sealed partial class MapExpression(Recording recording, Place place)
     {
         if (Find(item) is { } signal)
         {
-            return Hookup.Whole(signal).Bits;
+            return SignalBinding.Whole(signal).Bits;
         }
 
         if (LevelIn(item) is { } level)
         {
-            return Hookup.Constant(level).Bits;
+            return SignalBinding.Constant(level).Bits;
         }
 
         if (item.StartsWith(SignalPrefix, StringComparison.Ordinal))
         {
             var name = item[SignalPrefix.Length..];
-            return Hookup.Whole(Find(name) ?? throw Unknown(name)).Bits;
+            return SignalBinding.Whole(Find(name) ?? throw Unknown(name)).Bits;
         }
 
         if (item is ['!' or '~', .. var inverted])
@@ -114,11 +114,11 @@ internal sealed partial class MapExpression(Recording recording, Place place)
             signal => $".{signal.Path}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase),
         ];
         var found = tests.Select(test => Signals.Where(test).ToList()).FirstOrDefault(signals => signals.Count > 0) ?? [];
-        var distinct = recording.Distinct([.. found.Select(Hookup.Whole)]);
+        var distinct = recording.Distinct([.. found.Select(SignalBinding.Whole)]);
         return distinct.Count <= 1
             ? found.FirstOrDefault()
             : throw place.Error(
-                $"'{name}' could be {string.Join(" or ", distinct.Select(hookup => hookup.Text))}.",
+                $"'{name}' could be {string.Join(" or ", distinct.Select(binding => binding.Text))}.",
                 "Give the whole path.");
     }
 }

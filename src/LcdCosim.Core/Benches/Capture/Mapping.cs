@@ -8,13 +8,13 @@ internal readonly record struct SourceBit(Signal? Signal, int Offset = 0, bool I
 /// <summary>Something in a recording that could be put on a pin.</summary>
 /// <param name="Text">As <c>--map</c> would name it.</param>
 /// <param name="Bits">From the pin's lowest bit up.</param>
-internal sealed record Hookup(string Text, IReadOnlyList<SourceBit> Bits)
+internal sealed record SignalBinding(string Text, IReadOnlyList<SourceBit> Bits)
 {
     public bool IsConstant => Bits.All(bit => bit.Signal is null);
 
-    public static Hookup Constant(bool level) => new(level ? "1" : "0", [new SourceBit(null, IsInverted: level)]);
+    public static SignalBinding Constant(bool level) => new(level ? "1" : "0", [new SourceBit(null, IsInverted: level)]);
 
-    public static Hookup Whole(Signal signal) =>
+    public static SignalBinding Whole(Signal signal) =>
         new(signal.Path, [.. Enumerable.Range(0, signal.Width).Select(offset => new SourceBit(signal, offset))]);
 
     /// <summary>The neighbouring bits of one signal, each run with the pin's bit at which it starts.</summary>
@@ -43,10 +43,10 @@ internal enum MappedBy
     Default,
 }
 
-internal sealed record Mapping(string Pin, Hookup Hookup, MappedBy By)
+internal sealed record Mapping(string Pin, SignalBinding Binding, MappedBy By)
 {
     /// <summary>As <c>--map</c> would give it.</summary>
-    public override string ToString() => $"{Pin}={Hookup.Text}";
+    public override string ToString() => $"{Pin}={Binding.Text}";
 }
 
 /// <summary>How a recording was put on a chip's pins.</summary>

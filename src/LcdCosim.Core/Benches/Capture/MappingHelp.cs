@@ -7,7 +7,7 @@ namespace LcdCosim.Benches.Capture;
 /// <summary>The options for a user to fill in when a recording's names do not tell its pins.</summary>
 internal static class MappingHelp
 {
-    public static string Template(ChipModel model, BusOption bus, IReadOnlyList<Probe> unmapped)
+    public static string Template(ChipModel model, BusOption bus, IReadOnlyList<CapturePin> unmapped)
     {
         var optional = unmapped.Where(probe => !probe.IsNeeded && !probe.IsDispensable).Select(probe => probe.Pin).ToList();
         var others = model.Buses.Where(other => other != bus).Select(other => $"--bus {other.Kind.Name}").ToList();
@@ -31,11 +31,11 @@ internal static class MappingHelp
         }
         catch (InputException)
         {
-            return model.Buses.Select(bus => Options(model, bus, bus.Probes.Concat(model.Probes.Where(probe => probe.OnlyIf is null))));
+            return model.Buses.Select(bus => Options(model, bus, bus.CapturePins.Concat(model.CapturePins.Where(probe => probe.OnlyIf is null))));
         }
     }
 
-    private static string Options(ChipModel model, BusOption bus, IEnumerable<Probe> probes)
+    private static string Options(ChipModel model, BusOption bus, IEnumerable<CapturePin> probes)
     {
         var pins = probes.Where(probe => !probe.IsDispensable)
             .Select(probe => model.RecordedPins.First(pin => pin.Name == probe.Pin));

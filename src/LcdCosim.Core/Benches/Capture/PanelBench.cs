@@ -18,7 +18,7 @@ internal sealed class PanelBench
     private const string RowDriver = "rows";
 
     /// <summary>So few clocks beyond a whole number of chips are a surplus, and not the start of another chip.</summary>
-    private const int MostSurplusClocks = 2;
+    private const int MaxSurplusClocks = 2;
 
     private readonly CaptureWiring wiring;
     private readonly CheckRequest request;
@@ -31,11 +31,11 @@ internal sealed class PanelBench
     {
         this.wiring = wiring;
         this.request = request;
-        request.AllowValues(CommonDriver.StandIn.Assumed);
+        request.AllowValues(LineCommonDriver.StandIn.Assumed);
         values = new Settings(request.Model.CircuitValues, request.ValuesOf(request.Model.CircuitValues), "value of the circuit");
-        var givenChips = (int?)request.Cascade?.Integer(1, Cascade.MostChips);
-        var givenRows = (int?)request.Values[Lh1542Model.Rows.Name]?.Integer(2, CommonDriver.MostRows);
-        survey = new ScanSurvey(recording, wiring.HookupOf("XCK"), wiring.HookupOf("LP"), wiring.HookupOf("FLM"), window);
+        var givenChips = (int?)request.Cascade?.Integer(1, Cascade.MaxChips);
+        var givenRows = (int?)request.Values[Lh1542Model.Rows.Name]?.Integer(2, LineCommonDriver.MaxRows);
+        survey = new ScanSurvey(recording, wiring.BindingOf("XCK"), wiring.BindingOf("LP"), wiring.BindingOf("FLM"), window);
         chips = givenChips ?? InferChips();
         rows = givenRows ?? InferRows();
     }
@@ -53,7 +53,7 @@ internal sealed class PanelBench
         [
             .. Enumerable.Range(0, Level.V5).Select(level => wiring.Supply($"V{level}", top * Level.Fraction(level, bias))),
             .. columns,
-            Driver(RowDriver, CommonDriver.Type, CommonDriver.StandIn, Rails("V0", "V1", "V4"), ("rows", Invariant($"{rows}"))),
+            Driver(RowDriver, LineCommonDriver.Type, LineCommonDriver.StandIn, Rails("V0", "V1", "V4"), ("rows", Invariant($"{rows}"))),
             new("panel", wiring.Place, Glasses.Type, glass, wiring.Fields()),
         ];
     }
@@ -86,21 +86,21 @@ internal sealed class PanelBench
     private int InferChips()
     {
         var clocks = survey.UsualClocks ?? survey.PartialClocks;
-        var needed = Math.Max(1, (clocks - MostSurplusClocks + Lh1542Model.ClocksPerChip - 1) / Lh1542Model.ClocksPerChip);
-        return needed <= Cascade.MostChips ? (int)needed
+        var needed = Math.Max(1, (clocks - MaxSurplusClocks + Lh1542Model.ClocksPerChip - 1) / Lh1542Model.ClocksPerChip);
+        return needed <= Cascade.MaxChips ? (int)needed
             : survey.UsualClocks is null ? 1
             : throw wiring.Place.Error(
-                $"Most lines have {clocks} clocks, which is beyond the limit of {Cascade.MostChips} chips.",
+                $"Most lines have {clocks} clocks, which is beyond the limit of {Cascade.MaxChips} chips.",
                 "Check which signals are on XCK and LP, or give --cascade N.");
     }
 
     private int InferRows()
     {
         var lines = survey.Rows ?? (survey.Markers > 0 ? Math.Max(2, survey.PartialRows) : Lh1542Model.DefaultRows);
-        return lines <= CommonDriver.MostRows
+        return lines <= LineCommonDriver.MaxRows
             ? (int)lines
             : throw wiring.Place.Error(
-                $"A frame has {lines} lines, which is beyond the limit of {CommonDriver.MostRows} rows.",
+                $"A frame has {lines} lines, which is beyond the limit of {LineCommonDriver.MaxRows} rows.",
                 "Check which signals are on LP and FLM, or give --set rows=N.");
     }
 

@@ -19,7 +19,7 @@ internal sealed class PinMapper
     private readonly Place file;
     private readonly SignalNames names;
     private readonly Lazy<SignalNames> namesInAnyScope;
-    private readonly Dictionary<string, Hookup> given;
+    private readonly Dictionary<string, SignalBinding> given;
     private readonly HashSet<string> mappedNames;
     private readonly Dictionary<string, Mapping> strapMappings = [];
     private readonly Dictionary<string, bool> straps = [];
@@ -31,7 +31,7 @@ internal sealed class PinMapper
         file = new Place(recording.Waveform.Name);
         given = UserMaps.Read(recording, model, maps);
         mappedNames = [.. maps.Select(entry => Aliases.Plain(entry.Key))];
-        var claimed = given.Values.SelectMany(hookup => hookup.Bits).Select(bit => bit.Signal?.Id).ToHashSet();
+        var claimed = given.Values.SelectMany(binding => binding.Bits).Select(bit => bit.Signal?.Id).ToHashSet();
         names = new SignalNames(InScope(scope).Where(signal => !claimed.Contains(signal.Id)));
         namesInAnyScope = new(() => new SignalNames(recording.Waveform.Signals.Where(signal => !claimed.Contains(signal.Id))));
     }
@@ -45,7 +45,7 @@ internal sealed class PinMapper
             SetStrap(strap, busName is null ? MappedBy.Default : MappedBy.User);
         }
 
-        foreach (var probe in model.Probes.Where(ShowsItsMode))
+        foreach (var probe in model.CapturePins.Where(ShowsItsMode))
         {
             SetStrap(probe.OnlyIf!, MappedBy.Default);
         }
@@ -55,7 +55,7 @@ internal sealed class PinMapper
             SetStrap(strap, MappedBy.Default);
         }
 
-        var probes = bus.Probes.Concat(model.Probes.Where(IsInput)).ToList();
+        var probes = bus.CapturePins.Concat(model.CapturePins.Where(IsInput)).ToList();
         RefuseMissing(bus, probes);
         if (given.Keys.Except(probes.Select(probe => probe.Pin)).Except(straps.Keys).FirstOrDefault() is { } unused)
         {
@@ -66,7 +66,7 @@ internal sealed class PinMapper
 
         // An oscillator's pin that the recording lacks is not tied: it is left for the circuit's own parts.
         probes.RemoveAll(probe => Spec(probe.Pin).MayBeAnalog && Best(probe).Count == 0);
-        return new PinMap(bus, straps, [.. probes.Select(MapProbe), .. model.Straps.Select(strap => strapMappings[strap.Pin])]);
+        return new PinMap(bus, straps, [.. probes.Select(MapPin), .. model.Straps.Select(strap => strapMappings[strap.Pin])]);
     }
 
     private PinSpec Spec(string pin) => model.RecordedPins.First(spec => spec.Name == pin);
@@ -105,18 +105,18 @@ internal sealed class PinMapper
         return isClear ? best : [.. best, .. all.Where(candidate => candidate.NamesTheLcd)];
     }
 
-    private List<Candidate> Best(Probe probe) =>
-        given.TryGetValue(probe.Pin, out var hookup) ? [new Candidate(hookup, Fit.OwnName)] : Best(probe.Pin, probe.Aliases);
+    private List<Candidate> Best(CapturePin probe) =>
+        given.TryGetValue(probe.Pin, out var binding) ? [new Candidate(binding, Fit.OwnName)] : Best(probe.Pin, probe.Aliases);
 
-    private Hookup? Only(string pin, IEnumerable<Candidate> fits) =>
-        Only(pin, recording.Distinct([.. fits.OrderByDescending(fit => fit.NamesTheLcd).Select(fit => fit.Hookup)]));
+    private SignalBinding? Only(string pin, IEnumerable<Candidate> fits) =>
+        Only(pin, recording.Distinct([.. fits.OrderByDescending(fit => fit.NamesTheLcd).Select(fit => fit.Binding)]));
 
-    private Hookup? Only(string pin, IReadOnlyList<Hookup> hookups) => hookups switch
+    private SignalBinding? Only(string pin, IReadOnlyList<SignalBinding> bindings) => bindings switch
     {
         [] => null,
         [var only] => only,
         var several => throw file.Error(
-            $"{pin} could be {string.Join(" or ", several.Select(hookup => hookup.Text))}.",
+            $"{pin} could be {string.Join(" or ", several.Select(binding => binding.Text))}.",
             $"Choose with --map {MappingHelp.Quoted($"{pin}={several[0].Text}")}, or look in one scope with --scope."),
     };
 
@@ -127,11 +127,11 @@ internal sealed class PinMapper
             // A longer name that merely ends like a mode pin's must stay fixed, and be no accident as in tick_ms or self_test.
             var isCommonWord = Aliases.Plain(pin) is "MS" or "PS" or "TEST";
             var found = Best(pin, []).Where(candidate =>
-                candidate.Fit == Fit.OwnName || ((candidate.NamesTheLcd || !isCommonWord) && !recording.IsActive(candidate.Hookup)));
-            if ((given.GetValueOrDefault(pin) ?? Only(pin, found)) is { } hookup && recording.FirstLevel(hookup) is { } level)
+                candidate.Fit == Fit.OwnName || ((candidate.NamesTheLcd || !isCommonWord) && !recording.IsActive(candidate.Binding)));
+            if ((given.GetValueOrDefault(pin) ?? Only(pin, found)) is { } binding && recording.FirstLevel(binding) is { } level)
             {
                 straps[pin] = level;
-                strapMappings[pin] = new Mapping(pin, hookup, given.ContainsKey(pin) ? MappedBy.User : MappedBy.Name);
+                strapMappings[pin] = new Mapping(pin, binding, given.ContainsKey(pin) ? MappedBy.User : MappedBy.Name);
             }
         }
     }
@@ -139,15 +139,15 @@ internal sealed class PinMapper
     private void SetStrap(Strap strap, MappedBy by)
     {
         straps[strap.Pin] = strap.Level;
-        strapMappings[strap.Pin] = new Mapping(strap.Pin, Hookup.Constant(strap.Level), by);
+        strapMappings[strap.Pin] = new Mapping(strap.Pin, SignalBinding.Constant(strap.Level), by);
     }
 
-    private bool IsInput(Probe probe) => probe.OnlyIf is not { } mode || straps[mode.Pin] == mode.Level;
+    private bool IsInput(CapturePin probe) => probe.OnlyIf is not { } mode || straps[mode.Pin] == mode.Level;
 
-    private bool ShowsItsMode(Probe probe)
+    private bool ShowsItsMode(CapturePin probe)
     {
         var isModeOpen = probe.OnlyIf is { } mode && !straps.ContainsKey(mode.Pin);
-        bool IsActive() => Best(probe).Exists(found => found.Fit == Fit.OwnName && recording.IsActive(found.Hookup));
+        bool IsActive() => Best(probe).Exists(found => found.Fit == Fit.OwnName && recording.IsActive(found.Binding));
         return isModeOpen && (given.ContainsKey(probe.Pin) || (probe.ActivityShowsMode && IsActive()));
     }
 
@@ -157,19 +157,19 @@ internal sealed class PinMapper
 
     private BusOption InferBus()
     {
-        IEnumerable<Probe> Needed(BusOption bus) => bus.Probes.Where(probe => probe.IsNeeded);
-        bool IsVague(Probe probe) => Best(probe) is [{ Fit: Fit.VagueAlias, NamesTheLcd: false }, ..] && Spec(probe.Pin).Width == 1;
+        IEnumerable<CapturePin> Needed(BusOption bus) => bus.CapturePins.Where(probe => probe.IsNeeded);
+        bool IsVague(CapturePin probe) => Best(probe) is [{ Fit: Fit.VagueAlias, NamesTheLcd: false }, ..] && Spec(probe.Pin).Width == 1;
 
         // Each test keeps the buses that do best at it, until one is left.
         Func<BusOption, int>[] tests =
         [
             bus => bus.Straps.Count(strap => straps.TryGetValue(strap.Pin, out var level) && level != strap.Level),
-            bus => given.Keys.Count(pin => !bus.Probes.Any(probe => probe.Pin == pin)),
-            bus => HasTelltale(bus) || (bus.Straps is [.., var deciding] && straps.ContainsKey(deciding.Pin)) ? 0 : 1,
+            bus => given.Keys.Count(pin => !bus.CapturePins.Any(probe => probe.Pin == pin)),
+            bus => HasDistinguishingName(bus) || (bus.Straps is [.., var deciding] && straps.ContainsKey(deciding.Pin)) ? 0 : 1,
             bus => Needed(bus).Count(probe => Best(probe).Count == 0),
             bus => Needed(bus).Any(IsVague) ? 1 : 0,
-            bus => mappedNames.Overlaps(bus.Telltales) ? 0 : 1,
-            bus => Needed(bus).Count(probe => !Best(probe).Exists(found => recording.IsActive(found.Hookup))),
+            bus => mappedNames.Overlaps(bus.DistinguishingNames) ? 0 : 1,
+            bus => Needed(bus).Count(probe => !Best(probe).Exists(found => recording.IsActive(found.Binding))),
         ];
         var left = model.Buses.ToList();
         for (var test = 0; test < tests.Length && left.Count > 1; test++)
@@ -184,10 +184,10 @@ internal sealed class PinMapper
                 $"Choose with --bus {string.Join(" or --bus ", left.Select(bus => bus.Kind.Name))}.");
     }
 
-    private bool HasTelltale(BusOption bus) =>
-        bus.Telltales.Count == 0 || names.Find(1, [], bus.Telltales).Any() || mappedNames.Overlaps(bus.Telltales);
+    private bool HasDistinguishingName(BusOption bus) =>
+        bus.DistinguishingNames.Count == 0 || names.Find(1, [], bus.DistinguishingNames).Any() || mappedNames.Overlaps(bus.DistinguishingNames);
 
-    private void RefuseMissing(BusOption bus, List<Probe> probes)
+    private void RefuseMissing(BusOption bus, List<CapturePin> probes)
     {
         var missing = probes.Where(probe => Best(probe).Count == 0).ToList();
         var needed = missing.Where(probe => probe.IsNeeded).Select(probe => probe.Pin).ToList();
@@ -199,7 +199,7 @@ internal sealed class PinMapper
         }
     }
 
-    private Mapping MapProbe(Probe probe) => Only(probe.Pin, Best(probe)) is { } hookup
-        ? new Mapping(probe.Pin, hookup, given.ContainsKey(probe.Pin) ? MappedBy.User : MappedBy.Name)
-        : new Mapping(probe.Pin, Hookup.Constant(probe.IfMissing is (true, _)), MappedBy.Default);
+    private Mapping MapPin(CapturePin probe) => Only(probe.Pin, Best(probe)) is { } binding
+        ? new Mapping(probe.Pin, binding, given.ContainsKey(probe.Pin) ? MappedBy.User : MappedBy.Name)
+        : new Mapping(probe.Pin, SignalBinding.Constant(probe.IfMissing is (true, _)), MappedBy.Default);
 }

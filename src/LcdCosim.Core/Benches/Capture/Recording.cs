@@ -6,7 +6,7 @@ namespace LcdCosim.Benches.Capture;
 /// <summary>A waveform and what mapping asks of its contents. Each question costs a pass, so it is asked only if needed.</summary>
 internal sealed class Recording(Waveform waveform)
 {
-    private const int MostListed = 48;
+    private const int MaxListed = 48;
 
     private IReadOnlyList<long>? changes;
 
@@ -14,7 +14,7 @@ internal sealed class Recording(Waveform waveform)
 
     public long ChangesOf(Signal signal) => (changes ??= waveform.Survey().Changes)[signal.Id];
 
-    public bool IsActive(Hookup hookup) => hookup.Bits.Any(bit => bit.Signal is { } signal && ChangesOf(signal) > 1);
+    public bool IsActive(SignalBinding binding) => binding.Bits.Any(bit => bit.Signal is { } signal && ChangesOf(signal) > 1);
 
     /// <summary>When the file first has a value for any of these bits.</summary>
     public Instant FirstSample(IEnumerable<SourceBit> bits)
@@ -24,9 +24,9 @@ internal sealed class Recording(Waveform waveform)
     }
 
     /// <summary>The first valid level of one bit, or null if it never has one.</summary>
-    public bool? FirstLevel(Hookup hookup)
+    public bool? FirstLevel(SignalBinding binding)
     {
-        var bit = hookup.Bits[0];
+        var bit = binding.Bits[0];
         if (bit.Signal is null)
         {
             return bit.IsInverted;
@@ -38,10 +38,10 @@ internal sealed class Recording(Waveform waveform)
     }
 
     /// <summary>Drops those that are another name for an earlier one, or that carry exactly the same waveform.</summary>
-    public IReadOnlyList<Hookup> Distinct(IReadOnlyList<Hookup> hookups)
+    public IReadOnlyList<SignalBinding> Distinct(IReadOnlyList<SignalBinding> bindings)
     {
-        var named = hookups.DistinctBy(hookup => string.Join(' ', hookup.Bits.Select(bit => $"{bit.Signal?.Id}:{bit.Offset}"))).ToList();
-        if (named.Count <= 1 || named.Exists(hookup => hookup.Bits.Any(bit => bit.Signal?.Kind == SignalKind.Text)))
+        var named = bindings.DistinctBy(binding => string.Join(' ', binding.Bits.Select(bit => $"{bit.Signal?.Id}:{bit.Offset}"))).ToList();
+        if (named.Count <= 1 || named.Exists(binding => binding.Bits.Any(bit => bit.Signal?.Kind == SignalKind.Text)))
         {
             return named;
         }
@@ -54,18 +54,18 @@ internal sealed class Recording(Waveform waveform)
         }
 
         ulong PrintOf(Channel channel) => prints[channels.IndexOf(channel)].Final;
-        return [.. named.DistinctBy(hookup => string.Join(' ', ChannelsOf(hookup).Select(PrintOf)))];
+        return [.. named.DistinctBy(binding => string.Join(' ', ChannelsOf(binding).Select(PrintOf)))];
     }
 
     /// <summary>Each signal with how busy it is, a line each, the busiest first if there are too many to list.</summary>
     public string DescribeActivity()
     {
         var signals = waveform.Signals.Where(signal => signal.Kind != SignalKind.Text).DistinctBy(signal => signal.Id).ToList();
-        var shown = signals.Count > MostListed ? [.. signals.OrderByDescending(ChangesOf).Take(MostListed)] : signals;
+        var shown = signals.Count > MaxListed ? [.. signals.OrderByDescending(ChangesOf).Take(MaxListed)] : signals;
         var width = shown.Select(signal => signal.Path.Length).DefaultIfEmpty().Max();
         var lines = shown.Select(signal =>
             $"\n  {signal.Path.PadRight(width)}  {ChangesOf(signal),10} changes{(signal.Width > 1 ? $", {signal.Width} bits" : "")}");
-        return string.Concat(lines) + (signals.Count > MostListed ? $"\n  and {signals.Count - MostListed} more" : "");
+        return string.Concat(lines) + (signals.Count > MaxListed ? $"\n  and {signals.Count - MaxListed} more" : "");
     }
 
     public IEnumerable<Change> Changes(IReadOnlyList<Channel> channels)
@@ -81,8 +81,8 @@ internal sealed class Recording(Waveform waveform)
         }
     }
 
-    private static IEnumerable<Channel> ChannelsOf(Hookup hookup) =>
-        hookup.Bits.Take(Logic.MaxWidth).Select(bit => new Channel(bit.Signal!, bit.Offset, 1));
+    private static IEnumerable<Channel> ChannelsOf(SignalBinding binding) =>
+        binding.Bits.Take(Logic.MaxWidth).Select(bit => new Channel(bit.Signal!, bit.Offset, 1));
 
     /// <summary>A hash of a channel's value at the end of each instant in which it changed.</summary>
     private struct Fingerprint

@@ -38,10 +38,10 @@ internal sealed class Replay : Part, IStimulus, IDisposable
         var thresholds = info.Levels?.Thresholds == waveform.Thresholds ? null : info.Levels?.Thresholds;
         var channels = new List<Channel>();
         var allRoutes = new List<Route>();
-        foreach (var mapping in info.Mappings.Where(mapping => !mapping.Hookup.IsConstant))
+        foreach (var mapping in info.Mappings.Where(mapping => !mapping.Binding.IsConstant))
         {
             var output = straps.TryGetValue(mapping.Pin, out var strapLevel) ? null : Connect(mapping);
-            foreach (var (channel, pinOffset, isInverted) in mapping.Hookup.Runs())
+            foreach (var (channel, pinOffset, isInverted) in mapping.Binding.Runs())
             {
                 channels.Add(channel with { Thresholds = thresholds });
                 allRoutes.Add(new Route(mapping, output, pinOffset, channel.Width, isInverted, strapLevel));
@@ -76,7 +76,7 @@ internal sealed class Replay : Part, IStimulus, IDisposable
 
     private Output Connect(Mapping mapping)
     {
-        var bits = mapping.Hookup.Bits;
+        var bits = mapping.Binding.Bits;
         var output = new Output(socket.Output(mapping.Pin, Strength.Recorded)) { Recorded = Logic.AllX(bits.Count) };
         foreach (var (place, bit) in bits.Index().Where(each => each.Item.Signal is null))
         {
@@ -153,7 +153,7 @@ internal sealed class Replay : Part, IStimulus, IDisposable
             var (mapping, level) = (route.Mapping, route.StrapLevel ? 1 : 0);
             socket.Findings.Warning(
                 "mode-change",
-                $"{mapping.Pin} sets a mode and must be fixed, but {mapping.Hookup.Text} changes. The run keeps it at {level}.",
+                $"{mapping.Pin} sets a mode and must be fixed, but {mapping.Binding.Text} changes. The run keeps it at {level}.",
                 $"If the other level is meant, give --map {mapping.Pin}={1 - level}.");
         }
     }

@@ -27,7 +27,7 @@ internal sealed class ScanSurvey
     private bool hasSeenLineStart;
     private bool hasSeenFrameStart;
 
-    public ScanSurvey(Recording recording, Hookup clock, Hookup latch, Hookup marker, ReplayWindow window)
+    public ScanSurvey(Recording recording, SignalBinding clock, SignalBinding latch, SignalBinding marker, ReplayWindow window)
     {
         SourceBit[] bits = [clock.Bits[0], latch.Bits[0], marker.Bits[0]];
         var roles = Enumerable.Range(0, bits.Length).Where(role => bits[role].Signal is not null).ToArray();

@@ -14,7 +14,7 @@ internal enum Fit
 }
 
 /// <summary>A signal that fits a pin. One that is named like <c>lcd_rst</c> says that it belongs to the display.</summary>
-internal sealed record Candidate(Hookup Hookup, Fit Fit, bool NamesTheLcd = false);
+internal sealed record Candidate(SignalBinding Binding, Fit Fit, bool NamesTheLcd = false);
 
 /// <summary>Finds the signals of a recording that a pin's names fit, whatever their case, scope, prefix and punctuation.</summary>
 internal sealed partial class SignalNames
@@ -54,7 +54,7 @@ internal sealed partial class SignalNames
         {
             if (signal.Width == width && FitOf(endings) is { } fit)
             {
-                yield return new Candidate(Hookup.Whole(signal), fit, endings.Any(StartsWithLcd));
+                yield return new Candidate(SignalBinding.Whole(signal), fit, endings.Any(StartsWithLcd));
             }
         }
 
@@ -66,8 +66,8 @@ internal sealed partial class SignalNames
             {
                 var members = Enumerable.Range(first, width).Select(index => bits[index]).ToList();
                 var text = string.Join(',', Enumerable.Reverse(members).Select(member => member.Path));
-                var hookup = new Hookup(text, [.. members.Select(member => new SourceBit(member))]);
-                yield return new Candidate(hookup, fit, endings.Any(StartsWithLcd));
+                var binding = new SignalBinding(text, [.. members.Select(member => new SourceBit(member))]);
+                yield return new Candidate(binding, fit, endings.Any(StartsWithLcd));
             }
         }
     }

@@ -6,20 +6,20 @@ namespace LcdCosim.Benches.Capture;
 /// <summary>Reads the user's <c>--map</c> options. A pin may go by an alias, and a bus may be mapped bit by bit.</summary>
 internal static class UserMaps
 {
-    public static Dictionary<string, Hookup> Read(Recording recording, ChipModel model, IReadOnlyList<Entry> maps)
+    public static Dictionary<string, SignalBinding> Read(Recording recording, ChipModel model, IReadOnlyList<Entry> maps)
     {
-        var hookups = Parse(recording, model, maps);
-        RefuseAmbiguousLevels(recording, model, maps, hookups.Values);
-        return hookups;
+        var bindings = Parse(recording, model, maps);
+        RefuseAmbiguousLevels(recording, model, maps, bindings.Values);
+        return bindings;
     }
 
     /// <summary>
     /// A bare 0 or 1 is a level. But where a channel of that name moves and is on no other pin, the user may as well mean the channel,
     /// and the level would leave the pin unchecked. A mode pin is fixed, so for it the level is meant.
     /// </summary>
-    private static void RefuseAmbiguousLevels(Recording recording, ChipModel model, IReadOnlyList<Entry> maps, IEnumerable<Hookup> hookups)
+    private static void RefuseAmbiguousLevels(Recording recording, ChipModel model, IReadOnlyList<Entry> maps, IEnumerable<SignalBinding> bindings)
     {
-        var inUse = hookups.SelectMany(hookup => hookup.Bits).Select(bit => bit.Signal?.Id).ToHashSet();
+        var inUse = bindings.SelectMany(binding => binding.Bits).Select(bit => bit.Signal?.Id).ToHashSet();
         var ambiguous = new List<Entry>();
         foreach (var entry in maps.Where(entry => entry.Value.Text.Trim() is "0" or "1"))
         {
@@ -46,23 +46,23 @@ internal static class UserMaps
         }
     }
 
-    private static Dictionary<string, Hookup> Parse(Recording recording, ChipModel model, IReadOnlyList<Entry> maps)
+    private static Dictionary<string, SignalBinding> Parse(Recording recording, ChipModel model, IReadOnlyList<Entry> maps)
     {
         var pieces = maps.Select(entry => (Entry: entry, Key: KeyOf(model, entry, maps))).GroupBy(piece => piece.Key.Pin);
         return pieces.ToDictionary(pin => pin.Key.Name, pin =>
         {
-            var hookups = new List<Hookup>();
+            var bindings = new List<SignalBinding>();
             foreach (var (entry, key) in pin.OrderBy(piece => piece.Key.Offset))
             {
-                var next = hookups.Sum(hookup => hookup.Bits.Count);
-                hookups.Add(key.Offset == next
+                var next = bindings.Sum(binding => binding.Bits.Count);
+                bindings.Add(key.Offset == next
                     ? new MapExpression(recording, entry.Place).Parse(entry.Value.Text, entry.Key, key.Width)
                     : throw NotOnce(entry, pin.Key.Name, Math.Min(key.Offset, next)));
             }
 
-            List<SourceBit> bits = [.. hookups.SelectMany(hookup => hookup.Bits)];
+            List<SourceBit> bits = [.. bindings.SelectMany(binding => binding.Bits)];
             return bits.Count == pin.Key.Width
-                ? new Hookup(string.Join(',', hookups.Select(hookup => hookup.Text).Reverse()), bits)
+                ? new SignalBinding(string.Join(',', bindings.Select(binding => binding.Text).Reverse()), bits)
                 : throw NotOnce(pin.Last().Entry, pin.Key.Name, bits.Count);
         });
     }
@@ -79,7 +79,7 @@ internal static class UserMaps
             return PinKey.Parse(model.Type, entry);
         }
 
-        var probes = model.Buses.SelectMany(bus => bus.Probes).Concat(model.Probes);
+        var probes = model.Buses.SelectMany(bus => bus.CapturePins).Concat(model.CapturePins);
         var type = model.Type with { Pins = model.RecordedPins };
         var aliased = PinKey.Find(type, entry.Key) is null
             ? probes.FirstOrDefault(probe => probe.Aliases.Contains(Aliases.Plain(entry.Key)))

@@ -13,7 +13,7 @@ namespace LcdCosim.Benches.Hosts;
 /// <summary>Reads a host's program, and refuses a step that its bus or its wiring cannot do.</summary>
 internal sealed class ProgramReader(Socket host, Chip chip, bool canRead)
 {
-    private const long MostRepeats = 10_000_000_000;
+    private const long MaxRepeats = 10_000_000_000;
 
     private static readonly string[] StepNames =
         ["reset", "command", "data", "text", "image", "read", "poll", "wait", "repeat", "set", "select", "address", "frame"];
@@ -31,7 +31,7 @@ internal sealed class ProgramReader(Socket host, Chip chip, bool canRead)
         }
 
         run.Allow("key of a run of bytes", "count", "first", "increment");
-        var count = run.Need("count", "A run of bytes", "1024").Integer(0, MostRepeats);
+        var count = run.Need("count", "A run of bytes", "1024").Integer(0, MaxRepeats);
         return new SendRun(isCommand, count, run["first"]?.Byte ?? 0, (int)(run["increment"]?.Integer(-255, 255) ?? 0));
     }
 
@@ -65,7 +65,7 @@ internal sealed class ProgramReader(Socket host, Chip chip, bool canRead)
         : throw place.Error($"This step needs {pin}, which {host.Name} has not wired.", "Add it to the host's pins.");
 
     private Repeat ReadRepeat(FieldMap repeat) =>
-        new(repeat.Need("times", "A repeat", "8").Integer(0, MostRepeats), Read(repeat.Need("steps", "A repeat", "[data: 0]")));
+        new(repeat.Need("times", "A repeat", "8").Integer(0, MaxRepeats), Read(repeat.Need("steps", "A repeat", "[data: 0]")));
 
     private Step Reading(Place place, Step step) => canRead
         ? step

@@ -23,10 +23,10 @@ internal static class StnHostType
         Build,
         Stage.Stimulus);
 
-    private const long LeastFrames = 4;
-    private const long MostFrames = 1_000_000;
+    private const long MinFrames = 4;
+    private const long MaxFrames = 1_000_000;
 
-    private static readonly Setting FrameRate = new("frameRate", Unit.Hertz, 70, "") { Least = 0.01, Most = 1e6 };
+    private static readonly Setting FrameRate = new("frameRate", Unit.Hertz, 70, "") { Min = 0.01, Max = 1e6 };
     private static readonly Duration DefaultStart = Duration.FromMilliseconds(1);
 
     private static StnHost Build(Socket socket)
@@ -75,8 +75,8 @@ internal static class StnHostType
         const int Width = StnMoments.DataWidth;
         var file = socket.Settings.Need("image", socket.Name, "screen.png");
         var image = ImageFile.Read(socket.Circuit.Locate(file.Text), file.Place);
-        var rows = (int?)socket.Settings["rows"]?.Integer(2, CommonDriver.MostRows) ?? cascade.Rows ?? image.Height;
-        var clocks = (int?)socket.Settings["clocks"]?.Integer(1, Cascade.MostClocks) ?? cascade.Clocks;
+        var rows = (int?)socket.Settings["rows"]?.Integer(2, LineCommonDriver.MaxRows) ?? cascade.Rows ?? image.Height;
+        var clocks = (int?)socket.Settings["clocks"]?.Integer(1, Cascade.MaxClocks) ?? cascade.Clocks;
         var columns = Width * Math.Max(clocks, cascade.Clocks);
         if (image.Width > columns || image.Height > Math.Max(rows, cascade.Rows ?? 0))
         {
@@ -108,7 +108,7 @@ internal static class StnHostType
     private static long? ReadAlternation(Field? field, int rows) => field switch
     {
         null => rows,
-        _ when Quantity.TryParseInteger(field.Text, out _) => field.Integer(1, MostFrames),
+        _ when Quantity.TryParseInteger(field.Text, out _) => field.Integer(1, MaxFrames),
         _ => field.Choice("frame", "none") == "frame" ? rows : null,
     };
 
@@ -118,7 +118,7 @@ internal static class StnHostType
 
         return (Given("frames"), Given("time")) switch
         {
-            ({ } frames, null) => frames.Integer(1, MostFrames),
+            ({ } frames, null) => frames.Integer(1, MaxFrames),
             (null, { } time) => Math.Max(1, (long)Math.Round(time.PositiveTime.Seconds / frameSeconds)),
             (null, null) => null,
             _ => throw socket.Place.Error($"{socket.Name} is given both frames and a time.", "Give one of the two."),
@@ -129,7 +129,7 @@ internal static class StnHostType
     private static long FramesForDc(int rows, long? alternation)
     {
         var period = alternation is { } lines ? LineDriveFormulas.PolarityPeriod(rows, (int)lines) : 1;
-        return Math.Clamp(period + 1, LeastFrames, DcMeter.MostFrames);
+        return Math.Clamp(period + 1, MinFrames, DcMeter.MaxFrames);
     }
 
     private static void CheckLength(Socket socket, double seconds) =>

@@ -9,7 +9,7 @@ internal static class EmptyLoop
     /// <summary>The longest instruction that is looked at.</summary>
     public const int BytesNeeded = 5;
 
-    private const int MostInstructions = 64;
+    private const int MaxInstructions = 64;
     private const uint Arm64Nop = 0xD503201F;
     private const uint Arm64BranchOpcode = 0b000101;
 
@@ -17,7 +17,7 @@ internal static class EmptyLoop
     public static bool IsAt(long address, Architecture processor, Func<long, byte[]> read)
     {
         var next = address;
-        for (var count = 0; count < MostInstructions; count++)
+        for (var count = 0; count < MaxInstructions; count++)
         {
             var distance = processor switch
             {

@@ -60,7 +60,7 @@ internal static class LinkBench
 
         var undriven = new PortFinder(bench.Parts).Undriven().Select(port => port.Net).ToHashSet(StringComparer.OrdinalIgnoreCase);
         bool IsOpen(Field? connection) => connection is null || (connection is Scalar net && undriven.Contains(net.Value.Trim()));
-        bool IsTied(Field? connection) => connection is Scalar tie && (Terminal.IsGround(tie.Value) || tie.Value.Trim() == "1");
+        bool IsTied(Field? connection) => connection is Scalar tie && (NetReference.IsGround(tie.Value) || tie.Value.Trim() == "1");
         bool IsIdle(PartSpec part)
         {
             var inputs = PortFinder.InputsOf(part).Select(part.Connection).Where(pin => !IsTied(pin)).ToList();

@@ -8,11 +8,11 @@ namespace LcdCosim.Benches.Link;
 /// </summary>
 internal static class Lookahead
 {
-    private const int MostLines = 300_000;
-    private const int LeastIdleLines = 10;
+    private const int MaxLines = 300_000;
+    private const int MinIdleLines = 10;
     private static readonly Duration Horizon = Duration.FromSeconds(10);
-    private static readonly Duration LeastIdleTime = Duration.FromSeconds(5);
-    private static readonly Duration Patience = Duration.FromSeconds(5);
+    private static readonly Duration MinIdleTime = Duration.FromSeconds(5);
+    private static readonly Duration Timeout = Duration.FromSeconds(5);
 
     /// <summary>Whether the program changes more pins, and then ends or idles. On entry the protocol holds its next message.</summary>
     public static bool FindsWorkLeft(IPeer peer, Protocol protocol, Logic[] levelsAtEnd)
@@ -22,11 +22,11 @@ internal static class Lookahead
         var hasChanged = false;
         var changedAt = protocol.At;
         var idleLines = 0;
-        peer.Timeout = Duration.Min(peer.Timeout, Patience);
+        peer.Timeout = Duration.Min(peer.Timeout, Timeout);
         peer.NoteProgress();
 
         // A read ends the search, since a made-up answer could send the program anywhere.
-        for (var lines = 0; lines < MostLines && protocol.Kind is MessageKind.Time or MessageKind.Levels; lines++)
+        for (var lines = 0; lines < MaxLines && protocol.Kind is MessageKind.Time or MessageKind.Levels; lines++)
         {
             if (protocol.Kind == MessageKind.Levels && !protocol.Values.SequenceEqual(levels))
             {
@@ -35,7 +35,7 @@ internal static class Lookahead
                 changedAt = protocol.At;
                 idleLines = 0;
             }
-            else if (++idleLines >= LeastIdleLines && protocol.At - changedAt >= LeastIdleTime)
+            else if (++idleLines >= MinIdleLines && protocol.At - changedAt >= MinIdleTime)
             {
                 return hasChanged;
             }

@@ -7,7 +7,7 @@ internal sealed class PeerOutput(TextWriter echo)
 {
     private const int KeptCharacters = 1000;
     private const int KeptLines = 5;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(2);
 
     private readonly StringBuilder tail = new();
     private readonly List<Thread> readers = [];
@@ -21,7 +21,7 @@ internal sealed class PeerOutput(TextWriter echo)
     /// <summary>Call once the peer has ended.</summary>
     public IReadOnlyList<string> LastLines()
     {
-        readers.ForEach(reader => reader.Join(Patience));
+        readers.ForEach(reader => reader.Join(Timeout));
         readers.Clear();
         lock (tail)
         {

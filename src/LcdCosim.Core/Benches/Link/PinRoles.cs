@@ -29,7 +29,7 @@ internal readonly record struct NetBit(string Net, int Bit)
 }
 
 /// <summary>A clock or a strobe, the edge at which it takes data, and one bit of that data.</summary>
-internal sealed record Sampling(NetBit Clock, bool TakesAtRise, NetBit Data, bool IsI2c);
+internal sealed record ClockedBit(NetBit Clock, bool TakesAtRise, NetBit Data, bool IsI2c);
 
 /// <summary>Finds the nets on which a pulse matters, from the pins of the chips and of the clocked glue back through the gates.</summary>
 internal sealed class PinRoles
@@ -40,7 +40,7 @@ internal sealed class PinRoles
     ];
 
     private readonly Dictionary<NetBit, PinRole> roles = [];
-    private readonly List<Sampling> samplings = [];
+    private readonly List<ClockedBit> samplings = [];
     private readonly HashSet<string> buses;
 
     public PinRoles(IReadOnlyList<PartSpec> parts)
@@ -74,7 +74,7 @@ internal sealed class PinRoles
     }
 
     /// <summary>Those whose clock and data are straight on a part's pins.</summary>
-    public IReadOnlyList<Sampling> Samplings => samplings;
+    public IReadOnlyList<ClockedBit> Samplings => samplings;
 
     public PinRole this[NetBit bit] => roles.GetValueOrDefault(bit);
 
@@ -85,7 +85,7 @@ internal sealed class PinRoles
         {
             var key = PinKey.Parse(part.Type, entry);
             var pinBit = key.Offset;
-            foreach (var terminal in Terminal.Parse(entry.Value, key.Width))
+            foreach (var terminal in NetReference.Parse(entry.Value, key.Width))
             {
                 for (var bit = 0; bit < terminal.Width && terminal.Net is { } net; bit++)
                 {
@@ -100,9 +100,9 @@ internal sealed class PinRoles
     }
 
     /// <summary>A pin's usual names tell what it does, in a built-in chip and in a chip file alike.</summary>
-    private static bool GoesBy(Probe probe, string[] names) => names.All(probe.Aliases.Contains);
+    private static bool GoesBy(CapturePin probe, string[] names) => names.All(probe.Aliases.Contains);
 
-    private static PinRole RoleOf(Probe probe, ChipModel model)
+    private static PinRole RoleOf(CapturePin probe, ChipModel model)
     {
         if (GoesBy(probe, Aliases.ChipSelect))
         {
@@ -140,7 +140,7 @@ internal sealed class PinRoles
         var contacts = Contacts(part);
         var clocks = new List<(NetBit Net, bool TakesAtRise)>();
         var data = new List<NetBit>();
-        foreach (var probe in bus.Probes.Concat(model.Probes))
+        foreach (var probe in bus.CapturePins.Concat(model.CapturePins))
         {
             var role = RoleOf(probe, model);
             var takesAtRise = GoesBy(probe, Aliases.WriteStrobe) || GoesBy(probe, Aliases.SerialClock);
@@ -151,7 +151,7 @@ internal sealed class PinRoles
                 {
                     roles.TryAdd(contact.Net, role);
                 }
-                else if (bus.Probes.Contains(probe))
+                else if (bus.CapturePins.Contains(probe))
                 {
                     data.Add(contact.Net);
                 }
@@ -164,7 +164,7 @@ internal sealed class PinRoles
         }
 
         // A two-way pin that no recording needs is the enable of a cascade, whose direction a mode pin sets.
-        var probed = model.Buses.SelectMany(other => other.Probes).Concat(model.Probes).Select(probe => probe.Pin).ToHashSet();
+        var probed = model.Buses.SelectMany(other => other.CapturePins).Concat(model.CapturePins).Select(probe => probe.Pin).ToHashSet();
         foreach (var enable in contacts.Where(contact => contact.Pin is { Kind: PinKind.InOut, Width: 1 }))
         {
             if (!probed.Contains(enable.Pin.Name))
@@ -175,7 +175,7 @@ internal sealed class PinRoles
 
         foreach (var (clock, takesAtRise) in clocks)
         {
-            samplings.AddRange(data.Select(bit => new Sampling(clock, takesAtRise, bit, IsI2c: bus.Kind == BusKind.I2c)));
+            samplings.AddRange(data.Select(bit => new ClockedBit(clock, takesAtRise, bit, IsI2c: bus.Kind == BusKind.I2c)));
         }
     }
 
@@ -192,7 +192,7 @@ internal sealed class PinRoles
             where clock.Pin.Name is "CLK" or "LE"
             from data in contacts
             where data.Pin.Name == "D"
-            select new Sampling(clock.Net, TakesAtRise: clock.Pin.Name == "CLK", data.Net, IsI2c: false));
+            select new ClockedBit(clock.Net, TakesAtRise: clock.Pin.Name == "CLK", data.Net, IsI2c: false));
     }
 
     /// <summary>Gives the role of a gate's output to the inputs that can pulse it.</summary>

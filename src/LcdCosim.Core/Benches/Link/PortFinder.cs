@@ -11,7 +11,7 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
         from part in PullResistors.Replace(parts)
         from entry in part.Pins.Entries
         let key = PinKey.Parse(part.Type, entry)
-        from terminal in Terminal.Parse(entry.Value, key.Width)
+        from terminal in NetReference.Parse(entry.Value, key.Width)
         where terminal.Net is not null
         select new Touch(part, key, terminal)).ToLookup(touch => touch.Terminal.Net!, StringComparer.OrdinalIgnoreCase);
 
@@ -23,7 +23,7 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
             return [];
         }
 
-        return (BusOf(part, model)?.Probes ?? []).Concat(model.Probes)
+        return (BusOf(part, model)?.CapturePins ?? []).Concat(model.CapturePins)
             .Where(probe => model.Pins.Any(pin => pin.Name == probe.Pin))
             .Where(probe => Holds(part, probe.OnlyIf) && (!probe.IsDispensable || part.Connection(probe.Pin) is not null))
             .Select(probe => probe.Pin);
@@ -70,7 +70,7 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
     }
 
     private static bool Holds(PartSpec part, Strap? strap) =>
-        strap is null || (part.Connection(strap.Pin) is Scalar tie && Terminal.IsGround(tie.Value) != strap.Level);
+        strap is null || (part.Connection(strap.Pin) is Scalar tie && NetReference.IsGround(tie.Value) != strap.Level);
 
     /// <summary>A net between a chip and another part that can both drive it belongs to those two.</summary>
     private static bool IsBehindTransceiver(IEnumerable<Touch> net) =>
@@ -105,7 +105,7 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
         return new LinkPort(name, net, nets[net].Max(touch => touch.Terminal.Offset + touch.Terminal.Width), direction);
     }
 
-    private sealed record Touch(PartSpec Part, PinKey Key, Terminal Terminal)
+    private sealed record Touch(PartSpec Part, PinKey Key, NetReference Terminal)
     {
         public bool IsAnalog => Key.Pin.Kind == PinKind.Analog;
 
@@ -118,7 +118,7 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
         {
             PinKind.Output => !IsPull,
             PinKind.InOut => Part.Model is { } model
-                && !model.Buses.SelectMany(bus => bus.Probes).Any(probe => probe.Pin == Key.Pin.Name)
+                && !model.Buses.SelectMany(bus => bus.CapturePins).Any(probe => probe.Pin == Key.Pin.Name)
                 && !InputsOf(Part).Contains(Key.Pin.Name),
             _ => false,
         };

@@ -38,7 +38,7 @@ internal sealed class WaitRule
 
     private static IEnumerable<(Net Net, int Bit, bool Level)> ConditionOf(Circuit circuit, string driver) =>
         from chip in circuit.Parts.OfType<Chip>()
-        where chip.Bus.Probes.Any(probe => driver == $"{chip.Name}.{probe.Pin}")
+        where chip.Bus.CapturePins.Any(probe => driver == $"{chip.Name}.{probe.Pin}")
         from need in chip.Bus.DrivesOnlyIf
         let slice = chip.Socket.Wire(need.Pin).Layout.First().Slice
         select (slice.Net, slice.Offset, need.Level);

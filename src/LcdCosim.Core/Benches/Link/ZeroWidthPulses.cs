@@ -11,7 +11,7 @@ internal sealed class ZeroWidthPulses
 {
     private readonly Socket socket;
     private readonly List<Line> lines = [];
-    private readonly List<(Line Clock, Line Data, Sampling How)> samplings = [];
+    private readonly List<(Line Clock, Line Data, ClockedBit How)> samplings = [];
     private Instant instant;
     private int changesInInstant;
     private Line? resetAtPowerUp;
@@ -104,7 +104,7 @@ internal sealed class ZeroWidthPulses
         }
     }
 
-    private void CheckSampling(Line clock, Line data, Sampling how)
+    private void CheckSampling(Line clock, Line data, ClockedBit how)
     {
         if (clock.HasJustMoved && clock.IsHigh == how.TakesAtRise && data.Edges % 2 == 1 && !data.HasJustMoved)
         {

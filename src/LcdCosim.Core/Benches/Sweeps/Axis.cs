@@ -14,10 +14,10 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
     private const string Forms = "Write FROM..TO, FROM..TO:STEP or A,B,C.";
 
     /// <summary>Reads <c>FROM..TO[:STEP]</c> or <c>A,B,C</c>.</summary>
-    public static Axis Read(Entry varied, Subject subject)
+    public static Axis Read(Entry varied, SweptBench sweptBench)
     {
-        var (name, place) = (subject.Spelt(varied), varied.Place);
-        if (subject.Given[name] is not null)
+        var (name, place) = (sweptBench.Spelt(varied), varied.Place);
+        if (sweptBench.Given[name] is not null)
         {
             throw place.Error($"'{name}' is both set and varied.", "Leave one of them out.");
         }
@@ -30,13 +30,13 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
 
         if (!items.Any(IsRange))
         {
-            return OfList(name, place, items, subject.NotationOf(name, items));
+            return OfList(name, place, items, sweptBench.NotationOf(name, items));
         }
 
         var figures = items is [var range] ? Figures(range) : null;
         return figures is null
             ? throw place.Error("This is not a range.", $"{Forms} A number has a decimal point, not a comma.")
-            : OfRange(name, place, figures, subject.NotationOf(name, figures) ?? throw place.Error("A range needs numbers.", Forms));
+            : OfRange(name, place, figures, sweptBench.NotationOf(name, figures) ?? throw place.Error("A range needs numbers.", Forms));
     }
 
     public static Value ValueOf(string text, Notation? notation) =>
@@ -87,10 +87,10 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
         // A count that is too large for a decimal need not be exact.
         var roughly = (double)(to - from) / (double)step;
         var count = 1 + (roughly < 1e18 ? (double)decimal.Floor((to - from) / step) : roughly);
-        return count <= SweepPlan.MostPoints
+        return count <= SweepPlan.MaxPoints
             ? Enumerable.Range(0, (int)count).Select(index => from + (step * index))
             : throw place.Error(
-                Invariant($"The range has {count:N0} points, and the limit is {SweepPlan.MostPoints:N0}."),
+                Invariant($"The range has {count:N0} points, and the limit is {SweepPlan.MaxPoints:N0}."),
                 "Give a larger step, and check its unit.");
     }
 }

@@ -18,16 +18,16 @@ internal enum Measure
 internal sealed record Column(Measure Measure, string Name, IReadOnlyList<double?> Values)
 {
     private const double NoticedPart = 0.002;
-    private const double LeastNoticed = 0.001;
+    private const double MinNoticed = 0.001;
 
-    public double? Least { get; } = Values.Min();
+    public double? Min { get; } = Values.Min();
 
-    public double? Most { get; } = Values.Max();
+    public double? Max { get; } = Values.Max();
 
     /// <summary>Margins are exact. An analog measure always moves a little, if only with the moment at which the run ends.</summary>
     public bool Varies => Measure == Measure.Margin
-        ? Most > Least
-        : Most - Least > Math.Max(NoticedPart * Math.Max(Math.Abs(Least ?? 0), Math.Abs(Most ?? 0)), LeastNoticed);
+        ? Max > Min
+        : Max - Min > Math.Max(NoticedPart * Math.Max(Math.Abs(Min ?? 0), Math.Abs(Max ?? 0)), MinNoticed);
 
     public static IReadOnlyList<Column> AllOf(IReadOnlyList<PointResult> results)
     {

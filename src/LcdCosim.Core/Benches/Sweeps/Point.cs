@@ -29,7 +29,7 @@ internal sealed record Choice(Axis Axis, Value Value)
 /// <param name="Seed">What the tolerances are drawn with, for a sample.</param>
 internal sealed record Point(int Number, IReadOnlyList<Choice> Choices, SweepCorner Corner, int? Seed = null)
 {
-    public Bench BenchOf(Subject subject) => subject.With(Choices.Select(choice => choice.Entry));
+    public Bench BenchOf(SweptBench sweptBench) => sweptBench.With(Choices.Select(choice => choice.Entry));
 
     public RunOptions Applied(RunOptions options) => options with
     {

@@ -1,7 +1,7 @@
 namespace LcdCosim.Benches.Sweeps;
 
 /// <summary>The verdict of a point, which may also have no run to judge. Of several points, the greatest counts.</summary>
-internal enum Standing
+internal enum PointVerdict
 {
     Pass,
     Inconclusive,
@@ -12,12 +12,12 @@ internal enum Standing
 /// <summary>A point with the summary of its run, or with the reason why it could not be run.</summary>
 internal sealed record PointResult(Point Point, Summary? Summary, string? Error)
 {
-    public Standing Standing => Summary?.Verdict switch
+    public PointVerdict Verdict => Summary?.Verdict switch
     {
-        Verdict.Pass => Standing.Pass,
-        Verdict.Fail => Standing.Fail,
-        Verdict.Inconclusive => Standing.Inconclusive,
-        _ => Standing.Error,
+        LcdCosim.Verdict.Pass => PointVerdict.Pass,
+        LcdCosim.Verdict.Fail => PointVerdict.Fail,
+        LcdCosim.Verdict.Inconclusive => PointVerdict.Inconclusive,
+        _ => PointVerdict.Error,
     };
 
     public IEnumerable<string> Faults => Summary?.Faults ?? [];
@@ -26,5 +26,5 @@ internal sealed record PointResult(Point Point, Summary? Summary, string? Error)
 
     /// <summary>The one that stands worst, and among those the one with the least margin.</summary>
     public static PointResult? WorstOf(IEnumerable<PointResult> results) =>
-        results.MaxBy(result => (result.Standing, -result.Summary?.Tightest?.Margin));
+        results.MaxBy(result => (result.Verdict, -result.Summary?.Tightest?.Margin));
 }

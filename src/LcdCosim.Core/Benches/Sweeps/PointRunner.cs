@@ -3,13 +3,13 @@ using LcdCosim.Input;
 namespace LcdCosim.Benches.Sweeps;
 
 /// <summary>Runs points on several threads. Each has a rig and a slot of its own, so no result depends on which thread ran it.</summary>
-/// <param name="subject">The bench.</param>
+/// <param name="sweptBench">The bench.</param>
 /// <param name="threads">How many points may run at once.</param>
 /// <param name="progress">Told now and then, on the caller's thread, how many points have been run so far.</param>
 /// <param name="cancellation">Drops the points that are not finished.</param>
-internal sealed class PointRunner(Subject subject, int threads, Action<int>? progress, CancellationToken cancellation)
+internal sealed class PointRunner(SweptBench sweptBench, int threads, Action<int>? progress, CancellationToken cancellation)
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
 
     private int finished;
 
@@ -33,7 +33,7 @@ internal sealed class PointRunner(Subject subject, int threads, Action<int>? pro
         {
             progress?.Invoke(Volatile.Read(ref finished));
         }
-        while (!workers.Wait(Glance, CancellationToken.None));
+        while (!workers.Wait(PollInterval, CancellationToken.None));
 
         return [.. results.OfType<PointResult>()];
     }
@@ -42,7 +42,7 @@ internal sealed class PointRunner(Subject subject, int threads, Action<int>? pro
     {
         try
         {
-            var rig = new Rig(point.BenchOf(subject), point.Applied(subject.Options));
+            var rig = new Rig(point.BenchOf(sweptBench), point.Applied(sweptBench.Options));
             return new PointResult(point, Summary.Of(new Runner(rig, cancellation: cancellation).Run()), null);
         }
         catch (OperationCanceledException)

@@ -3,7 +3,7 @@ namespace LcdCosim.Benches.Sweeps;
 /// <summary>One value of the sought parameter, with the corner at which it came out worst.</summary>
 internal sealed record Trial(Value Value, decimal Number, PointResult Result)
 {
-    public Standing Standing => Result.Standing;
+    public PointVerdict Verdict => Result.Verdict;
 }
 
 /// <summary>A value that passes, and its neighbour that does not.</summary>
@@ -17,8 +17,8 @@ internal sealed record Boundary(Trial Passing, Trial Failing)
 internal sealed record Search(Axis Sought, IReadOnlyList<Choice> Others, IReadOnlyList<Trial> Trials, IReadOnlyList<Boundary> Boundaries)
 {
     /// <summary>A search passes by finding a boundary. If nothing that it tried fails, it has not found what it was asked for.</summary>
-    public Standing Standing =>
-        Boundaries.Count > 0 ? Standing.Pass
-        : Trials.Any(trial => trial.Standing == Standing.Pass) ? Standing.Inconclusive
-        : Trials.Select(trial => trial.Standing).DefaultIfEmpty(Standing.Inconclusive).Max();
+    public PointVerdict Verdict =>
+        Boundaries.Count > 0 ? PointVerdict.Pass
+        : Trials.Any(trial => trial.Verdict == PointVerdict.Pass) ? PointVerdict.Inconclusive
+        : Trials.Select(trial => trial.Verdict).DefaultIfEmpty(PointVerdict.Inconclusive).Max();
 }

@@ -18,9 +18,9 @@ internal sealed record Draws(int Count, long Seed)
 }
 
 /// <summary>The points of a sweep: every combination of the axes' values, each at every corner or for every sample.</summary>
-internal sealed record SweepPlan(Subject Subject, IReadOnlyList<Axis> Axes, IReadOnlyList<SweepCorner> Corners)
+internal sealed record SweepPlan(SweptBench Bench, IReadOnlyList<Axis> Axes, IReadOnlyList<SweepCorner> Corners)
 {
-    public const int MostPoints = 100_000;
+    public const int MaxPoints = 100_000;
 
     public Draws? Samples { get; init; }
 
@@ -34,11 +34,11 @@ internal sealed record SweepPlan(Subject Subject, IReadOnlyList<Axis> Axes, IRea
     /// <summary>The files that the bench may read, none of which an output may replace.</summary>
     public IReadOnlyList<string> InputFiles =>
     [
-        Subject.Source,
-        .. Witnesses.Where(values => Subject.Refusal(values) is null).Take(1)
-            .SelectMany(values => new Rig(Subject.With(values), Subject.Options).Circuit.InputFiles),
+        Bench.Source,
+        .. Witnesses.Where(values => Bench.Refusal(values) is null).Take(1)
+            .SelectMany(values => new Rig(Bench.With(values), Bench.Options).Circuit.InputFiles),
         .. Axes.SelectMany(axis => axis.Values).Where(value => value.Number is null)
-            .Select(value => Path.Combine(Path.GetDirectoryName(Subject.Source) ?? "", value.Text)),
+            .Select(value => Path.Combine(Path.GetDirectoryName(Bench.Source) ?? "", value.Text)),
     ];
 
     private int RunsPerSetting => Samples?.Count ?? Corners.Count;
@@ -59,16 +59,16 @@ internal sealed record SweepPlan(Subject Subject, IReadOnlyList<Axis> Axes, IRea
             throw repeated.Last().Place.Error($"'{repeated.Key}' is varied twice.", "Give all its values in one --vary.");
         }
 
-        if (Product > MostPoints)
+        if (Product > MaxPoints)
         {
             var factors = string.Join(" × ", Factors.Where(factor => factor > 1).Select(factor => Invariant($"{factor:N0}")));
             throw Place.Nowhere.Error(
-                Invariant($"The sweep has {Product:N0} points ({factors}), and the limit is {MostPoints:N0}."),
+                Invariant($"The sweep has {Product:N0} points ({factors}), and the limit is {MaxPoints:N0}."),
                 "Give larger steps or fewer samples, or use --find.");
         }
 
-        var own = Subject.Refusal([]);
-        return own is not null && Witnesses.All(values => Subject.Refusal(values)?.Message == own.Message) ? throw own : this;
+        var own = Bench.Refusal([]);
+        return own is not null && Witnesses.All(values => Bench.Refusal(values)?.Message == own.Message) ? throw own : this;
     }
 
     private Point PointAt(int number)

@@ -14,15 +14,15 @@ internal sealed record SweepResult(SweepPlan Plan, IReadOnlyList<PointResult> Po
     public IEnumerable<Yield> Yields => Plan.Samples is null
         ? []
         : Points.GroupBy(result => (result.Point.Number - 1) / Plan.Samples.Count).Select(samples =>
-            new Yield(samples.First().Point.Choices, samples.Count(sample => sample.Standing == Standing.Pass), samples.Count()));
+            new Yield(samples.First().Point.Choices, samples.Count(sample => sample.Verdict == PointVerdict.Pass), samples.Count()));
 
     /// <summary>What was left unrun is not passed.</summary>
-    public Standing Standing => (Searches?.Select(search => search.Standing) ?? Points.Select(result => result.Standing))
-        .Append(IsInterrupted || Points.Count == 0 ? Standing.Inconclusive : Standing.Pass)
+    public PointVerdict Verdict => (Searches?.Select(search => search.Verdict) ?? Points.Select(result => result.Verdict))
+        .Append(IsInterrupted || Points.Count == 0 ? PointVerdict.Inconclusive : PointVerdict.Pass)
         .Max();
 
     /// <summary>The run that says most about what to change: the one just past a boundary, or else the worst.</summary>
-    public PointResult? Telling => Searches?.SelectMany(search => search.Boundaries).FirstOrDefault()?.Failing.Result
+    public PointResult? RepresentativePoint => Searches?.SelectMany(search => search.Boundaries).FirstOrDefault()?.Failing.Result
         ?? PointResult.WorstOf(Points.Where(result => result.Summary is not null));
 
     public static SweepResult Of(SweepPlan plan, PointRunner runner)
@@ -34,5 +34,5 @@ internal sealed record SweepResult(SweepPlan Plan, IReadOnlyList<PointResult> Po
 
     /// <summary>The columns of a measure that the sweep moves: margins with the tightest first, and others with the most moved.</summary>
     public IEnumerable<Column> Moving(Measure measure) => Columns.Where(column => column.Measure == measure && column.Varies)
-        .OrderBy(column => measure == Measure.Margin ? column.Least : column.Least - column.Most);
+        .OrderBy(column => measure == Measure.Margin ? column.Min : column.Min - column.Max);
 }

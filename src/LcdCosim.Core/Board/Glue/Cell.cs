@@ -66,7 +66,7 @@ internal abstract class Cell : Part
         line.Feed(value, Inputs[cause].Path, arcs[cause]);
     }
 
-    private static ArrivalWindow? WindowOf(Pin pin) => pin.Strands[0]?.Window;
+    private static ArrivalWindow? WindowOf(Pin pin) => pin.TracedBits[0]?.Window;
 
     private void Deliver(Logic value, int path)
     {

@@ -16,7 +16,7 @@ internal sealed class ClockedChecks : Part
     private readonly Pin data;
     private readonly Pin clear;
     private readonly Pin preset;
-    private readonly EdgeWatch pulses;
+    private readonly EdgeMonitor pulses;
     private readonly Marker taken;
     private readonly Marker dataChange;
 
@@ -41,7 +41,7 @@ internal sealed class ClockedChecks : Part
             Row("tWH", $"{clockPin} high width", LimitKind.Minimum, Pulse.Rise, Pulse.Fall, "pulse"),
             .. isLatch ? Array.Empty<Limit>() : [Row("tWL", $"{clockPin} low width", LimitKind.Minimum, Pulse.Fall, Pulse.Rise, "pulse")],
         ]));
-        (pulses, taken, dataChange) = (new EdgeWatch(Checker, clock, Pulse), Checker[Taken], Checker[DataChange]);
+        (pulses, taken, dataChange) = (new EdgeMonitor(Checker, clock, Pulse), Checker[Taken], Checker[DataChange]);
     }
 
     public string Type { get; }

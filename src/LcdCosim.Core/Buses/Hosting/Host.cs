@@ -36,7 +36,7 @@ internal abstract class Host : Part, IStimulus
     public static readonly string[] SelectPins = ["CS", "CS1", "CS2", "CS3"];
 
     private const string Shorten = "Shorten its waits and repeats, or end the run with 'until'.";
-    private const long MostStepsInAnInstant = 1_000_000;
+    private const long MaxStepsInAnInstant = 1_000_000;
 
     /// <summary>The pins rest this long before the program and after a reset, so that the first changes are real edges.</summary>
     private static readonly Duration Rest = Duration.FromMicroseconds(1);
@@ -111,7 +111,7 @@ internal abstract class Host : Part, IStimulus
     public abstract Duration Read(bool isCommand, bool isLast);
 
     /// <summary>Refuses a program that cannot end in time, without running it to find out.</summary>
-    public void CheckLength() => RunLimits.CheckSeconds(program.LeastSeconds(ShortestByte.Seconds), setup.Place, Shorten);
+    public void CheckLength() => RunLimits.CheckSeconds(program.MinSeconds(ShortestByte.Seconds), setup.Place, Shorten);
 
     public Duration PulseReset(Duration width)
     {
@@ -155,9 +155,9 @@ internal abstract class Host : Part, IStimulus
 
     public void CountStep()
     {
-        if (++stepsInInstant > MostStepsInAnInstant)
+        if (++stepsInInstant > MaxStepsInAnInstant)
         {
-            var cause = $"The program of {Name} takes more than the limit of {MostStepsInAnInstant} steps without time passing.";
+            var cause = $"The program of {Name} takes more than the limit of {MaxStepsInAnInstant} steps without time passing.";
             throw setup.Place.Error(cause, "Put a transfer or a wait inside its repeat.");
         }
     }

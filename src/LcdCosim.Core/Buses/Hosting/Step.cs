@@ -15,21 +15,21 @@ internal abstract record Step
     public abstract Duration? Perform(Host host, long done);
 
     /// <summary>A time that it takes at least, if no byte is quicker than <paramref name="secondsPerByte"/>.</summary>
-    public virtual double LeastSeconds(double secondsPerByte) => 0;
+    public virtual double MinSeconds(double secondsPerByte) => 0;
 }
 
 internal sealed record Wait(Duration Length) : Step
 {
     public override Duration? Perform(Host host, long done) => done == 0 && Length > Duration.Zero ? Length : null;
 
-    public override double LeastSeconds(double secondsPerByte) => Length.Seconds;
+    public override double MinSeconds(double secondsPerByte) => Length.Seconds;
 }
 
 internal sealed record Reset(Duration Width) : Step
 {
     public override Duration? Perform(Host host, long done) => done == 0 ? host.PulseReset(Width) : null;
 
-    public override double LeastSeconds(double secondsPerByte) => Width.Seconds;
+    public override double MinSeconds(double secondsPerByte) => Width.Seconds;
 }
 
 internal sealed record Send(bool IsCommand, byte[] Bytes) : Step
@@ -37,7 +37,7 @@ internal sealed record Send(bool IsCommand, byte[] Bytes) : Step
     public override Duration? Perform(Host host, long done) =>
         done < Bytes.Length ? host.Write(IsCommand, Bytes[done], isLast: done == Bytes.Length - 1) : null;
 
-    public override double LeastSeconds(double secondsPerByte) => Bytes.Length * secondsPerByte;
+    public override double MinSeconds(double secondsPerByte) => Bytes.Length * secondsPerByte;
 }
 
 /// <summary>A run of bytes that counts up, modulo 256. With an increment of 0 it fills.</summary>
@@ -46,7 +46,7 @@ internal sealed record SendRun(bool IsCommand, long Count, int First, int Increm
     public override Duration? Perform(Host host, long done) =>
         done < Count ? host.Write(IsCommand, (byte)(First + (done * Increment)), isLast: done == Count - 1) : null;
 
-    public override double LeastSeconds(double secondsPerByte) => Count * secondsPerByte;
+    public override double MinSeconds(double secondsPerByte) => Count * secondsPerByte;
 }
 
 /// <summary>Reads a byte for each expected value. Null expects nothing, as in a dummy read.</summary>
@@ -67,7 +67,7 @@ internal sealed record Receive(bool IsCommand, IReadOnlyList<byte?> Expected, by
         return done < Expected.Count ? host.Read(IsCommand, isLast: done == Expected.Count - 1) : null;
     }
 
-    public override double LeastSeconds(double secondsPerByte) => Expected.Count * secondsPerByte;
+    public override double MinSeconds(double secondsPerByte) => Expected.Count * secondsPerByte;
 }
 
 /// <summary>Reads the status until its top bit, the busy flag, is low, or the time is up.</summary>
@@ -81,7 +81,7 @@ internal sealed record Poll(Duration Timeout, Place Place) : Step
         return done > 0 && host.EndsPoll(isTimeUp: host.Now - started >= Timeout, Place) ? null : host.Read(isCommand: true, isLast: true);
     }
 
-    public override double LeastSeconds(double secondsPerByte) => secondsPerByte;
+    public override double MinSeconds(double secondsPerByte) => secondsPerByte;
 }
 
 internal sealed record SetPins(IReadOnlyList<(string Pin, Logic Value)> Levels) : Step
@@ -119,7 +119,7 @@ internal sealed record Repeat(long Times, IReadOnlyList<Step> Steps) : Step
 
     public override IEnumerable<Place> UnreachedReads => Times > 0 ? Steps.SelectMany(step => step.UnreachedReads) : [];
 
-    public override double LeastSeconds(double secondsPerByte) => Times * Steps.Sum(step => step.LeastSeconds(secondsPerByte));
+    public override double MinSeconds(double secondsPerByte) => Times * Steps.Sum(step => step.MinSeconds(secondsPerByte));
 
     public override Duration? Perform(Host host, long done)
     {

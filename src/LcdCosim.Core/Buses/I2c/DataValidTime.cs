@@ -13,7 +13,7 @@ internal sealed class DataValidTime(Checker checker)
     private readonly Marker dataChange = checker[I2cMoments.DataChange];
     private readonly Marker launch = checker[I2cMoments.BitLaunch];
     private readonly Marker valid = checker[I2cMoments.BitValid];
-    private readonly Duration leastLow = checker.Least(I2cMoments.ClockFall, I2cMoments.ClockRise);
+    private readonly Duration leastLow = checker.LongestMinimum(I2cMoments.ClockFall, I2cMoments.ClockRise);
 
     /// <summary>Call when a pulse of SCL turns out to be a bit, before its fall is marked.</summary>
     public void MarkBit()

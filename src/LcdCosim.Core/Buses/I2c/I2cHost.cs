@@ -195,5 +195,5 @@ internal sealed record SendFrame(byte[] Bytes) : Step
     public override Duration? Perform(Host host, long done) =>
         done < Bytes.Length ? ((I2cHost)host).WriteRaw(Bytes[done], isLast: done == Bytes.Length - 1) : null;
 
-    public override double LeastSeconds(double secondsPerByte) => Bytes.Length * secondsPerByte;
+    public override double MinSeconds(double secondsPerByte) => Bytes.Length * secondsPerByte;
 }

@@ -12,7 +12,7 @@ internal sealed class I2cHostTiming
 
     public I2cHostTiming(IReadOnlyDictionary<string, Duration> given, TimingTable table, double vdd, Place place)
     {
-        Duration Safe(Moment from, Moment to) => Host.WithMargin(table.Least(vdd, from, to));
+        Duration Safe(Moment from, Moment to) => Host.WithMargin(table.LongestMinimum(vdd, from, to));
 
         var safeHalf = new[] { Safe(PulseStart, ClockFall), Safe(ClockFall, ClockRise), Safe(PulseStart, PulseStart) / 2 }.Max();
         (High, Low) = Host.ClockHalves(given, safeHalf, place);

@@ -27,7 +27,7 @@ internal abstract class I2cPort : Port
     private readonly Marker clockRise;
     private readonly Marker pulseStart;
 
-    private Role role;
+    private TargetState role;
     private int bits;
     private Logic shifted;
     private Logic answer;
@@ -69,14 +69,14 @@ internal abstract class I2cPort : Port
 
     public override Pin[] Pins => [clock.Pin, data.Pin];
 
-    public override bool IsMidTransfer => role != Role.Idle;
+    public override bool IsMidTransfer => role != TargetState.Idle;
 
     /// <summary>A line comes up slowly when the pull-ups get their power.</summary>
     public override bool IsStartingUp => !hasBeenUsed && !(clock.Pin.Fell || data.Pin.Fell);
 
     private Instant Now => pins.Clock.Simulation.Now;
 
-    private bool IsAddressed => role is Role.Receiving or Role.Sending;
+    private bool IsAddressed => role is TargetState.Receiving or TargetState.Sending;
 
     public override void Evaluate()
     {
@@ -113,7 +113,7 @@ internal abstract class I2cPort : Port
         base.LoseTrack();
         clock.ForgetLevel();
         data.ForgetLevel();
-        role = Role.Idle;
+        role = TargetState.Idle;
         DropBits();
     }
 
@@ -125,7 +125,7 @@ internal abstract class I2cPort : Port
                 "partial-byte",
                 "A reset comes in the middle of a frame. The chip is assumed to ignore the rest of it.",
                 "Send a STOP before a reset, and a new START after it.");
-            role = Role.Overhearing;
+            role = TargetState.Overhearing;
             pins.Output.Release();
         }
     }
@@ -168,7 +168,7 @@ internal abstract class I2cPort : Port
         {
             StartPulse();
         }
-        else if (clock.Moved && !clock.Value.IsKnown && role != Role.Idle)
+        else if (clock.Moved && !clock.Value.IsKnown && role != TargetState.Idle)
         {
             ReportUnknown(clock.Pin, clock.Value, "between a START and a STOP");
         }
@@ -199,7 +199,7 @@ internal abstract class I2cPort : Port
 
     private void TakeStart()
     {
-        var isRepeated = role != Role.Idle;
+        var isRepeated = role != TargetState.Idle;
         var label = isRepeated ? "repeated START" : "START";
         Interrupt(label);
         if (isRepeated)
@@ -210,7 +210,7 @@ internal abstract class I2cPort : Port
         start.Mark(data.Edge);
         Journal.Framing(label);
         EndTransfer();
-        (role, hasBeenUsed) = (Role.AwaitingAddress, true);
+        (role, hasBeenUsed) = (TargetState.AwaitingAddress, true);
     }
 
     private void TakeStop()
@@ -220,7 +220,7 @@ internal abstract class I2cPort : Port
         start.Forget();
         Journal.Framing("STOP");
         EndTransfer();
-        role = Role.Idle;
+        role = TargetState.Idle;
     }
 
     /// <summary>Ends whatever was under way, at a START or a STOP.</summary>
@@ -237,7 +237,7 @@ internal abstract class I2cPort : Port
         else if (bits is > 0 and < BitsInAByte)
         {
             Findings.Add(
-                role == Role.Overhearing ? Severity.Warning : Severity.Error,
+                role == TargetState.Overhearing ? Severity.Warning : Severity.Error,
                 "partial-byte",
                 $"A {condition} comes after {bits} of a byte's 8 bits, so they are dropped.",
                 $"Change {data.Pin.Name} only while {clock.Pin.Name} is low, and look for glitches on both.");
@@ -260,10 +260,10 @@ internal abstract class I2cPort : Port
     private void StartPulse()
     {
         var edge = clock.Edge;
-        Journal.IsInTransfer = role != Role.Idle && bits < BitsInAByte;
+        Journal.IsInTransfer = role != TargetState.Idle && bits < BitsInAByte;
         clockRise.Mark(edge);
         pulseStart.Mark(edge);
-        sampled = role == Role.Idle ? null : data.Driven;
+        sampled = role == TargetState.Idle ? null : data.Driven;
     }
 
     private void EndPulse()
@@ -275,7 +275,7 @@ internal abstract class I2cPort : Port
 
         clockFall.Mark(clock.Edge);
         hasBeenUsed |= clockFall.Count > 1;
-        if (role == Role.Idle)
+        if (role == TargetState.Idle)
         {
             unframed.CountFall(clock.Edge.Reached);
         }
@@ -298,7 +298,7 @@ internal abstract class I2cPort : Port
 
     private void Shift(Logic bit)
     {
-        if (bit == Logic.X && role is Role.AwaitingAddress or Role.Receiving)
+        if (bit == Logic.X && role is TargetState.AwaitingAddress or TargetState.Receiving)
         {
             ReportUnknown(data.Pin, bit, $"at a rise of {clock.Pin.Name}");
         }
@@ -308,7 +308,7 @@ internal abstract class I2cPort : Port
         {
             EndByte(shifted.Merged(new Logic(byte.MaxValue), shifted.Floating));
         }
-        else if (role == Role.Sending)
+        else if (role == TargetState.Sending)
         {
             Drive(answer.Slice(7 - bits, 1));
         }
@@ -318,14 +318,14 @@ internal abstract class I2cPort : Port
     {
         switch (role)
         {
-            case Role.AwaitingAddress:
+            case TargetState.AwaitingAddress:
                 TakeAddress(value);
                 break;
-            case Role.Receiving:
+            case TargetState.Receiving:
                 Take(value);
                 Drive(Logic.Low);
                 break;
-            case Role.Sending:
+            case TargetState.Sending:
                 Give(answer.Merged(value, answer.Floating));
                 CompareRead(data.Pin, answer, shifted);
                 Drive(Logic.High);
@@ -340,7 +340,7 @@ internal abstract class I2cPort : Port
 
     private void TakeAddress(Logic value)
     {
-        role = Role.Overhearing;
+        role = TargetState.Overhearing;
         if (!value.IsKnown)
         {
             Journal.Framing("address byte", value, "unknown");
@@ -354,7 +354,7 @@ internal abstract class I2cPort : Port
         Journal.Framing("address byte", value, Journal.WantsDetail ? DescribeAddress(address, isRead, isOwn) : null);
         if (isOwn)
         {
-            role = isRead ? Role.Sending : Role.Receiving;
+            role = isRead ? TargetState.Sending : TargetState.Receiving;
             Begin(isRead);
             Drive(Logic.Low);
         }
@@ -365,7 +365,7 @@ internal abstract class I2cPort : Port
 
     private void TakeAcknowledge(Logic bit)
     {
-        var isControllersTurn = role == Role.Sending && pendingAddress is null;
+        var isControllersTurn = role == TargetState.Sending && pendingAddress is null;
         if (!bit.IsLow)
         {
             Journal.Aside("not acknowledged");
@@ -391,10 +391,10 @@ internal abstract class I2cPort : Port
         }
 
         (bits, pendingAddress) = (0, null);
-        role = isControllersTurn && !bit.IsLow ? Role.Overhearing : role;
+        role = isControllersTurn && !bit.IsLow ? TargetState.Overhearing : role;
         if (IsAddressed)
         {
-            answer = role == Role.Sending ? Peek() : new Logic(byte.MaxValue);
+            answer = role == TargetState.Sending ? Peek() : new Logic(byte.MaxValue);
             Drive(answer.Slice(7, 1));
         }
     }

@@ -30,7 +30,7 @@ internal sealed class SpikeFilter
 
         // A sampled spike can measure up to a sample more than it is. Such a pulse is held too, if it cannot be a legal one.
         var sample = checker.Resolution;
-        var couldBeAClock = width + (sample * 2) > checker.Least(I2cMoments.PulseStart, I2cMoments.ClockFall);
+        var couldBeAClock = width + (sample * 2) > checker.LongestMinimum(I2cMoments.PulseStart, I2cMoments.ClockFall);
         var tick = new Duration(1);
         wait = sample == Duration.Zero || couldBeAClock ? width + tick : width + sample;
     }

@@ -10,11 +10,11 @@ internal sealed class ParallelHostTiming
     public static readonly string[] Keys = ["setup", "strobe", "hold", "cycle", "dataSetup", "dataHold", "readStrobe", "readCycle"];
 
     /// <summary>A strobe needs some rest between transfers to be a strobe at all.</summary>
-    private static readonly Duration LeastGap = Duration.FromNanoseconds(1);
+    private static readonly Duration MinGap = Duration.FromNanoseconds(1);
 
     public ParallelHostTiming(IReadOnlyDictionary<string, Duration> given, TimingTable table, double vdd)
     {
-        Duration Safe(Moment from, params Moment[] to) => Host.WithMargin(table.Least(vdd, from, to));
+        Duration Safe(Moment from, params Moment[] to) => Host.WithMargin(table.LongestMinimum(vdd, from, to));
         Duration Longest(params Duration[] times) => times.Max();
 
         var slowestAnswer = table.Delays.Select(delay => delay.Max(table.BandFor(vdd))).DefaultIfEmpty().Max();
@@ -34,12 +34,12 @@ internal sealed class ParallelHostTiming
             Strobe + Longest(Safe(WriteEnd, StrobeStart), Safe(StrobeEnd, StrobeStart)),
             Lead + Strobe + Safe(WriteEnd, DataChange));
         var cycle = given.GetValueOrDefault("cycle", safeCycle);
-        WriteLength = Longest(cycle, Lead + Strobe + Longest(Hold, DataHold ?? Hold, LeastGap));
+        WriteLength = Longest(cycle, Lead + Strobe + Longest(Hold, DataHold ?? Hold, MinGap));
         IsCycleStretched = given.ContainsKey("cycle") && WriteLength > cycle;
 
         // A longer read strobe ends later, so the next transfer waits that much more, or a cycle from end to end would shrink.
         var safeReadCycle = Longest(cycle + Longest(ReadStrobe - Strobe, Duration.Zero), Safe(ReadStart, StrobeStart));
-        ReadLength = Longest(given.GetValueOrDefault("readCycle", safeReadCycle), Lead + ReadStrobe + Longest(Hold, LeastGap));
+        ReadLength = Longest(given.GetValueOrDefault("readCycle", safeReadCycle), Lead + ReadStrobe + Longest(Hold, MinGap));
     }
 
     /// <summary>From chip select and address to the start of the strobe.</summary>

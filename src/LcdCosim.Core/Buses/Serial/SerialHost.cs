@@ -23,7 +23,7 @@ internal sealed class SerialHost : Host
     public SerialHost(Simulation simulation, HostSetup setup, IReadOnlyDictionary<string, Duration> given, TimingTable table, double vdd)
         : base(simulation, setup)
     {
-        Duration Safe(Moment from, Moment to) => WithMargin(table.Least(vdd, from, to));
+        Duration Safe(Moment from, Moment to) => WithMargin(table.LongestMinimum(vdd, from, to));
 
         register = Outputs.GetValueOrDefault(RegisterPin);
         clock = Outputs["SCL"];

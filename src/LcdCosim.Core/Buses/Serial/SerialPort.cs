@@ -182,7 +182,7 @@ internal sealed class SerialPort : Port
 
     private bool IsTooSoonAfterSelection()
     {
-        var least = checker.Least(SerialMoments.Selection, SerialMoments.ClockEdge);
+        var least = checker.LongestMinimum(SerialMoments.Selection, SerialMoments.ClockEdge);
         return selection.HasOccurred && least > Duration.Zero && clock.Edge.Left - selection.Reached < least + checker.Resolution;
     }
 

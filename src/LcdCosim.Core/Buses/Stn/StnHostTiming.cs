@@ -14,7 +14,7 @@ internal sealed class StnHostTiming
 
     public StnHostTiming(FieldMap given, TimingTable table, double vdd)
     {
-        Duration Safe(Moment from, Moment to) => Host.WithMargin(table.Least(vdd, from, to));
+        Duration Safe(Moment from, Moment to) => Host.WithMargin(table.LongestMinimum(vdd, from, to));
 
         Period = given["period"]?.PositiveTime ?? Safe(Clock.Fall, Clock.Fall);
         High = given["high"]?.PositiveTime ?? Period / 2;

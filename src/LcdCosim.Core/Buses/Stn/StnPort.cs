@@ -23,8 +23,8 @@ internal sealed class StnPort
     private readonly Marker latchFall;
     private readonly Marker enableFall;
     private readonly Marker enableTaken;
-    private readonly EdgeWatch displayOff;
-    private readonly SlopeWatch slopes;
+    private readonly EdgeMonitor displayOff;
+    private readonly SlopeMonitor slopes;
     private int clocksOfChip;
     private Edge firstClockOfChip;
 
@@ -32,13 +32,13 @@ internal sealed class StnPort
     {
         this.pins = pins;
         this.clocksPerChip = clocksPerChip;
-        latchToClock = checker.Tables[0].Least(checker.Vdd, StnMoments.Latch.Rise, StnMoments.Clock.Rise);
+        latchToClock = checker.Tables[0].LongestMinimum(checker.Vdd, StnMoments.Latch.Rise, StnMoments.Clock.Rise);
         (clockRise, clockFall) = (checker[StnMoments.Clock.Rise], checker[StnMoments.Clock.Fall]);
         (latchRise, latchFall) = (checker[StnMoments.Latch.Rise], checker[StnMoments.Latch.Fall]);
         (enableFall, enableTaken) = (checker[StnMoments.EnableFall], checker[StnMoments.EnableTaken]);
         dataChange = checker[StnMoments.DataChange];
-        displayOff = new EdgeWatch(checker, pins.DisplayOff, StnMoments.DisplayOff);
-        slopes = new SlopeWatch(checker, Port.Slopes, pins.Clock, pins.Data, pins.Latch, pins.Polarity, pins.Enable, pins.DisplayOff);
+        displayOff = new EdgeMonitor(checker, pins.DisplayOff, StnMoments.DisplayOff);
+        slopes = new SlopeMonitor(checker, Port.Slopes, pins.Clock, pins.Data, pins.Latch, pins.Polarity, pins.Enable, pins.DisplayOff);
         checker.Journal.Position = DescribePosition;
     }
 

@@ -35,7 +35,7 @@ internal sealed class Annunciators
 
         for (var index = 0; index < segments.Count; index++)
         {
-            segments.Line[index] = ((chip.Registers.Annunciators >> index) & 1) != 0 ? Dot.Lit : Dot.Dark;
+            segments.Line[index] = ((chip.Registers.Annunciators >> index) & 1) != 0 ? Dot.On : Dot.Off;
         }
 
         common.StartLine(!polarity, startsFrame: true);

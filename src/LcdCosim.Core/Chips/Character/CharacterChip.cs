@@ -45,7 +45,7 @@ internal sealed partial class CharacterChip : Controller
         pmode = Listen("PMODE");
         isel = Bus.Kind == BusKind.I2c ? Listen("ISEL") : null;
         Port.ReadSeen += NoteRead;
-        Ratings.Watch(supply, design.Biases.Contains(4) ? ["V2"] : []);
+        Ratings.Follow(supply, design.Biases.Contains(4) ? ["V2"] : []);
         CheckTestPins("TEST");
     }
 
@@ -79,7 +79,7 @@ internal sealed partial class CharacterChip : Controller
         }
     }
 
-    public override void Spoil() => Ram.Spoil();
+    public override void CorruptLastWrite() => Ram.CorruptLastWrite();
 
     public override Instant EndStimulus() => IsSelfClocked ? Instant.Max(Now, busy.End) : Now;
 

@@ -7,10 +7,10 @@ namespace LcdCosim.Chips.Character;
 /// <summary>The pump and its capacitors (LH1590, section 2.14). It triples, unless the board joins CAP1+ to CAP2+.</summary>
 internal static class CharacterCircuit
 {
-    public static readonly Setting Boost = new("boost", null, 3, "the pump's multiple: 2 joins CAP1+ to CAP2+") { Least = 2, Most = 3 };
+    public static readonly Setting Boost = new("boost", null, 3, "the pump's multiple: 2 joins CAP1+ to CAP2+") { Min = 2, Max = 3 };
 
     /// <summary>A resistor of up to this much counts as a link.</summary>
-    private const double MostLinkOhms = 100;
+    private const double MaxLinkOhms = 100;
 
     private static readonly (string, string) First = ("CAP1+", "CAP1-");
     private static readonly (string, string) Second = ("CAP2+", "CAP2-");
@@ -25,7 +25,7 @@ internal static class CharacterCircuit
 
     private static readonly PumpPhase[] Doubler = [new(("VEE", "CAP1+"), ("CAP1-", "VSS")), new(("VEE", "CAP1-"), ("CAP2+", "VOUT"))];
 
-    public static int Multiple(Socket socket) => socket.OhmsBetween("CAP1+", "CAP2+") <= MostLinkOhms ? 2 : 3;
+    public static int Multiple(Socket socket) => socket.OhmsBetween("CAP1+", "CAP2+") <= MaxLinkOhms ? 2 : 3;
 
     public static Dictionary<int, PumpPhase[]> PumpPlan(int multiple) => new() { [multiple] = multiple == 2 ? Doubler : Tripler };
 

@@ -24,7 +24,7 @@ internal sealed class CharacterGenerator(CharacterChip chip)
         var registers = chip.Registers;
         if (!registers.DisplayOn || registers.Alon)
         {
-            dots.Fill(registers.DisplayOn ? Dot.Lit : Dot.Dark);
+            dots.Fill(registers.DisplayOn ? Dot.On : Dot.Off);
             return;
         }
 
@@ -41,7 +41,7 @@ internal sealed class CharacterGenerator(CharacterChip chip)
         for (var x = 0; x < Font.Width; x++)
         {
             var bit = cell.Slice(Font.Width - 1 - x, 1);
-            dots[x] = bit.IsHigh ? Dot.Lit : bit.IsLow ? Dot.Dark : Dot.Unknown;
+            dots[x] = bit.IsHigh ? Dot.On : bit.IsLow ? Dot.Off : Dot.Unknown;
         }
 
         if (!cell.IsKnown && !hasShownUnwritten)

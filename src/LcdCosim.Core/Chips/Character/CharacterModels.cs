@@ -19,15 +19,15 @@ internal static class CharacterModels
     public const double PrintedTolerance = 0.5;
 
     public static readonly Setting OutputResistance =
-        new("outputResistance", Unit.Ohms, 4000, "RON of SEG and COM: Sharp's typical figure at V0 = 8 V, taken for any V0") { Least = 0 };
+        new("outputResistance", Unit.Ohms, 4000, "RON of SEG and COM: Sharp's typical figure at V0 = 8 V, taken for any V0") { Min = 0 };
 
-    public static readonly Setting ClocksPerLine = new("clocksPerLine", null, 25, "master clocks in a line") { Least = 1, Most = 1000 };
+    public static readonly Setting ClocksPerLine = new("clocksPerLine", null, 25, "master clocks in a line") { Min = 1, Max = 1000 };
 
     private const int EvenAddress = 0x3A;
     private const string LowerTheBoost = "Double instead of tripling (boost: 2), or lower VEE.";
 
     private static readonly Setting SdaDelay =
-        new("sdaDelay", Unit.Seconds, 300e-9, "from a fall of SCL until the chip moves SDA") { Least = 0, Most = 1e-3 };
+        new("sdaDelay", Unit.Seconds, 300e-9, "from a fall of SCL until the chip moves SDA") { Min = 0, Max = 1e-3 };
 
     private static readonly Strap Parallel = new("P/S", true);
     private static readonly Strap NotParallel = new("P/S", false);
@@ -120,7 +120,7 @@ internal static class CharacterModels
         ],
         Straps = [Parallel, new("M86", false), .. variant.Straps, new("CKS", false), new("PMODE", false), new("TEST", false)],
         Buses = variant.Buses,
-        Probes = [SharpBuses.Reset, SharpPins.ExternalClock],
+        CapturePins = [SharpBuses.Reset, SharpPins.ExternalClock],
         OtherTables = [Reset],
         Ratings =
         [
@@ -175,8 +175,8 @@ internal static class CharacterModels
     /// <summary>Signals named D6 and D7 fit too, but alone they do not tell that the bus is I2C.</summary>
     private static BusOption I2cOnDataPads() => I2c(Borrowed(I2cBus)) with
     {
-        Probes = [new("SCL", [.. Aliases.SerialClock, "D6", "DB6"]), new("SDA", [.. Aliases.SerialData, "D7", "DB7"])],
-        Telltales = [.. Aliases.SerialClock.Concat(Aliases.SerialData).Except(Aliases.Vague)],
+        CapturePins = [new("SCL", [.. Aliases.SerialClock, "D6", "DB6"]), new("SDA", [.. Aliases.SerialData, "D7", "DB7"])],
+        DistinguishingNames = [.. Aliases.SerialClock.Concat(Aliases.SerialData).Except(Aliases.Vague)],
     };
 
     private static ControlBytePort ConnectI2c(Controller chip)

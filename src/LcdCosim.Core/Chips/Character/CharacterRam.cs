@@ -84,10 +84,10 @@ internal sealed class CharacterRam
         lastWritten = (Selected, Address);
     }
 
-    /// <summary>The last transfer stored nothing, so <see cref="Spoil"/> has nothing to act on.</summary>
+    /// <summary>The last transfer stored nothing, so <see cref="CorruptLastWrite"/> has nothing to act on.</summary>
     public void EndWrite() => lastWritten = null;
 
-    public void Spoil()
+    public void CorruptLastWrite()
     {
         if (lastWritten is var (ram, address))
         {

@@ -27,7 +27,7 @@ internal sealed record GlassText(IReadOnlyList<string> Lines, string FontName)
         char Read(int line, int column)
         {
             ulong Dots(char kind) => Font.Glyph((x, y) => Pixel((column * Font.Width) + x, ((line * Font.Height) + y) * stretch) == kind);
-            return Dots(Picture.Unknown) == 0 ? chip.Font.Recognise(Dots(Picture.Lit)) ?? Other : Other;
+            return Dots(Picture.Unknown) == 0 ? chip.Font.Recognise(Dots(Picture.On)) ?? Other : Other;
         }
 
         // The glass is taken to be mounted the way round that SHL0 and SHL1 are set for.

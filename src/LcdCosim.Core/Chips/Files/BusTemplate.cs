@@ -10,28 +10,28 @@ namespace LcdCosim.Chips.Files;
 /// <param name="Name">The role's name in a chip file.</param>
 /// <param name="Aliases">Its usual names in a recording.</param>
 /// <param name="Rest">Its harmless level, and what goes unchecked there, if a chip or a recording may lack it.</param>
-internal sealed record Role(string Name, IReadOnlyList<string> Aliases, (bool Level, string Unchecked)? Rest = null)
+internal sealed record PinRole(string Name, IReadOnlyList<string> Aliases, (bool Level, string Unchecked)? Rest = null)
 {
-    public static readonly Role Select = new("select", Chips.Aliases.ChipSelect, (false, "its setup and hold"));
-    public static readonly Role Register = new("register", Chips.Aliases.Register);
-    public static readonly Role Write = new("write", Chips.Aliases.WriteStrobe);
-    public static readonly Role Read = new("read", Chips.Aliases.ReadStrobe, (true, "reads"));
-    public static readonly Role Direction = new("direction", Chips.Aliases.ReadNotWrite, (false, "reads"));
-    public static readonly Role Enable = new("enable", Chips.Aliases.Enable);
-    public static readonly Role DataBus = new("data", Chips.Aliases.Data);
-    public static readonly Role DataLine = new("data", Chips.Aliases.SerialData);
-    public static readonly Role Clock = new("clock", Chips.Aliases.SerialClock);
-    public static readonly Role Reset = new("reset", Chips.Aliases.Reset, (true, "the reset and its width"));
+    public static readonly PinRole Select = new("select", Chips.Aliases.ChipSelect, (false, "its setup and hold"));
+    public static readonly PinRole Register = new("register", Chips.Aliases.Register);
+    public static readonly PinRole Write = new("write", Chips.Aliases.WriteStrobe);
+    public static readonly PinRole Read = new("read", Chips.Aliases.ReadStrobe, (true, "reads"));
+    public static readonly PinRole Direction = new("direction", Chips.Aliases.ReadNotWrite, (false, "reads"));
+    public static readonly PinRole Enable = new("enable", Chips.Aliases.Enable);
+    public static readonly PinRole DataBus = new("data", Chips.Aliases.Data);
+    public static readonly PinRole DataLine = new("data", Chips.Aliases.SerialData);
+    public static readonly PinRole Clock = new("clock", Chips.Aliases.SerialClock);
+    public static readonly PinRole Reset = new("reset", Chips.Aliases.Reset, (true, "the reset and its width"));
 
     /// <summary>A pin that only free rules use.</summary>
-    public static readonly Role Other = new("other", [], (false, "its rules"));
+    public static readonly PinRole Other = new("other", [], (false, "its rules"));
 
     /// <summary>Whether a chip on the bus must have such a pin.</summary>
     public bool IsNeeded => Rest is null && this != Register;
 }
 
 /// <summary>An interval of a bus that a chip file can put a limit on by name.</summary>
-internal sealed record Interval(string Name, LimitKind Kind, Moment From, Moment To)
+internal sealed record NamedInterval(string Name, LimitKind Kind, Moment From, Moment To)
 {
     /// <summary>The interval that this one is another way to measure. A limit on either leaves neither unchecked.</summary>
     public string? VariantOf { get; init; }
@@ -42,18 +42,18 @@ internal sealed record Interval(string Name, LimitKind Kind, Moment From, Moment
 }
 
 /// <summary>A bus as a chip file sees it.</summary>
-internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IReadOnlyList<Interval> Intervals)
+internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<PinRole> Roles, IReadOnlyList<NamedInterval> Intervals)
 {
     public static readonly BusKind NoBus = new("none", "free rules");
 
-    private static readonly Interval[] Common =
+    private static readonly NamedInterval[] Common =
     [
         new("reset width", LimitKind.Minimum, Controller.ResetPulse.Fall, Controller.ResetPulse.Rise),
         new("rise time", LimitKind.Maximum, Port.Slopes.LeavesLow, Port.Slopes.ReachesHigh),
         new("fall time", LimitKind.Maximum, Port.Slopes.LeavesHigh, Port.Slopes.ReachesLow),
     ];
 
-    private static readonly Interval[] Parallel =
+    private static readonly NamedInterval[] Parallel =
     [
         new("address setup", LimitKind.Setup, ParallelMoments.AddressChange, ParallelMoments.StrobeStart),
         new("address hold", LimitKind.Minimum, ParallelMoments.StrobeEnd, ParallelMoments.AddressChange),
@@ -68,7 +68,7 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IRea
         .. Common,
     ];
 
-    private static readonly Interval[] SerialBits =
+    private static readonly NamedInterval[] SerialBits =
     [
         new("clock period", LimitKind.Period, SerialMoments.ClockFall, SerialMoments.ClockFall),
         new("clock high", LimitKind.Minimum, SerialMoments.ClockRise, SerialMoments.ClockFall),
@@ -82,7 +82,7 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IRea
         .. Common,
     ];
 
-    private static readonly Interval[] SerialAddress =
+    private static readonly NamedInterval[] SerialAddress =
     [
         new("address setup", LimitKind.Setup, SerialMoments.AddressChange, SerialMoments.EighthRise),
         new("address hold", LimitKind.Minimum, SerialMoments.EighthRise, SerialMoments.AddressChange),
@@ -94,14 +94,14 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IRea
 
     public static IReadOnlyList<BusTemplate> All { get; } =
     [
-        new(BusKind.Intel80, [Role.Select, Role.Register, Role.Write, Role.Read, Role.DataBus, Role.Reset, Role.Other], Parallel),
-        new(BusKind.Motorola68, [Role.Select, Role.Register, Role.Direction, Role.Enable, Role.DataBus, Role.Reset, Role.Other], Parallel),
+        new(BusKind.Intel80, [PinRole.Select, PinRole.Register, PinRole.Write, PinRole.Read, PinRole.DataBus, PinRole.Reset, PinRole.Other], Parallel),
+        new(BusKind.Motorola68, [PinRole.Select, PinRole.Register, PinRole.Direction, PinRole.Enable, PinRole.DataBus, PinRole.Reset, PinRole.Other], Parallel),
         new(
             BusKind.Serial,
-            [Role.Select, Role.Register, Role.Clock, Role.DataLine, Role.Reset, Role.Other],
+            [PinRole.Select, PinRole.Register, PinRole.Clock, PinRole.DataLine, PinRole.Reset, PinRole.Other],
             [.. SerialBits, .. SerialAddress]),
-        new(BusKind.NineBit, [Role.Select, Role.Clock, Role.DataLine, Role.Reset, Role.Other], SerialBits),
-        new(BusKind.I2c, [Role.Clock, Role.DataLine, Role.Reset, Role.Other],
+        new(BusKind.NineBit, [PinRole.Select, PinRole.Clock, PinRole.DataLine, PinRole.Reset, PinRole.Other], SerialBits),
+        new(BusKind.I2c, [PinRole.Clock, PinRole.DataLine, PinRole.Reset, PinRole.Other],
         [
             new("clock period", LimitKind.Period, I2cMoments.PulseStart, I2cMoments.PulseStart),
             new("clock high", LimitKind.Minimum, I2cMoments.PulseStart, I2cMoments.ClockFall),
@@ -115,6 +115,6 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<Role> Roles, IRea
             new("bus free", LimitKind.Minimum, I2cMoments.Stop, I2cMoments.Start),
             .. Common,
         ]),
-        new(NoBus, [Role.Other], []),
+        new(NoBus, [PinRole.Other], []),
     ];
 }

@@ -7,7 +7,7 @@ using LcdCosim.Timing;
 namespace LcdCosim.Chips.Files;
 
 /// <summary>A pin of a chip file.</summary>
-internal sealed record FilePin(PinSpec Spec, Role Role, IReadOnlyList<string> Aliases);
+internal sealed record FilePin(PinSpec Spec, PinRole Role, IReadOnlyList<string> Aliases);
 
 /// <summary>A user's own timing-only part: a bus, its pins and its limits.</summary>
 internal sealed class ChipFile
@@ -20,7 +20,7 @@ internal sealed class ChipFile
         "busy", "commands", "unchecked",
     ];
 
-    private const int MostRows = 1000;
+    private const int MaxRows = 1000;
 
     private readonly FieldMap root;
 
@@ -52,7 +52,7 @@ internal sealed class ChipFile
             File = path,
             Guess = file.Guess,
             Pins = [.. Pins.Select(pin => pin.Spec), PinSpec.Analog("VDD", "logic supply")],
-            Buses = [new BusOption(Bus.Kind, [], table, [.. Pins.Select(ProbeOf)], chip => FilePorts.Connect(chip, this))],
+            Buses = [new BusOption(Bus.Kind, [], table, [.. Pins.Select(CapturePinOf)], chip => FilePorts.Connect(chip, this))],
             Ratings = bands.Count > 0
                 ? [new("VDD", bands.Min(band => band.Low), bands.Max(band => band.High), double.PositiveInfinity)]
                 : [],
@@ -92,7 +92,7 @@ internal sealed class ChipFile
 
     public static ChipModel Read(string path, Place namedAt) => new ChipFile(path, namedAt).Model;
 
-    public FilePin? PinFor(Role role) => Pins.FirstOrDefault(pin => pin.Role == role);
+    public FilePin? PinFor(PinRole role) => Pins.FirstOrDefault(pin => pin.Role == role);
 
     /// <summary>What a pass with this file says nothing of, each as the words that could follow "Not checked:".</summary>
     public IEnumerable<string> Unchecked()
@@ -138,8 +138,8 @@ internal sealed class ChipFile
         };
     }
 
-    private static Probe ProbeOf(FilePin pin) =>
-        new(pin.Spec.Name, [.. pin.Aliases, .. pin.Role.Aliases]) { IfMissing = pin.Role.Rest, MayBeOpen = pin.Role == Role.Other };
+    private static CapturePin CapturePinOf(FilePin pin) =>
+        new(pin.Spec.Name, [.. pin.Aliases, .. pin.Role.Aliases]) { IfMissing = pin.Role.Rest, MayBeOpen = pin.Role == PinRole.Other };
 
     private static SupplyBand ReadBand(Field field)
     {
@@ -174,15 +174,15 @@ internal sealed class ChipFile
             : throw field.Place.Error($"A spike of {field.Time} is longer than the limit of 1 ms.", "Give a time such as 50ns.");
     }
 
-    private IReadOnlyList<T> Few<T>(IReadOnlyList<T> rows) => rows.Count <= MostRows
+    private IReadOnlyList<T> Few<T>(IReadOnlyList<T> rows) => rows.Count <= MaxRows
         ? rows
-        : throw root.Place.Error($"A section has more than the limit of {MostRows} entries.", "Shorten it.");
+        : throw root.Place.Error($"A section has more than the limit of {MaxRows} entries.", "Shorten it.");
 
     private FilePin ReadPin(Entry entry)
     {
         var keys = entry.Value.MapOr("role").Allow("key of a pin", "role", "aliases", "bits");
-        var role = keys["role"]?.OneOf(Bus.Roles, known => known.Name) ?? Role.Other;
-        var bits = role == Role.DataBus ? keys["bits"]?.Choice("7:0", "7:4", "3:0") ?? "7:0" : null;
+        var role = keys["role"]?.OneOf(Bus.Roles, known => known.Name) ?? PinRole.Other;
+        var bits = role == PinRole.DataBus ? keys["bits"]?.Choice("7:0", "7:4", "3:0") ?? "7:0" : null;
         var isWellNamed = !entry.Is("VDD") && entry.Key.Any(char.IsLetter) && !entry.Key.Any(char.IsWhiteSpace);
         if (!isWellNamed || (bits is null && keys["bits"] is not null))
         {
@@ -190,7 +190,7 @@ internal sealed class ChipFile
             throw entry.Place.Error($"The pin '{entry.Key}' cannot be declared so.", remedy);
         }
 
-        var kind = role.Name == Role.DataBus.Name ? PinKind.InOut : PinKind.Input;
+        var kind = role.Name == PinRole.DataBus.Name ? PinKind.InOut : PinKind.Input;
         var spec = new PinSpec(entry.Key, kind, role.Name, bits is null ? 1 : bits == "7:0" ? 8 : 4) { LowestBit = bits == "7:4" ? 4 : 0 };
         var aliases = keys["aliases"]?.Items.Select(alias => Chips.Aliases.Plain(alias.Text)) ?? [];
         return new FilePin(spec, role, [.. aliases]);
@@ -198,7 +198,7 @@ internal sealed class ChipFile
 
     private void CheckRoles()
     {
-        foreach (var role in Bus.Roles.Where(role => role != Role.Other))
+        foreach (var role in Bus.Roles.Where(role => role != PinRole.Other))
         {
             var count = Pins.Count(pin => pin.Role == role);
             if (count > 1 || (count == 0 && role.IsNeeded))

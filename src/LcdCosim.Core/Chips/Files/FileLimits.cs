@@ -49,7 +49,7 @@ internal sealed class FileLimits
     /// <summary>The intervals of the bus that have no limit.</summary>
     public IEnumerable<string> Unlimited => bus.Intervals
         .Where(interval => interval.VariantOf is null && !limited.Contains(interval.Name))
-        .Where(interval => interval.From != Controller.ResetPulse.Fall || pins.Any(pin => pin.Role == Role.Reset))
+        .Where(interval => interval.From != Controller.ResetPulse.Fall || pins.Any(pin => pin.Role == PinRole.Reset))
         .Select(interval => interval.Name);
 
     /// <summary>A figure for each supply band, from one for all or from a list.</summary>
@@ -101,7 +101,7 @@ internal sealed class FileLimits
 
     private double[] Figures(Field field) => [.. ForEachBand(field, bands).Select(figure => figure.SignedTime.Nanoseconds)];
 
-    private Interval Named(FieldMap row, Field name)
+    private NamedInterval Named(FieldMap row, Field name)
     {
         row.Allow("key of a limit with an 'interval'", Keys.Except(["from", "to", "while"]));
         var interval = name.OneOf(bus.Intervals, interval => interval.Name);
@@ -109,14 +109,14 @@ internal sealed class FileLimits
         return interval;
     }
 
-    private (Moment From, Moment To) OwnSlope(FieldMap row, Interval interval)
+    private (Moment From, Moment To) OwnSlope(FieldMap row, NamedInterval interval)
     {
         var moments = hasOwnThresholds ? new SlopeMoments("VIL", "VIH") : new SlopeMoments();
         slopes.Add((row["pin"]?.OneOf(pins, known => known.Spec.Name).Spec.Name, moments));
         return interval.IsRise ? (moments.LeavesLow, moments.ReachesHigh) : (moments.LeavesHigh, moments.ReachesLow);
     }
 
-    private Interval Free(FieldMap row)
+    private NamedInterval Free(FieldMap row)
     {
         const string Owner = "A limit with no 'interval'";
         var conditions = row.Section("while").Entries
@@ -127,8 +127,8 @@ internal sealed class FileLimits
         var isPeriod = (from.Pin, from.Kind) == (to.Pin, to.Kind);
         edges.AddRange(isPeriod ? [from] : [from, to]);
         return isPeriod
-            ? new Interval($"{from.Moment} to the next", LimitKind.Period, from.Moment, from.Moment)
-            : new Interval($"{from.Moment} to {to.Moment}", LimitKind.Minimum, from.Moment, to.Moment);
+            ? new NamedInterval($"{from.Moment} to the next", LimitKind.Period, from.Moment, from.Moment)
+            : new NamedInterval($"{from.Moment} to {to.Moment}", LimitKind.Minimum, from.Moment, to.Moment);
     }
 
     private PinEdge ReadEdge(Field field, List<(string, bool)> conditions)

@@ -15,23 +15,23 @@ internal static class FilePorts
         var (kind, context) = (file.Bus.Kind, chip.PortContext);
 
         // With no register select, every byte is data.
-        Pin Of(Role role) => file.PinFor(role) is { } pin
+        Pin Of(PinRole role) => file.PinFor(role) is { } pin
             ? chip.Listen(pin.Spec.Name)
             : chip.Resting(role.Name, role.Rest?.Level ?? !chip.Model.CommandLevel);
 
         if (kind == BusKind.Serial)
         {
-            return new SerialPort(context, Of(Role.Select), Of(Role.Register), Of(Role.Clock), Of(Role.DataLine));
+            return new SerialPort(context, Of(PinRole.Select), Of(PinRole.Register), Of(PinRole.Clock), Of(PinRole.DataLine));
         }
 
         if (kind == BusKind.NineBit)
         {
-            return new SerialPort(context, Of(Role.Select), register: null, Of(Role.Clock), Of(Role.DataLine));
+            return new SerialPort(context, Of(PinRole.Select), register: null, Of(PinRole.Clock), Of(PinRole.DataLine));
         }
 
         if (kind == BusKind.I2c)
         {
-            var (clock, line) = (Of(Role.Clock), Of(Role.DataLine));
+            var (clock, line) = (Of(PinRole.Clock), Of(PinRole.DataLine));
             var output = new OpenDrainOutput(chip.Simulation, $"{chip.Name}.{line.Name}", line.Wire);
             var pins = new I2cPins(clock, line, output, Duration.Zero, chip.Socket.IsCapture) { SpikeWidth = file.SpikeWidth };
             return new PlainI2cPort(context, pins, file.Address, dataLevel: !chip.Model.CommandLevel);
@@ -42,8 +42,8 @@ internal static class FilePorts
             return new NoPort(context);
         }
 
-        var (write, read) = kind == BusKind.Motorola68 ? (Role.Direction, Role.Enable) : (Role.Write, Role.Read);
-        var (select, register, writePin, readPin, data) = (Of(Role.Select), Of(Role.Register), Of(write), Of(read), Of(Role.DataBus));
+        var (write, read) = kind == BusKind.Motorola68 ? (PinRole.Direction, PinRole.Enable) : (PinRole.Write, PinRole.Read);
+        var (select, register, writePin, readPin, data) = (Of(PinRole.Select), Of(PinRole.Register), Of(write), Of(read), Of(PinRole.DataBus));
         var parallel = new ParallelPins(kind, select, register, writePin, readPin, data, chip.Socket.Output(data.Name));
         return new ParallelPort(context, parallel, default, AccessPulse.Strobe);
     }

@@ -10,7 +10,7 @@ internal sealed class TimingChip : Controller
 {
     private readonly ChipFile file;
     private readonly FreeEdge[] freeEdges;
-    private readonly SlopeWatch[] slopes;
+    private readonly SlopeMonitor[] slopes;
     private readonly Pin? dataBus;
     private readonly NibblePairer? nibbles;
     private readonly Pin[] busySelects;
@@ -19,10 +19,10 @@ internal sealed class TimingChip : Controller
     private bool isLost;
 
     public TimingChip(ChipModel model, Socket socket, ChipFile file)
-        : base(model, socket, file.PinFor(Role.Reset)?.Spec.Name)
+        : base(model, socket, file.PinFor(PinRole.Reset)?.Spec.Name)
     {
         this.file = file;
-        foreach (var other in file.Pins.Where(pin => pin.Role == Role.Other).Select(pin => pin.Spec.Name))
+        foreach (var other in file.Pins.Where(pin => pin.Role == PinRole.Other).Select(pin => pin.Spec.Name))
         {
             if (!socket.IsWired(other))
             {
@@ -38,13 +38,13 @@ internal sealed class TimingChip : Controller
         freeEdges = [.. file.Limits.Edges.Select(Watch)];
         slopes =
         [
-            .. file.Limits.Slopes.Select(slope => new SlopeWatch(Checker, slope.Moments, slope.Pin is { } only ? [Named(only)] : Port.Pins)
+            .. file.Limits.Slopes.Select(slope => new SlopeMonitor(Checker, slope.Moments, slope.Pin is { } only ? [Named(only)] : Port.Pins)
             {
                 RescalesRcEdges = HasOtherThresholdsThanTheBoard,
             }),
         ];
         busySelects = [.. file.BusySelects.Select(Named)];
-        dataBus = file.PinFor(Role.DataBus) is { } data ? Named(data.Spec.Name) : null;
+        dataBus = file.PinFor(PinRole.DataBus) is { } data ? Named(data.Spec.Name) : null;
         nibbles = dataBus is { Width: 4 } ? new NibblePairer(Journal, Findings, Record) : null;
         nibbles?.Realigned += timersBySelection.Clear;
     }
@@ -69,7 +69,7 @@ internal sealed class TimingChip : Controller
         "not-checked",
         $"{Path.GetFileName(Model.File)} leaves these unchecked: {string.Join("; ", file.Unchecked())}.");
 
-    public override void Spoil()
+    public override void CorruptLastWrite()
     {
         // Nothing is stored.
     }

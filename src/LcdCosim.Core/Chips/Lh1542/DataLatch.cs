@@ -71,7 +71,7 @@ internal sealed class DataLatch(Journal journal)
     }
 
     /// <summary>Makes what the last clock brought unknown.</summary>
-    public void SpoilLast()
+    public void CorruptLastClock()
     {
         if ((Taken & 1) == 1)
         {

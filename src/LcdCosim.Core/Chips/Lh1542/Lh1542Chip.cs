@@ -28,7 +28,7 @@ internal sealed partial class Lh1542Chip : Chip
     private LineBits lineLatch = LineBits.Unknown;
     private bool isPassingOn;
     private bool tookLastClock;
-    private bool spoilsNextClock;
+    private bool corruptsNextClock;
     private bool hasHadLine;
 
     // Before the first LP and after a gap, the clocks that began the line may be missing.
@@ -87,7 +87,7 @@ internal sealed partial class Lh1542Chip : Chip
     {
         if (hasHadLine)
         {
-            lineFindings.Finish(speaksForAll: Cascade.Speaker == this);
+            lineFindings.Finish(reportsForAll: Cascade.ReportingChip == this);
         }
 
         base.FinishPins();
@@ -104,7 +104,7 @@ internal sealed partial class Lh1542Chip : Chip
 
     protected override void Evaluate()
     {
-        if (!port.IsDriven && (port.IsStartUpFall(clock) || port.IsStartUpFall(latch)) && Cascade.Speaker == this)
+        if (!port.IsDriven && (port.IsStartUpFall(clock) || port.IsStartUpFall(latch)) && Cascade.ReportingChip == this)
         {
             ReportStartUp();
         }
@@ -143,7 +143,7 @@ internal sealed partial class Lh1542Chip : Chip
                 TakeData();
             }
 
-            spoilsNextClock = false;
+            corruptsNextClock = false;
             PassOn(tookLastClock && dataLatch.IsFull && !latch.IsHigh);
         }
     }
@@ -165,7 +165,7 @@ internal sealed partial class Lh1542Chip : Chip
             ReportUnknown(data, clock);
         }
 
-        dataLatch.Take(spoilsNextClock ? Logic.AllX(data.Width) : data.Before);
+        dataLatch.Take(corruptsNextClock ? Logic.AllX(data.Width) : data.Before);
     }
 
     /// <summary>The enable output is low for the one clock after the 80th bit, and high while LP is high and XCK low.</summary>
@@ -212,7 +212,7 @@ internal sealed partial class Lh1542Chip : Chip
         {
             dataLatch.Forget();
         }
-        else if (Cascade.Speaker == this && lineFindings.AreWanted)
+        else if (Cascade.ReportingChip == this && lineFindings.AreWanted)
         {
             CheckLine(clocks);
         }
@@ -239,17 +239,17 @@ internal sealed partial class Lh1542Chip : Chip
     {
         if (broken.To == StnMoments.DataChange && tookLastClock)
         {
-            dataLatch.SpoilLast();
+            dataLatch.CorruptLastClock();
         }
 
-        spoilsNextClock |= broken.To == StnMoments.Clock.Rise || broken.To == StnMoments.Clock.Fall || broken.To == StnMoments.EnableTaken;
+        corruptsNextClock |= broken.To == StnMoments.Clock.Rise || broken.To == StnMoments.Clock.Fall || broken.To == StnMoments.EnableTaken;
     }
 
     private void Show(Drive drive)
     {
         if (drive.IsCutShort)
         {
-            segments.SpoilFrame();
+            segments.MarkFrameIncomplete();
         }
 
         if (drive.IsOn)

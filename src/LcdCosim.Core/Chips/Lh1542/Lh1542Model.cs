@@ -14,16 +14,16 @@ internal static class Lh1542Model
     public const int DefaultRows = 240;
 
     public static readonly Setting OutputResistance =
-        new("outputResistance", Unit.Ohms, 1500, "RON of an output: the typical figure at V0 = 20 V, taken for any V0") { Least = 0 };
+        new("outputResistance", Unit.Ohms, 1500, "RON of an output: the typical figure at V0 = 20 V, taken for any V0") { Min = 0 };
 
     public static readonly Setting V0 =
         new("V0", Unit.Volts, null, "the top rail; the best for the glass, within 10 to 30 V, if not given");
 
     public static readonly Setting Rows =
-        new("rows", null, null, "the duty; in a recording, counted from FLM if not given") { Least = 2, Most = CommonDriver.MostRows };
+        new("rows", null, null, "the duty; in a recording, counted from FLM if not given") { Min = 2, Max = LineCommonDriver.MaxRows };
 
     /// <summary>At 1/4 bias V2 equals V3, which the datasheet does not allow.</summary>
-    private const double LeastBias = 5;
+    private const double MinBias = 5;
 
     private static readonly Rating TopRail = new("V0", 10, 30, Absolute: 32) { IsDrive = true };
 
@@ -59,7 +59,7 @@ internal static class Lh1542Model
                 Lh1542Limits.Table,
                 [new("XCK", Aliases.ShiftClock), new("DI", Aliases.PanelData), new("LP", Aliases.LineLatch)]),
         ],
-        Probes =
+        CapturePins =
         [
             new("FLM", Aliases.FrameMarker) { IfMissing = (false, "the picture, RMS and DC") },
             new("FR", Aliases.Polarity) { IfMissing = (false, "DC") },
@@ -73,7 +73,7 @@ internal static class Lh1542Model
             "The fall of LP resets the count of clocks. The enable input is sampled at the fall of XCK.",
             "Output delays are zero at the min corner, and half their maximum at typ.",
             "A generic common driver stands in for the LH1532, with the LH1542's output delay and resistance.",
-            $"Scanning counts as stopped after {CommonDriver.LongestLine.Name} = 10 ms without LP.",
+            $"Scanning counts as stopped after {LineCommonDriver.LongestLine.Name} = 10 ms without LP.",
         ],
         NotModelled =
         [
@@ -90,9 +90,9 @@ internal static class Lh1542Model
     /// <summary>The bias and V0 of external rails: the user's, or the best for the duty and the glass that the chip allows.</summary>
     public static (double Bias, double V0) ChooseRails(Settings values, Settings assumed, int rows)
     {
-        var bias = values.Find(SharpCircuit.Bias) ?? Math.Max(LeastBias, LineDriveFormulas.BestBias(rows));
+        var bias = values.Find(SharpCircuit.Bias) ?? Math.Max(MinBias, LineDriveFormulas.BestBias(rows));
         var best = LineDriveFormulas.HighestContrastV0(rows, bias, GlassProperties.From(assumed).Crystal);
-        return (bias, values.Find(V0) ?? Math.Clamp(best, TopRail.Least, TopRail.Most));
+        return (bias, values.Find(V0) ?? Math.Clamp(best, TopRail.Min, TopRail.Max));
     }
 
     /// <summary>The pins whose voltage rests on a default.</summary>

@@ -19,7 +19,7 @@ internal sealed class LineFindings(Chip chip, Pin displayOff)
     /// <summary>Call when a line with data is latched.</summary>
     public void NoteLine() => hasShownLine |= !displayOff.IsLow;
 
-    public void Finish(bool speaksForAll)
+    public void Finish(bool reportsForAll)
     {
         if (hasShownLine)
         {
@@ -34,7 +34,7 @@ internal sealed class LineFindings(Chip chip, Pin displayOff)
             }
         }
 
-        if (speaksForAll)
+        if (reportsForAll)
         {
             var invert = chip.Socket.IsCapture ? " If the recorded signal is high for off, map it as DISPOFF=!SIGNAL." : "";
             chip.Findings.Warning(

@@ -13,19 +13,19 @@ internal sealed class PowerSequence
     private const double Stable = 0.1;
 
     private readonly Socket socket;
-    private readonly RatingWatch ratings;
+    private readonly RatingMonitor ratings;
     private readonly Rail top;
     private double? voltsAtRelease;
     private bool isOn;
     private bool hasBeenOn;
 
-    public PowerSequence(Socket socket, RatingWatch ratings)
+    public PowerSequence(Socket socket, RatingMonitor ratings)
     {
         this.socket = socket;
         this.ratings = ratings;
-        top = socket.Circuit.Analog.Watch(socket.Node("V0"));
+        top = socket.Circuit.Analog.RailOf(socket.Node("V0"));
         ratings.ResetWords = "DISPOFF has been low";
-        ratings.IsInUse = _ => hasBeenOn || top.Volts > RatingWatch.LiveVolts;
+        ratings.IsInUse = _ => hasBeenOn || top.Volts > RatingMonitor.LiveVolts;
         ratings.RequireOrder(["V0", "V2", "V3", "V5", "VSS"], () => true, "V5");
         socket.KeepUnderV0("V2", "V3", "V5");
         socket.Circuit.Analog.Sampled += Sample;

@@ -7,7 +7,7 @@ namespace LcdCosim.Chips.Lh1542;
 /// <summary>A common driver's inputs after a change. <paramref name="Marker"/> counts only if a line starts.</summary>
 internal readonly record struct RowInputs(bool StartsLine, bool Marker, bool Polarity, bool IsOn);
 
-/// <summary>The shift register and the outputs of a <see cref="CommonDriver"/>. It tells the glass where lines and frames begin.</summary>
+/// <summary>The shift register and the outputs of a <see cref="LineCommonDriver"/>. It tells the glass where lines and frames begin.</summary>
 internal sealed class RowScan(Simulation simulation, LineCommons commons, Reporter findings)
 {
     // The lines at which the ones in the shift register went in, oldest first.
@@ -42,7 +42,7 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
 
         if (next.IsOn != inputs.IsOn)
         {
-            commons.SpoilFrame();
+            commons.MarkFrameIncomplete();
         }
 
         inputs = next;

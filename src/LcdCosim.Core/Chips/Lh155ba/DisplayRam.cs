@@ -44,10 +44,10 @@ internal sealed class DisplayRam(Registers registers)
         return value;
     }
 
-    /// <summary>The last transfer was no write, so <see cref="Spoil"/> has nothing to act on.</summary>
+    /// <summary>The last transfer was no write, so <see cref="CorruptLastWrite"/> has nothing to act on.</summary>
     public void EndWrite() => lastWritten = null;
 
-    public void Spoil()
+    public void CorruptLastWrite()
     {
         if (lastWritten is { } address)
         {
@@ -62,7 +62,7 @@ internal sealed class DisplayRam(Registers registers)
         for (var column = 0; column < line.Length; column++)
         {
             var bit = cells[(row * RowBytes) + (column >> 3)].Slice(column & 7, 1);
-            line[column] = !bit.IsKnown ? Dot.Unknown : bit.IsHigh != reversed ? Dot.Lit : Dot.Dark;
+            line[column] = !bit.IsKnown ? Dot.Unknown : bit.IsHigh != reversed ? Dot.On : Dot.Off;
             isKnown &= bit.IsKnown;
         }
 

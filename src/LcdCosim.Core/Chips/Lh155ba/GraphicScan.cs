@@ -105,7 +105,7 @@ internal sealed class GraphicScan
         supply.ChargeForTransfers();
         if (!registers.DisplayOn || registers.AllOn)
         {
-            Array.Fill(Segments.Line, registers.DisplayOn ? Dot.Lit : Dot.Dark);
+            Array.Fill(Segments.Line, registers.DisplayOn ? Dot.On : Dot.Off);
         }
         else if (!ram.ReadLine((startLine + line) % DisplayRam.Rows, Segments.Line, registers.Rev))
         {

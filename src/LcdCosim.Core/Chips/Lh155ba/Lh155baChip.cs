@@ -34,7 +34,7 @@ internal sealed partial class Lh155baChip : Controller
         pmode = Listen("PMODE");
         acl = master is null ? null : new Acl(this, master.Clock, Reset);
 
-        Ratings.Watch(supply);
+        Ratings.Follow(supply);
         Ratings.RequireOrder(["VA", "VB", "VC", "VD", "VSS"], () => registers.SegmentsOn, "VD");
         socket.KeepVeeAfterVdd();
         CheckTestPins("TEST");
@@ -54,7 +54,7 @@ internal sealed partial class Lh155baChip : Controller
 
     public override void Start() => ApplySettings();
 
-    public override void Spoil() => ram.Spoil();
+    public override void CorruptLastWrite() => ram.CorruptLastWrite();
 
     public override void FinishPins()
     {

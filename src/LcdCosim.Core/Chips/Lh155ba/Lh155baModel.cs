@@ -11,10 +11,10 @@ namespace LcdCosim.Chips.Lh155ba;
 internal static class Lh155baModel
 {
     public static readonly Setting OutputResistance =
-        new("outputResistance", Unit.Ohms, 4000, "RON of SEG and COM: the printed maximum at V0 = 10 V, taken for any V0") { Least = 0 };
+        new("outputResistance", Unit.Ohms, 4000, "RON of SEG and COM: the printed maximum at V0 = 10 V, taken for any V0") { Min = 0 };
 
     public static readonly Setting ClocksPerLine =
-        new("clocksPerLine", null, 6, "master clocks in a line at 1/64 duty") { Least = 1, Most = 1000 };
+        new("clocksPerLine", null, 6, "master clocks in a line at 1/64 duty") { Min = 1, Max = 1000 };
 
     public static readonly Setting SegmentVolts = new("VA", Unit.Volts, 3, "the top rail of the segment display, at 1/3 bias");
 
@@ -60,7 +60,7 @@ internal static class Lh155baModel
             SharpBuses.Motorola68(Lh155baLimits.Bus68, new Strap("P/S", true)),
             SharpBuses.Serial(Lh155baLimits.SerialBus, new Strap("P/S", false)),
         ],
-        Probes =
+        CapturePins =
         [
             SharpBuses.Reset,
             new("LP", Aliases.LineLatch) { OnlyIf = Slave },

@@ -43,7 +43,7 @@ internal sealed class SideScan
         segmentRows = new LineCommons(index => $"COMS{index}", DisplayRam.SegmentRows, segmentRails, ohms) { PolarityPeriod = 2 };
         segmentColumns = new LineSegments(index => $"SEGS{index}", SegmentColumns, segmentRails, ohms);
         iconRow = new LineCommons(_ => "ICON1", 1, iconRails, ohms) { PolarityPeriod = 2 };
-        iconColumn = new LineSegments(_ => "ICON2", 1, iconRails, ohms) { Line = { [0] = Dot.Lit } };
+        iconColumn = new LineSegments(_ => "ICON2", 1, iconRails, ohms) { Line = { [0] = Dot.On } };
         Displays = [new("segments", segmentRows, segmentColumns), new("icon", iconRow, iconColumn)];
     }
 
@@ -83,7 +83,7 @@ internal sealed class SideScan
                 "Set ER (F1h, 82h, F0h), as section 4.9 asks.");
         }
 
-        if (segmentRows.IsScanning && chip.Socket.Circuit.Analog.Solver.Volts(segmentRows.Rails[0]) <= RatingWatch.LiveVolts)
+        if (segmentRows.IsScanning && chip.Socket.Circuit.Analog.Solver.Volts(segmentRows.Rails[0]) <= RatingMonitor.LiveVolts)
         {
             chip.Findings.Warning("no-drive", "The segment display is on, but VA has no voltage.", "Supply VA to VD from outside.");
         }

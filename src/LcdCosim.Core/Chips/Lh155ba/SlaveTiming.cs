@@ -7,8 +7,8 @@ namespace LcdCosim.Chips.Lh155ba;
 internal sealed class SlaveTiming
 {
     private readonly Pin lp;
-    private readonly EdgeWatch widths;
-    private readonly SlopeWatch slopes;
+    private readonly EdgeMonitor widths;
+    private readonly SlopeMonitor slopes;
     private readonly Skew flm;
     private readonly Skew m;
 
@@ -16,8 +16,8 @@ internal sealed class SlaveTiming
     {
         checker.Apply(Lh155baLimits.SlaveInputs);
         this.lp = lp;
-        widths = new EdgeWatch(checker, lp, Lh155baLimits.Lp);
-        slopes = new SlopeWatch(checker, Lh155baLimits.ScanSlopes, lp, flm, m);
+        widths = new EdgeMonitor(checker, lp, Lh155baLimits.Lp);
+        slopes = new SlopeMonitor(checker, Lh155baLimits.ScanSlopes, lp, flm, m);
         this.flm = new Skew(flm, checker[Lh155baLimits.FlmChange]);
         this.m = new Skew(m, checker[Lh155baLimits.MChange]);
     }

@@ -16,7 +16,7 @@ internal sealed class TimingGenerator
     private readonly Duration flmDelay;
     private readonly Duration mDelay;
     private readonly double clocksPerFrame;
-    private readonly (EdgeWatch Widths, SlopeWatch Slopes)? clockChecks;
+    private readonly (EdgeMonitor Widths, SlopeMonitor Slopes)? clockChecks;
     private int halfClocks;
     private int line = DisplayRam.Rows - 1;
     private int linesSinceTurn;
@@ -44,7 +44,7 @@ internal sealed class TimingGenerator
         if (Clock.Pin is { } ck)
         {
             chip.Checker.Apply(Lh155baLimits.ClockInput);
-            clockChecks = (new EdgeWatch(chip.Checker, ck, Lh155baLimits.Ck), new SlopeWatch(chip.Checker, Lh155baLimits.ClockSlopes, ck));
+            clockChecks = (new EdgeMonitor(chip.Checker, ck, Lh155baLimits.Ck), new SlopeMonitor(chip.Checker, Lh155baLimits.ClockSlopes, ck));
         }
     }
 

@@ -30,7 +30,7 @@ internal static class Duty
             return;
         }
 
-        var chip = Panel.ChipOn(standIn, pin) ?? throw standIn.Place.Error(
+        var chip = ChipGroup.ChipOn(standIn, pin) ?? throw standIn.Place.Error(
             $"No SED1590 is straight on {pin} of {standIn.Name}, so its duty cannot be followed.",
             $"Wire it to the master's {pin}, or add, for example: {Key}: 200");
         chip.SettingsApplied += () => tell(chip.Lines);

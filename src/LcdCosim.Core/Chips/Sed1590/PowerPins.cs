@@ -8,10 +8,10 @@ namespace LcdCosim.Chips.Sed1590;
 /// <summary>Loads VDD, and holds VEE and the rails to their ratings, which the datasheet measures down from VDD.</summary>
 internal sealed class PowerPins
 {
-    private const double LeastSpan = 5.4;
-    private const double MostSpan = 7.2;
+    private const double MinSpan = 5.4;
+    private const double MaxSpan = 7.2;
     private const double AbsoluteSpan = 8;
-    private const double MostAboveVdd = 0.3;
+    private const double MaxAboveVdd = 0.3;
 
     /// <summary>ISSOP2: typically 90 µA at 3 V.</summary>
     private const double LogicOhms = 3 / 90e-6;
@@ -28,11 +28,11 @@ internal sealed class PowerPins
     private Instant? asleepSince;
     private (double Volts, Instant At) widestSpan;
 
-    public PowerPins(Socket socket, RatingWatch ratings)
+    public PowerPins(Socket socket, RatingMonitor ratings)
     {
         this.socket = socket;
         analog = socket.Circuit.Analog;
-        (vdd, vee) = (analog.Watch(socket.Node("VDD")), socket.Node("VEE"));
+        (vdd, vee) = (analog.RailOf(socket.Node("VDD")), socket.Node("VEE"));
         rails = [.. Sed1590Model.RailPins.Select(pin => (pin, socket.Node(pin)))];
         logicLoad = analog.Network.AddSwitch(socket.LabelOf("logic"), vdd.Node, Node.Ground, LogicOhms);
         ratings.RequireOrder(["VDD", .. Sed1590Model.RailPins], () => isAwake, "VDD", "-V3");
@@ -40,7 +40,7 @@ internal sealed class PowerPins
     }
 
     private static string Range =>
-        $"Keep VDD - VEE from {Volts(LeastSpan)} to {Volts(MostSpan)}. The stand-in supply makes it four steps.";
+        $"Keep VDD - VEE from {Volts(MinSpan)} to {Volts(MaxSpan)}. The stand-in supply makes it four steps.";
 
     private double Span => vdd.Volts - analog.Solver.Volts(vee);
 
@@ -53,33 +53,33 @@ internal sealed class PowerPins
 
     public void Finish(bool areSettled)
     {
-        if (widestSpan.Volts > MostSpan + RatingWatch.Rounding)
+        if (widestSpan.Volts > MaxSpan + RatingMonitor.Rounding)
         {
-            var isOverAbsolute = widestSpan.Volts > AbsoluteSpan + RatingWatch.Rounding;
-            var (kind, most) = isOverAbsolute ? ("absolute", AbsoluteSpan) : ("recommended", MostSpan);
+            var isOverAbsolute = widestSpan.Volts > AbsoluteSpan + RatingMonitor.Rounding;
+            var (kind, most) = isOverAbsolute ? ("absolute", AbsoluteSpan) : ("recommended", MaxSpan);
             var message = $"VDD - VEE reaches {Volts(widestSpan.Volts)}, above its {kind} maximum of {Volts(most)}.";
             socket.Findings.Add(Severity.Error, "over-voltage", message, Range, widestSpan.At);
         }
-        else if (areSettled && isAwake && isPowered && Span < LeastSpan - RatingWatch.Rounding)
+        else if (areSettled && isAwake && isPowered && Span < MinSpan - RatingMonitor.Rounding)
         {
-            socket.Findings.Error("supply-range", $"VDD - VEE is {Volts(Span)}, below its minimum of {Volts(LeastSpan)}.", Range);
+            socket.Findings.Error("supply-range", $"VDD - VEE is {Volts(Span)}, below its minimum of {Volts(MinSpan)}.", Range);
         }
     }
 
     private void Sample()
     {
-        if (Span > widestSpan.Volts + RatingWatch.Rounding)
+        if (Span > widestSpan.Volts + RatingMonitor.Rounding)
         {
             widestSpan = (Span, socket.Simulation.Now);
         }
 
         CheckRatings();
-        if (isPowered && vdd.Volts < RatingWatch.LiveVolts)
+        if (isPowered && vdd.Volts < RatingMonitor.LiveVolts)
         {
             CheckPowerDown();
         }
 
-        isPowered = vdd.Volts >= RatingWatch.LiveVolts;
+        isPowered = vdd.Volts >= RatingMonitor.LiveVolts;
     }
 
     /// <summary>
@@ -92,14 +92,14 @@ internal sealed class PowerPins
         foreach (var (pin, node) in rails)
         {
             var volts = analog.Solver.Volts(node);
-            var isHigh = volts > vdd.Volts + MostAboveVdd + RatingWatch.Rounding;
-            if (!hasLeftItsRating && (isHigh || volts < lowest - RatingWatch.Rounding) && HasSupply(node))
+            var isHigh = volts > vdd.Volts + MaxAboveVdd + RatingMonitor.Rounding;
+            if (!hasLeftItsRating && (isHigh || volts < lowest - RatingMonitor.Rounding) && HasSupply(node))
             {
                 hasLeftItsRating = true;
                 var beyond = isHigh ? $"{Volts(volts - vdd.Volts)} above VDD" : $"{Volts(lowest - volts)} below VEE";
                 socket.Findings.Error(
                     "over-voltage",
-                    $"{pin} is {beyond}, outside its absolute rating of VEE to VDD + {Volts(MostAboveVdd)}.",
+                    $"{pin} is {beyond}, outside its absolute rating of VEE to VDD + {Volts(MaxAboveVdd)}.",
                     "Turn VDD and VEE on before the rails between them, and off after.");
             }
         }

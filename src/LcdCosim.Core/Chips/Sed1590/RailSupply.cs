@@ -14,9 +14,9 @@ namespace LcdCosim.Chips.Sed1590;
 internal sealed class RailSupply : Part
 {
     public static readonly Setting Step =
-        new("step", Unit.Volts, 1.5, "V2 - VC: the spacing of the column rails") { Least = 0.1, Most = 10 };
+        new("step", Unit.Volts, 1.5, "V2 - VC: the spacing of the column rails") { Min = 0.1, Max = 10 };
     public static readonly Setting V1 =
-        new("V1", Unit.Volts, null, "V1 - VC; if not given, the best for the duty: step x sqrt(lines) / 2") { Least = 0.1, Most = 100 };
+        new("V1", Unit.Volts, null, "V1 - VC; if not given, the best for the duty: step x sqrt(lines) / 2") { Min = 0.1, Max = 100 };
 
     /// <summary>Each output above VDD, as so many steps and so many times V1 - VC.</summary>
     private static readonly (string Pin, int Steps, int Selects)[] Outputs =
@@ -69,7 +69,7 @@ internal sealed class RailSupply : Part
 
     private Source AddSource(string pin, Node node, Node vdd)
     {
-        analog.Watch(node);
+        analog.RailOf(node);
         return analog.Network.AddSource(socket.LabelOf(pin), node, vdd, 0);
     }
 

@@ -6,7 +6,7 @@ namespace LcdCosim.Chips.Sed1590;
 /// <summary>The host's side of the RAM. Every chip counts through all 640 columns, and keeps the 160 at its own place.</summary>
 internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRam ram)
 {
-    public const int LastColumn = (Panel.MostChips * DisplayRam.Columns) - 1;
+    public const int LastColumn = (ChipGroup.MaxChips * DisplayRam.Columns) - 1;
 
     private const int LastInvertedPage = 24;
 
@@ -64,7 +64,7 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
     /// <summary>Call at each transfer, so that only what that transfer stores can be spoilt.</summary>
     public void BeginTransfer() => lastWritten = null;
 
-    public void Spoil()
+    public void CorruptLastWrite()
     {
         if (lastWritten is var (page, column))
         {
@@ -85,7 +85,7 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
             chip.Report(Severity.Warning, "address-locked", message, "The counters do not wrap: send RETURN, PASET or CASET.");
         }
 
-        if (!hasMissedEveryChip && !chip.Panel.HasChipAt(Column.Value / DisplayRam.Columns))
+        if (!hasMissedEveryChip && !chip.Group.HasChipAt(Column.Value / DisplayRam.Columns))
         {
             hasMissedEveryChip = true;
             var message = $"No chip on this chip select has column {Column.Value}, to which {chip.Journal.DescribeLast()} goes.";

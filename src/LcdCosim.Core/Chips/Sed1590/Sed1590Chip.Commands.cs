@@ -11,7 +11,7 @@ internal sealed partial class Sed1590Chip
 
     private static readonly Parameter Duty = new("lines / 4 - 1", Bits: 6, (chip, value) => chip.registers.Groups = value + 1)
     {
-        Most = _ => DisplayRam.Groups - 1,
+        Max = _ => DisplayRam.Groups - 1,
     };
 
     private static readonly Parameter FrInterval =
@@ -24,11 +24,11 @@ internal sealed partial class Sed1590Chip
         new("divider code", Bits: 2, (chip, value) => chip.registers.ClockDivider = ClockDividers[value]);
     private static readonly Parameter PageAddress = new("page", Bits: 5, (chip, value) => chip.access.Page.Load(value))
     {
-        Most = chip => chip.access.LastPage,
+        Max = chip => chip.access.LastPage,
     };
 
     private static readonly Parameter ColumnUpper =
-        new("column, upper 5 bits", Bits: 5, SetColumnUpper) { Most = _ => RamAccess.LastColumn >> 5 };
+        new("column, upper 5 bits", Bits: 5, SetColumnUpper) { Max = _ => RamAccess.LastColumn >> 5 };
     private static readonly Parameter ColumnLower = new("column, lower 5 bits", Bits: 5, SetColumnLower) { Next = ColumnUpper };
 
     public static CommandTable<Sed1590Chip> Commands { get; } = new(
@@ -82,7 +82,7 @@ internal sealed partial class Sed1590Chip
             next.Run(this, 0);
             ApplySettings();
         }
-        else if (!EchoesAnother)
+        else if (!IsSecondary)
         {
             ReportProhibited(value, "is no command");
         }
@@ -101,7 +101,7 @@ internal sealed partial class Sed1590Chip
     private void TakeParameter(Parameter parameter, Logic sent)
     {
         var field = sent.Slice(0, parameter.Bits);
-        var (value, most) = ((int)field.Bits, parameter.Most?.Invoke(this) ?? (int)Logic.Mask(parameter.Bits));
+        var (value, most) = ((int)field.Bits, parameter.Max?.Invoke(this) ?? (int)Logic.Mask(parameter.Bits));
         var isTaken = field.IsKnown && value <= most;
         var detail = Journal.WantsDetail ? $"{parameter.Meaning} {(isTaken ? $"= {value}" : "is ignored")}" : null;
         Journal.Record(TransferKind.Data, sent, "parameter", detail);
@@ -180,7 +180,7 @@ internal sealed partial class Sed1590Chip
     private sealed record Parameter(string Meaning, int Bits, Action<Sed1590Chip, int> Set)
     {
         /// <summary>The largest value, where the bits could hold more.</summary>
-        public Func<Sed1590Chip, int>? Most { get; init; }
+        public Func<Sed1590Chip, int>? Max { get; init; }
 
         public Parameter? Next { get; init; }
     }

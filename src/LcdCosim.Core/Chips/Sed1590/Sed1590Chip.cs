@@ -34,14 +34,14 @@ internal sealed partial class Sed1590Chip : Controller
         Checker.Apply(Sed1590Limits.Outputs);
         IsMaster = socket.Strap("M/S");
         Position = (socket.Strap("LR1") ? 2 : 0) + (socket.Strap("LR0") ? 1 : 0);
-        Panel = Panel.Join(this);
+        Group = ChipGroup.Join(this);
         var ram = new DisplayRam();
         access = new RamAccess(this, registers, ram);
         master = IsMaster ? new TimingGenerator(this, registers) : null;
         scan = new ColumnScan(this, registers, ram);
         power = new PowerPins(socket, Ratings);
         (slp, cod) = (socket.Output("SLP"), socket.Output("COD"));
-        busyTime = Bus.Table.Least(Vdd, ParallelMoments.WriteEnd, ParallelMoments.StrobeStart);
+        busyTime = Bus.Table.LongestMinimum(Vdd, ParallelMoments.WriteEnd, ParallelMoments.StrobeStart);
     }
 
     /// <summary>Raised when a command or a reset may have changed <see cref="Lines"/>.</summary>
@@ -60,23 +60,23 @@ internal sealed partial class Sed1590Chip : Controller
     /// <summary>LR1 and LR0: 0 for the leftmost 160 columns.</summary>
     public int Position { get; }
 
-    public Panel Panel { get; }
+    public ChipGroup Group { get; }
 
     /// <summary>The duty.</summary>
     public int Lines => registers.Groups * MultiLine.RowsAtOnce;
 
     public override Electrodes Segments => scan.Segments;
 
-    public override bool EchoesAnother => Panel.Speaker != this;
+    public override bool IsSecondary => Group.ReportingChip != this;
 
-    public override ImageFormat Image => DisplayRam.ImageFor(Panel.Width);
+    public override ImageFormat Image => DisplayRam.ImageFor(Group.Width);
 
-    public override bool IsSelfClocked => Panel.ChipOn(Socket, "CL")?.master is { HasOscillator: true };
+    public override bool IsSelfClocked => ChipGroup.ChipOn(Socket, "CL")?.master is { HasOscillator: true };
 
     /// <summary>A finding about what the host sent, which every chip of the panel has seen alike.</summary>
     public void Report(Severity severity, string code, string message, string remedy)
     {
-        if (!EchoesAnother)
+        if (!IsSecondary)
         {
             Findings.Add(severity, code, message, remedy);
         }
@@ -84,7 +84,7 @@ internal sealed partial class Sed1590Chip : Controller
 
     public override void Start() => ApplySettings();
 
-    public override void Spoil() => access.Spoil();
+    public override void CorruptLastWrite() => access.CorruptLastWrite();
 
     public override void FinishPins()
     {
@@ -126,12 +126,12 @@ internal sealed partial class Sed1590Chip : Controller
         }
     }
 
-    protected override Logic PeekStatus() => EchoesAnother ? Logic.AllZ(8) : registers.Status(isBusy: Now < readyAt);
+    protected override Logic PeekStatus() => IsSecondary ? Logic.AllZ(8) : registers.Status(isBusy: Now < readyAt);
 
     protected override Logic PeekData() => mode switch
     {
         DataMode.ReadPort => IsMaster ? Logic.AllX(8).With(0, PortBits, cod.Value) : Logic.AllZ(8),
-        _ => EchoesAnother ? Logic.AllZ(8) : Logic.AllX(8),
+        _ => IsSecondary ? Logic.AllZ(8) : Logic.AllX(8),
     };
 
     protected override void ReadStatus(Logic value)

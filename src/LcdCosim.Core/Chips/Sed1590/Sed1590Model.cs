@@ -10,7 +10,7 @@ namespace LcdCosim.Chips.Sed1590;
 internal static class Sed1590Model
 {
     public static readonly Setting OutputResistance =
-        new("outputResistance", Unit.Ohms, 1000, "RON of O1 to O160, the printed maximum; also of the stand-in's rows") { Least = 0 };
+        new("outputResistance", Unit.Ohms, 1000, "RON of O1 to O160, the printed maximum; also of the stand-in's rows") { Min = 0 };
 
     /// <summary>The column rails from the top down, and the drive circuit's negative supply.</summary>
     public static readonly string[] RailPins = ["V3", "V2", "VC", "-V2", "-V3", "VEE"];
@@ -54,7 +54,7 @@ internal static class Sed1590Model
         ],
         Straps = [new("C86", false), new("M/S", true), new("LR0", false), new("LR1", false)],
         Buses = [Parallel.Intel80(Sed1590Limits.Bus80), Parallel.Motorola68(Sed1590Limits.Bus68)],
-        Probes =
+        CapturePins =
         [
             new("RES", Aliases.Reset) { IfMissing = (true, "the reset") },
             new("OSC1", []) { OnlyIf = new("M/S", true), IfMissing = (false, "") },
@@ -117,7 +117,7 @@ internal static class Sed1590Model
             {
                 OtherValues = values.Find(RailSupply.V1) is { } volts ? [(RailSupply.V1.Name, volts)] : [],
             });
-            parts.Add(StandIn("commons", CommonDriver.Type, OutputResistance.Name, request.Assumed[OutputResistance]));
+            parts.Add(StandIn("commons", MlsCommonDriver.Type, OutputResistance.Name, request.Assumed[OutputResistance]));
         }
 
         return new CircuitPlan(parts, new HashSet<string>(values.IsGiven(RailSupply.Step) ? [] : ["V1", "-V1"]));
@@ -126,7 +126,7 @@ internal static class Sed1590Model
     /// <summary>A master at the left and its slaves, on nets that have the names of their pins.</summary>
     private static IEnumerable<(string Pin, string Net)[]> WireCascade(Field count, IReadOnlyDictionary<string, bool> straps)
     {
-        var chips = (int)count.Integer(1, Panel.MostChips);
+        var chips = (int)count.Integer(1, ChipGroup.MaxChips);
         if (!straps["M/S"])
         {
             throw count.Place.Error("The recording is a slave's, and a cascade needs its master.", "Leave this out, or give --map M/S=1.");

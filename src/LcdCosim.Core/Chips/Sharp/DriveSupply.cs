@@ -29,7 +29,7 @@ internal sealed class DriveSupply
 
     public static readonly Setting LogicResistance = new("logicResistance", Unit.Ohms, 200e3, "the load of the running logic on VDD");
     public static readonly Setting AccessCapacitance =
-        new("accessCapacitance", Unit.Farads, 500e-12, "charged from VDD by each transfer") { Least = 0, Most = 1e-6 };
+        new("accessCapacitance", Unit.Farads, 500e-12, "charged from VDD by each transfer") { Min = 0, Max = 1e-6 };
 
     public static readonly Setting[] Settings =
         [SwitchResistance, LadderResistance, FollowerResistance, DischargeResistance, LogicResistance, AccessCapacitance];
@@ -77,7 +77,7 @@ internal sealed class DriveSupply
         logicLoad = AddSwitch("logic", "VDD", "VSS", assumed[LogicResistance]);
         foreach (var rail in Rails.Where(rail => rail != Analog.Node.Ground))
         {
-            analog.Watch(rail);
+            analog.RailOf(rail);
         }
 
         socket.KeepUnderV0(RailPins[1..^1]);
@@ -99,7 +99,7 @@ internal sealed class DriveSupply
     public bool IsDisplayOn { get; private set; }
 
     /// <summary>Whether V0 is live, from this supply or from outside.</summary>
-    public bool HasDriveVoltage => analog.Solver.Volts(Rails[0]) > RatingWatch.LiveVolts;
+    public bool HasDriveVoltage => analog.Solver.Volts(Rails[0]) > RatingMonitor.LiveVolts;
 
     public bool HasExternalV0 => analog.IsHeld(Rails[0]);
 
@@ -111,7 +111,7 @@ internal sealed class DriveSupply
         get
         {
             var (low, high) = (analog.Solver.Volts(Node("VR2")), analog.Solver.Volts(Node("VR1")));
-            if (state is not { IsOn: true } now || high <= RatingWatch.LiveVolts)
+            if (state is not { IsOn: true } now || high <= RatingMonitor.LiveVolts)
             {
                 return null;
             }

@@ -9,14 +9,14 @@ namespace LcdCosim.Chips.Sharp;
 /// </summary>
 internal static class ExternalSupplies
 {
-    private const double MostAboveV0 = 0.3;
+    private const double MaxAboveV0 = 0.3;
 
     /// <summary>The absolute maximum of the lower rails, V0 + 0.3 V. It also holds while the supplies come and go.</summary>
     public static void KeepUnderV0(this Socket socket, params IEnumerable<string> pins)
     {
         foreach (var pin in pins)
         {
-            Watch(socket, pin, "V0", (volts, v0) => volts > v0 + MostAboveV0 + RatingWatch.Rounding, state => socket.Findings.Error(
+            MonitorPair(socket, pin, "V0", (volts, v0) => volts > v0 + MaxAboveV0 + RatingMonitor.Rounding, state => socket.Findings.Error(
                 "over-voltage",
                 $"{state}, which is beyond its absolute maximum of V0 + 0.3 V.",
                 $"Keep {pin} under V0: turn V0 on first, and off last."));
@@ -28,12 +28,12 @@ internal static class ExternalSupplies
     {
         if (!socket.AssumedPins.Contains("VEE") && socket.CircuitValues?.IsGiven(SharpCircuit.Vee) != true)
         {
-            Watch(socket, "VEE", "VDD", (vee, vdd) => vee > RatingWatch.LiveVolts && vdd < RatingWatch.LiveVolts, state =>
+            MonitorPair(socket, "VEE", "VDD", (vee, vdd) => vee > RatingMonitor.LiveVolts && vdd < RatingMonitor.LiveVolts, state =>
                 socket.Findings.Warning("power-sequence", $"{state}.", "Turn VDD on before VEE, and off after it."));
         }
     }
 
-    private static void Watch(Socket socket, string pin, string other, Func<double, double, bool> isBroken, Action<string> report)
+    private static void MonitorPair(Socket socket, string pin, string other, Func<double, double, bool> isBroken, Action<string> report)
     {
         var analog = socket.Circuit.Analog;
         if (!socket.Nodes.TryGetValue(pin, out var node) || !analog.IsHeld(node))
@@ -41,7 +41,7 @@ internal static class ExternalSupplies
             return;
         }
 
-        var (rail, reference) = (analog.Watch(node), analog.Watch(socket.NodeOrOpen(other)));
+        var (rail, reference) = (analog.RailOf(node), analog.RailOf(socket.NodeOrOpen(other)));
         analog.Sampled += Sample;
 
         void Sample()

@@ -20,7 +20,7 @@ internal static class SharpBuses
         PinSpec.Input("M86", "high for the 68-family bus, low for the 80-family"),
     ];
 
-    public static readonly Probe Reset = new("RESB", Aliases.Reset) { IfMissing = (true, "the reset and its width") };
+    public static readonly CapturePin Reset = new("RESB", Aliases.Reset) { IfMissing = (true, "the reset and its width") };
 
     private static readonly ParallelBuses Parallel = new("CSB", "RS", "WRB", "RDB", "M86", AccessPulse.Strobe);
 
@@ -32,6 +32,6 @@ internal static class SharpBuses
         BusKind.Serial,
         straps,
         table,
-        [Parallel.SelectProbe, Parallel.RegisterProbe, new("SCL", Aliases.SerialClock), new("SDA", Aliases.SerialData)],
+        [Parallel.SelectPin, Parallel.RegisterPin, new("SCL", Aliases.SerialClock), new("SDA", Aliases.SerialData)],
         chip => new SerialPort(chip.PortContext, chip.Listen("CSB"), chip.Listen("RS"), chip.Listen("SCL"), chip.Listen("SDA")));
 }

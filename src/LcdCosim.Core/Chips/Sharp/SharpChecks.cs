@@ -4,7 +4,7 @@ namespace LcdCosim.Chips.Sharp;
 internal static class SharpChecks
 {
     /// <summary>Says when each power pin is in use, and in what order they must be. A rail in mayEqual may equal the next.</summary>
-    public static void Watch(this RatingWatch ratings, DriveSupply supply, params string[] mayEqual)
+    public static void Follow(this RatingMonitor ratings, DriveSupply supply, params string[] mayEqual)
     {
         supply.GoingOff += ratings.JudgeBeforeOff;
         ratings.IsDischarging = () => supply.IsDischarging;

@@ -12,15 +12,15 @@ internal sealed class SharpCircuit((string A, string B)[] pumpCapacitors, int bo
 {
     public static readonly Setting Vee = new("VEE", Unit.Volts, 3, "the pump's supply");
     public static readonly Setting R1 = new("R1", Unit.Ohms, 600e3, "VOUT to VR1");
-    public static readonly Setting R2 = new("R2", Unit.Ohms, 400e3, "VR1 to VR2") { Least = 0 };
+    public static readonly Setting R2 = new("R2", Unit.Ohms, 400e3, "VR1 to VR2") { Min = 0 };
     public static readonly Setting R3 = new("R3", Unit.Ohms, 2e6, "VR2 to VSS");
     public static readonly Setting C1 = new("C1", Unit.Farads, 1e-6, "each pump capacitor");
     public static readonly Setting C2 = new("C2", Unit.Farads, 1e-6, "on each of V0 to V4");
     public static readonly Setting C3 = new("C3", Unit.Farads, 10e-9, "on VR1 and VR2");
-    public static readonly Setting Rf = new("RF", Unit.Ohms, 680e3, "the oscillator's resistor") { Least = 1e4, Most = 1e8 };
+    public static readonly Setting Rf = new("RF", Unit.Ohms, 680e3, "the oscillator's resistor") { Min = 1e4, Max = 1e8 };
     public static readonly Setting V0 = new("V0", Unit.Volts, null, "if given, the rails are external, with this at the top");
     public static readonly Setting Bias =
-        new("bias", null, null, "of external rails: 9 for 1/9; the best for the duty if not given") { Least = 4, Most = 64 };
+        new("bias", null, null, "of external rails: 9 for 1/9; the best for the duty if not given") { Min = 4, Max = 64 };
 
     /// <summary>Stands for a resistor that the user set to zero.</summary>
     private const double LinkOhms = 1;

@@ -13,7 +13,7 @@ internal static class SharpPins
         PinSpec.Input("TEST", "must be low"),
     ];
 
-    public static readonly Probe ExternalClock = new("CK", []) { OnlyIf = new("CKS", true), ActivityShowsMode = true };
+    public static readonly CapturePin ExternalClock = new("CK", []) { OnlyIf = new("CKS", true), ActivityShowsMode = true };
 
     /// <summary>The power pins, around those of the chip's own kind of pump.</summary>
     public static PinSpec[] Supply(params IEnumerable<PinSpec> pump) =>

@@ -11,10 +11,10 @@ namespace LcdCosim.Reports.Export;
 /// </summary>
 internal sealed class SpiceExport
 {
-    private const int MostPixelsWrittenOut = 64;
+    private const int MaxPixelsWrittenOut = 64;
 
     /// <summary>A SPICE switch cannot have none.</summary>
-    private const double LeastOhms = 1e-3;
+    private const double MinOhms = 1e-3;
 
     private readonly Rig rig;
     private readonly ControlHistory history = new();
@@ -30,7 +30,7 @@ internal sealed class SpiceExport
         }
 
         rig.Circuit.Analog.History = history;
-        var small = rig.Glasses.Where(glass => glass.Rows.Count * glass.ColumnCount <= MostPixelsWrittenOut);
+        var small = rig.Glasses.Where(glass => glass.Rows.Count * glass.ColumnCount <= MaxPixelsWrittenOut);
         smallGlasses = [.. small.Select(glass => new SmallGlass(glass))];
     }
 
@@ -107,10 +107,10 @@ internal sealed class SpiceExport
         private string AddElectrode(SpiceDeck deck, int index, double ohms)
         {
             var node = deck.NewNode($"{Glass.Name} {electrodes[index].Bank.PinName(electrodes[index].Index)}");
-            deck.Append($".model {node}_driver SW(VT=0.5 RON={Number(Math.Max(ohms, LeastOhms))} ROFF=1e12)");
+            deck.Append($".model {node}_driver SW(VT=0.5 RON={Number(Math.Max(ohms, MinOhms))} ROFF=1e12)");
             foreach (var rail in states.Select(state => state.Rails[index]).Distinct())
             {
-                var levels = states.ConvertAll(state => new Change(state.At, state.Rails[index] == rail ? 1 : 0));
+                var levels = states.ConvertAll(state => new ControlStep(state.At, state.Rails[index] == rail ? 1 : 0));
                 var changes = levels.Where((change, at) => at == 0 || change.Value != levels[at - 1].Value).ToList();
                 var name = $"{node} on {deck.NameOf(rail)}";
                 var control = deck.Control(name, Timeline.Of(changes, atFirst: 0));

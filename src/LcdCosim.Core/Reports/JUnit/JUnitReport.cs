@@ -17,7 +17,7 @@ internal static class JUnitReport
     /// <summary>A suite for each point. A search has one case, since half of its runs are meant to fail.</summary>
     public static void Write(Stream stream, SweepResult result)
     {
-        var name = result.Plan.Subject.Name;
+        var name = result.Plan.Bench.Name;
         var suites = result.Searches is { } searches
             ? [new TestSuite(name, [.. searches.Select(CaseOf)])]
             : result.Points.Select(point => new TestSuite($"{name} [{SweepWords.Of(point.Point)}]", [.. CasesOf(point)]));
@@ -36,7 +36,7 @@ internal static class JUnitReport
     private static TestCase CaseOf(Search search) => new(
         "find",
         search.Others.Count > 0 ? $"{search.Sought.Name} at {SweepWords.Of(search.Others)}" : search.Sought.Name,
-        search.Standing == Standing.Pass ? CaseState.Passed : search.Standing == Standing.Fail ? CaseState.Failure : CaseState.Error,
+        search.Verdict == PointVerdict.Pass ? CaseState.Passed : search.Verdict == PointVerdict.Fail ? CaseState.Failure : CaseState.Error,
         string.Join('\n', SweepWords.Reasons(search).Prepend(SweepWords.Answer(search))));
 
     private static TestCase CaseOf(RuleSummary rule, string complaint)

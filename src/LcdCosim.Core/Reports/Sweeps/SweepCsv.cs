@@ -30,7 +30,7 @@ internal static partial class SweepCsv
                 .. point.Choices.Select(choice => choice.Datum is { } number ? Invariant($"{number}") : Text(choice.Value.Label)),
                 point.Seed is null ? Words.Lower(point.Corner) : "",
                 Invariant($"{point.Seed}"),
-                Words.Lower(outcome.Standing),
+                Words.Lower(outcome.Verdict),
                 Text(string.Join(' ', outcome.Faults)),
                 Text(string.Join(' ', warnings)),
                 Text(outcome.Error ?? ""),

@@ -12,7 +12,7 @@ internal static class SweepJson
     private static JsonObject Head(SweepResult result) => new()
     {
         ["format"] = Format,
-        ["verdict"] = Words.Lower(result.Standing),
+        ["verdict"] = Words.Lower(result.Verdict),
         ["summary"] = SweepWords.Summary(result),
         ["interrupted"] = result.IsInterrupted,
         ["shard"] = new JsonObject { ["number"] = result.Plan.Shard.Number, ["count"] = result.Plan.Shard.Count },
@@ -59,7 +59,7 @@ internal static class SweepJson
         ["values"] = Of(result.Point.Choices),
         ["corner"] = result.Point.Seed is null ? Words.Lower(result.Point.Corner) : null,
         ["seed"] = result.Point.Seed,
-        ["verdict"] = Words.Lower(result.Standing),
+        ["verdict"] = Words.Lower(result.Verdict),
         ["error"] = result.Error,
         ["faults"] = Array(result.Faults, fault => fault),
         ["timing"] = Array(result.Summary?.Rules ?? [], Of),

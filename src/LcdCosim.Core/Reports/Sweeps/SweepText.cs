@@ -6,18 +6,18 @@ namespace LcdCosim.Reports.Sweeps;
 /// <summary>A sweep as tables. They show what moves; the CSV and the JSON have everything.</summary>
 internal sealed class SweepText(SweepResult result, Page page)
 {
-    private const int MostRows = 300;
-    private const int MostFailedSamples = 10;
-    private const int MostMargins = 4;
-    private const int MostRails = 3;
-    private const int MostErrors = 5;
+    private const int MaxRows = 300;
+    private const int MaxFailedSamples = 10;
+    private const int MaxMargins = 4;
+    private const int MaxRails = 3;
+    private const int MaxErrors = 5;
 
     private SweepPlan Plan => result.Plan;
 
     public void Write(IEnumerable<string> files)
     {
-        var verdict = Words.Upper(result.Standing);
-        page.Line($"{verdict}  {Plan.Subject.Source}: {SweepWords.Summary(result)}", SweepWords.ToneOf(result.Standing));
+        var verdict = Words.Upper(result.Verdict);
+        page.Line($"{verdict}  {Plan.Bench.Source}: {SweepWords.Summary(result)}", SweepWords.ToneOf(result.Verdict));
         page.Line(SweepWords.Scope(result));
         WriteTables();
         page.Section("Written", files);
@@ -33,13 +33,13 @@ internal sealed class SweepText(SweepResult result, Page page)
 
         if (Plan.Samples is null)
         {
-            WritePoints("Points", [.. Enumerable.Range(0, result.Points.Count)], MostRows);
+            WritePoints("Points", [.. Enumerable.Range(0, result.Points.Count)], MaxRows);
         }
         else
         {
             WriteYields();
-            var failed = result.Points.Index().Where(row => row.Item.Standing != Standing.Pass).Select(row => row.Index);
-            WritePoints("Samples that did not pass (repeat one with run --sample SEED)", [.. failed], MostFailedSamples);
+            var failed = result.Points.Index().Where(row => row.Item.Verdict != PointVerdict.Pass).Select(row => row.Index);
+            WritePoints("Samples that did not pass (repeat one with run --sample SEED)", [.. failed], MaxFailedSamples);
         }
 
         WriteExtremes();
@@ -57,9 +57,9 @@ internal sealed class SweepText(SweepResult result, Page page)
 
         page.Section("Warnings", Findings(summary => summary.Warnings), Tone.Doubtful);
         var errors = result.Points.Where(point => point.Error is not null).ToList();
-        page.Section("Could not be run", errors.Take(MostErrors).Select(SweepWords.Reason), Tone.Bad);
-        WriteLeftOut(errors.Count - MostErrors);
-        if (Plan.Corners.Count > 1 && result.Standing == Standing.Pass)
+        page.Section("Could not be run", errors.Take(MaxErrors).Select(SweepWords.Reason), Tone.Bad);
+        WriteLeftOut(errors.Count - MaxErrors);
+        if (Plan.Corners.Count > 1 && result.Verdict == PointVerdict.Pass)
         {
             page.Section(
                 "Not covered",
@@ -69,7 +69,7 @@ internal sealed class SweepText(SweepResult result, Page page)
         page.Section("What fails", BrokenRules().Concat(Findings(summary => summary.Errors)), Tone.Bad);
     }
 
-    private static Tone RowTone(Standing standing) => standing == Standing.Pass ? Tone.Plain : SweepWords.ToneOf(standing);
+    private static Tone RowTone(PointVerdict verdict) => verdict == PointVerdict.Pass ? Tone.Plain : SweepWords.ToneOf(verdict);
 
     private IEnumerable<string> BrokenRules() => Rules(summary => summary.BrokenRules);
 
@@ -97,7 +97,7 @@ internal sealed class SweepText(SweepResult result, Page page)
         {
             var setting = search.Others.Count > 0 ? $" at {SweepWords.Of(search.Others)}" : "";
             page.Heading($"Search for {search.Sought.Name}{setting}");
-            page.Item(Words.Sentence(SweepWords.Answer(search)), SweepWords.ToneOf(search.Standing));
+            page.Item(Words.Sentence(SweepWords.Answer(search)), SweepWords.ToneOf(search.Verdict));
             foreach (var reason in SweepWords.Reasons(search))
             {
                 page.Item(reason);
@@ -114,8 +114,8 @@ internal sealed class SweepText(SweepResult result, Page page)
 
         List<Column> columns =
         [
-            .. result.Moving(Measure.Margin).Take(MostMargins),
-            .. result.Moving(Measure.Level).Take(MostRails),
+            .. result.Moving(Measure.Margin).Take(MaxMargins),
+            .. result.Moving(Measure.Level).Take(MaxRails),
             .. result.Moving(Measure.Contrast),
         ];
         string[] header =
@@ -133,12 +133,12 @@ internal sealed class SweepText(SweepResult result, Page page)
         WriteLeftOut(rows.Count - most);
     }
 
-    private static Row RowOf(PointResult result, IEnumerable<string> readings) => new(RowTone(result.Standing),
+    private static Row RowOf(PointResult result, IEnumerable<string> readings) => new(RowTone(result.Verdict),
     [
         Invariant($"{result.Point.Number}"),
         .. result.Point.Choices.Select(choice => choice.Value.Label),
         result.Point.Seed is { } seed ? Invariant($"{seed}") : Words.Lower(result.Point.Corner),
-        Words.Lower(result.Standing),
+        Words.Lower(result.Verdict),
         .. readings,
         string.Join(' ', result.Faults.Concat(result.Waived.Select(name => $"({name} waived)"))),
     ]);
@@ -154,19 +154,19 @@ internal sealed class SweepText(SweepResult result, Page page)
         page.Heading("Yield");
         page.Table(
             [.. Plan.Axes.Select(axis => $">{axis.Name}"), ">passed", ">yield", "at 95 % confidence"],
-            yields.Take(MostRows).Select(yield => new Row(yield.Passed == yield.Count ? Tone.Plain : Tone.Bad,
+            yields.Take(MaxRows).Select(yield => new Row(yield.Passed == yield.Count ? Tone.Plain : Tone.Bad,
             [
                 .. yield.Choices.Select(choice => choice.Value.Label),
                 Invariant($"{yield.Passed:N0} of {yield.Count:N0}"),
                 SweepWords.Percent(yield.Fraction),
                 SweepWords.Interval(yield),
             ])));
-        WriteLeftOut(yields.Count - MostRows);
+        WriteLeftOut(yields.Count - MaxRows);
     }
 
     private void WriteExtremes()
     {
-        var measured = result.Columns.Where(column => column.Least is not null && column.Measure != Measure.Ripple).ToList();
+        var measured = result.Columns.Where(column => column.Min is not null && column.Measure != Measure.Ripple).ToList();
         if (measured.Count == 0)
         {
             return;
@@ -176,18 +176,18 @@ internal sealed class SweepText(SweepResult result, Page page)
         var assumed = rules.Where(rule => rule.Limit.IsAssumed).Select(rule => rule.Name).ToHashSet();
         page.Heading("Margins, rails and contrast over all points");
         page.Table(["measure", ">least", ">most", "least at"], measured.Select(column => new Row(
-            column is { Measure: Measure.Margin, Least: < 0 } ? Tone.Bad : Tone.Plain,
+            column is { Measure: Measure.Margin, Min: < 0 } ? Tone.Bad : Tone.Plain,
             column.Measure switch
             {
                 Measure.Margin => $"{column.Name} margin{(assumed.Contains(column.Name) ? " (assumed limit)" : "")}",
                 Measure.Contrast => "contrast (assumed glass)",
                 _ => SweepWords.Title(column),
             },
-            SweepWords.Reading(column.Measure, column.Least),
-            SweepWords.Reading(column.Measure, column.Most),
-            column.Varies ? SweepWords.Of(result.Points[column.Values.TakeWhile(value => value != column.Least).Count()].Point) : "")));
+            SweepWords.Reading(column.Measure, column.Min),
+            SweepWords.Reading(column.Measure, column.Max),
+            column.Varies ? SweepWords.Of(result.Points[column.Values.TakeWhile(value => value != column.Min).Count()].Point) : "")));
 
-        var idle = result.Columns.Where(column => column is { Measure: Measure.Margin, Least: null }).Select(column => column.Name);
+        var idle = result.Columns.Where(column => column is { Measure: Measure.Margin, Min: null }).Select(column => column.Name);
         if (string.Join(' ', idle) is { Length: > 0 } names)
         {
             page.Item($"Not checked at any point: {names}", Tone.Faint);

@@ -32,7 +32,7 @@ internal static class SweepWords
         var axes = plan.Axes.Select(axis => axis.Values.Count > 1
             ? $"{axis.Name} from {axis.Values[0].Label} to {axis.Values[^1].Label} ({Words.Count(axis.Values.Count, "value")})"
             : $"{axis.Name} {(result.Searches is not null && axis == plan.Axes[^1] ? "outward from" : "at")} {axis.Values[0].Label}");
-        var given = plan.Subject.Given.Entries.Select(entry => $"{entry.Key} set to {entry.Value.Text}");
+        var given = plan.Bench.Given.Entries.Select(entry => $"{entry.Key} set to {entry.Value.Text}");
         var each = plan.Axes.Count > 0 ? " each" : "";
         var runs = plan.Samples is { } samples
             ? Invariant($"{Words.Count(samples.Count, "sample")} of the tolerances{each}, seed {samples.Seed}")
@@ -66,8 +66,8 @@ internal static class SweepWords
             return string.Join(", and ", search.Boundaries.Select(boundary => Answer(search, boundary)));
         }
 
-        var run = search.Trials.Where(trial => trial.Standing != Standing.Error).ToList();
-        var passing = run.FindAll(trial => trial.Standing == Standing.Pass);
+        var run = search.Trials.Where(trial => trial.Verdict != PointVerdict.Error).ToList();
+        var passing = run.FindAll(trial => trial.Verdict == PointVerdict.Pass);
         static string Span(List<Trial> trials) => $"from {trials[0].Value.Label} to {trials[^1].Value.Label}";
         var hint = search.Sought.Values.Count == 1 ? $" (for a narrow window, give --vary {search.Sought.Name}=FROM..TO too)" : "";
         return run.Count == 0 ? $"no {search.Sought.Name} that was tried could be run"
@@ -87,9 +87,9 @@ internal static class SweepWords
     /// <summary>What sets each boundary, or what stood in the way of finding one.</summary>
     public static IEnumerable<string> Reasons(Search search)
     {
-        var nearestMisses = search.Trials.Where(trial => trial.Standing != Standing.Pass)
-            .OrderByDescending(trial => (trial.Standing, -trial.Result.Faults.Count(), trial.Result.Summary?.Tightest?.Margin))
-            .DistinctBy(trial => trial.Standing);
+        var nearestMisses = search.Trials.Where(trial => trial.Verdict != PointVerdict.Pass)
+            .OrderByDescending(trial => (trial.Verdict, -trial.Result.Faults.Count(), trial.Result.Summary?.Tightest?.Margin))
+            .DistinctBy(trial => trial.Verdict);
         var trials = search.Boundaries.Count > 0 ? search.Boundaries.Select(boundary => boundary.Failing) : nearestMisses;
         return trials.Select(trial => Reason(trial.Result));
     }
@@ -124,23 +124,23 @@ internal static class SweepWords
         _ => Invariant($"{value:0.0000}"),
     };
 
-    public static Tone ToneOf(Standing standing) => standing switch
+    public static Tone ToneOf(PointVerdict verdict) => verdict switch
     {
-        Standing.Pass => Tone.Good,
-        Standing.Inconclusive => Tone.Doubtful,
+        PointVerdict.Pass => Tone.Good,
+        PointVerdict.Inconclusive => Tone.Doubtful,
         _ => Tone.Bad,
     };
 
     private static string Tally(IReadOnlyList<PointResult> points)
     {
-        var counts = points.CountBy(point => point.Standing).OrderByDescending(tally => tally.Key).ToList();
-        var others = counts.Where(tally => tally.Key != Standing.Pass).Select(tally => Invariant($"{tally.Value:N0} ") + tally.Key switch
+        var counts = points.CountBy(point => point.Verdict).OrderByDescending(tally => tally.Key).ToList();
+        var others = counts.Where(tally => tally.Key != PointVerdict.Pass).Select(tally => Invariant($"{tally.Value:N0} ") + tally.Key switch
         {
-            Standing.Fail => "failed",
-            Standing.Error => "could not be run",
+            PointVerdict.Fail => "failed",
+            PointVerdict.Error => "could not be run",
             _ => "inconclusive",
         });
-        var passed = counts.Find(tally => tally.Key == Standing.Pass).Value;
+        var passed = counts.Find(tally => tally.Key == PointVerdict.Pass).Value;
         return string.Join(", ", others.Prepend(Invariant($"{passed:N0} of {Words.Count(points.Count, "point")} passed")));
     }
 }

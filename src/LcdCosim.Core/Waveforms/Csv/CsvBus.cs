@@ -8,7 +8,7 @@ namespace LcdCosim.Waveforms.Csv;
 /// <param name="Radix">The base of its numbers, or null if each must show its own.</param>
 internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
 {
-    public const int MostBits = 32;
+    public const int MaxBits = 32;
 
     /// <summary>The bus that a title names: <c>d[7:0]</c>, SignalTap's <c>d[7..0]</c> or Keysight's <c>D0-D7</c>.</summary>
     public static CsvBus? Named(string title)

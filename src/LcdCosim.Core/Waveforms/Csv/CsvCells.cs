@@ -6,7 +6,7 @@ namespace LcdCosim.Waveforms.Csv;
 internal sealed class CsvCells(char separator, int[] settingColumns)
 {
     // A time, the channels, and one more to show that there are too many.
-    private readonly (int Start, int End)[] bounds = new (int, int)[ReadLimits.MostChannels + 2];
+    private readonly (int Start, int End)[] bounds = new (int, int)[ReadLimits.MaxChannels + 2];
 
     /// <summary>All cells, the empty ones at the end too.</summary>
     public int Count { get; private set; }

@@ -34,9 +34,9 @@ internal sealed partial record CsvRow(Place Place, long Offset, string[] Cells, 
 /// <summary>The top of a table: which separator it uses, the lines above its samples, and the first of those.</summary>
 internal sealed partial class CsvHead
 {
-    private const int MostSampleRows = 200;
-    private const int MostLines = ReadLimits.MostPreambleLines + MostSampleRows;
-    private const int MostBytes = 2 * ReadLimits.LongestText;
+    private const int MaxSampleRows = 200;
+    private const int MaxLines = ReadLimits.MaxPreambleLines + MaxSampleRows;
+    private const int MaxBytes = 2 * ReadLimits.LongestText;
 
     // A comma comes late, since it is also the decimal mark in files that use the others.
     private const string Separators = "\t;|, ";
@@ -59,7 +59,7 @@ internal sealed partial class CsvHead
         var start = FirstOfSamples(rows);
         start -= start > 0 && start < rows.Count && IsDamagedSamples(rows[start - 1], rows[..(start - 1)]) ? 1 : 0;
         Preamble = rows[..start];
-        Samples = [.. rows.Skip(start).Where((row, index) => index == 0 || !row.IsComment).Take(MostSampleRows)];
+        Samples = [.. rows.Skip(start).Where((row, index) => index == 0 || !row.IsComment).Take(MaxSampleRows)];
         Text = side?.Text ?? string.Join('\n', Preamble.Select(row => string.Join(separator == ' ' ? ' ' : '\t', row.Cells)));
     }
 
@@ -106,7 +106,7 @@ internal sealed partial class CsvHead
     {
         using var window = new TextWindow(source, TextUnit.Line);
         var (lines, bytes) = (new List<Line>(), 0);
-        while (lines.Count < MostLines && bytes < MostBytes && (!window.Rest.IsEmpty || window.Extend()))
+        while (lines.Count < MaxLines && bytes < MaxBytes && (!window.Rest.IsEmpty || window.Extend()))
         {
             var (length, count) = CsvLines.FirstRow(window.Rest);
             if (length < 0 && window.Extend())

@@ -95,15 +95,15 @@ internal sealed partial class CsvLayout
     [GeneratedRegex(@"libsigrok 0\.[0-5]\.")]
     private static partial Regex EarlySigrok();
 
-    private InputException NoSamples(Place file) => head.Preamble.Count > ReadLimits.MostPreambleLines
-        ? CsvHead.DecoderTable(file, $"There is no row of numbers within the limit of {ReadLimits.MostPreambleLines} lines.")
+    private InputException NoSamples(Place file) => head.Preamble.Count > ReadLimits.MaxPreambleLines
+        ? CsvHead.DecoderTable(file, $"There is no row of numbers within the limit of {ReadLimits.MaxPreambleLines} lines.")
         : file.Error("The file is not a VCD, and holds no rows of samples.", $"{WaveformFile.Formats} A decoder's table will not do.");
 
     private void RefuseOtherShapes()
     {
-        if (Width > ReadLimits.MostChannels + 1)
+        if (Width > ReadLimits.MaxChannels + 1)
         {
-            throw header.Place.Error($"The table has more than the limit of {ReadLimits.MostChannels} channels.", "Export fewer.");
+            throw header.Place.Error($"The table has more than the limit of {ReadLimits.MaxChannels} channels.", "Export fewer.");
         }
 
         if (Titles.Where(title => title.IsTime).DistinctBy(title => title.Picoseconds).Count() > 1)
@@ -237,10 +237,10 @@ internal sealed partial class CsvLayout
             return [];
         }
 
-        var isTooWide = bus.Names.Count > CsvBus.MostBits;
+        var isTooWide = bus.Names.Count > CsvBus.MaxBits;
         if (isTooWide || Cells(column).All(Word().IsMatch))
         {
-            remarks.Add(LeftOut(column, isTooWide ? $"more than {CsvBus.MostBits} bits" : "words"));
+            remarks.Add(LeftOut(column, isTooWide ? $"more than {CsvBus.MaxBits} bits" : "words"));
             return [];
         }
 

@@ -7,7 +7,7 @@ internal static class CsvLines
     private const byte Quote = (byte)'"';
 
     // A quote that is still open after so many lines is a stray one, and must not swallow the samples.
-    private const int MostInRow = 20;
+    private const int MaxInRow = 20;
 
     /// <summary>The bytes and the lines of the text's first row. The length is negative if the text does not hold all of it.</summary>
     public static (int Length, int Lines) FirstRow(ReadOnlySpan<byte> text)
@@ -16,7 +16,7 @@ internal static class CsvLines
         var (length, lines) = (first, 1);
         for (; length >= 0 && EndsInQuotes(text[..length]); lines++)
         {
-            if (lines == MostInRow || CsvHead.IsComment(text, ','))
+            if (lines == MaxInRow || CsvHead.IsComment(text, ','))
             {
                 return (first, 1);
             }

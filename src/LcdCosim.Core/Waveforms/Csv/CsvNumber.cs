@@ -8,8 +8,8 @@ namespace LcdCosim.Waveforms.Csv;
 /// <param name="Unit">The letter of its unit, s or v, or 0 if it has none.</param>
 internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
 {
-    private const long MostDigits = long.MaxValue / 10;
-    private const int MostPower = 999;
+    private const long MaxDigits = long.MaxValue / 10;
+    private const int MaxPower = 999;
 
     // A long times ten to this power twice over still fits 128 bits.
     private const int SafePower = 9;
@@ -27,7 +27,7 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
         {
             if (IsDigit(cell[at]))
             {
-                var fits = digits < MostDigits;
+                var fits = digits < MaxDigits;
                 digits = fits ? (digits * 10) + (cell[at] - '0') : digits;
                 power += (fits ? 0 : 1) - (afterPoint ? 1 : 0);
                 count++;
@@ -120,7 +120,7 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
         var (power, at) = (0, start);
         for (; at < text.Length && IsDigit(text[at]); at++)
         {
-            power = Math.Min((power * 10) + (text[at] - '0'), MostPower);
+            power = Math.Min((power * 10) + (text[at] - '0'), MaxPower);
         }
 
         power = text[1] == '-' ? -power : power;

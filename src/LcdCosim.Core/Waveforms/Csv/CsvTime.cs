@@ -24,7 +24,7 @@ internal sealed record CsvTime(int Column, long? Unit = null, SampleClock? Clock
     public Int128 AtCount(Int128 count)
     {
         var sample = Step == 1 ? count - FirstCount : SampleAt(count);
-        var distance = Int128.Abs(sample) <= Clock!.MostSamples ? Clock.At(Math.Abs((long)sample)) : Instant.Never;
+        var distance = Int128.Abs(sample) <= Clock!.MaxSamples ? Clock.At(Math.Abs((long)sample)) : Instant.Never;
         return Start + ((Int128)Int128.Sign(sample) * distance.Picoseconds);
     }
 

@@ -7,7 +7,7 @@ namespace LcdCosim.Waveforms.Sigrok;
 /// <summary>The zip that a session is stored in.</summary>
 internal sealed class SigrokArchive : IDisposable
 {
-    private const int MostMetadataBytes = 1 << 20;
+    private const int MaxMetadataBytes = 1 << 20;
 
     private readonly ZipArchive zip;
 
@@ -53,9 +53,9 @@ internal sealed class SigrokArchive : IDisposable
                 .Select(number => prefix + number.ToString(CultureInfo.InvariantCulture))
                 .Select(chunk => zip.GetEntry(chunk) ?? throw Damaged($"{Decoding.Quote(chunk)} is missing"))
                 .ToList();
-        if (chunks.Sum(chunk => (double)(ulong)chunk.Length) > ReadLimits.MostBytes)
+        if (chunks.Sum(chunk => (double)(ulong)chunk.Length) > ReadLimits.MaxBytes)
         {
-            throw Place.Error($"The session unpacks to over the limit of {InputFile.Size(ReadLimits.MostBytes)}.", "Record less.");
+            throw Place.Error($"The session unpacks to over the limit of {InputFile.Size(ReadLimits.MaxBytes)}.", "Record less.");
         }
 
         return chunks.Count > 0
@@ -67,9 +67,9 @@ internal sealed class SigrokArchive : IDisposable
 
     private string ReadText(ZipArchiveEntry entry)
     {
-        if (entry.Length is < 0 or > MostMetadataBytes)
+        if (entry.Length is < 0 or > MaxMetadataBytes)
         {
-            throw Damaged($"its {entry.FullName} is larger than the limit of {InputFile.Size(MostMetadataBytes)}");
+            throw Damaged($"its {entry.FullName} is larger than the limit of {InputFile.Size(MaxMetadataBytes)}");
         }
 
         using var chunks = new SigrokChunks(this, [entry]);

@@ -16,17 +16,17 @@ internal sealed class SigrokFile : FileWaveform
         using var archive = new SigrokArchive(file);
         metadata = new SigrokMetadata(archive.ReadMetadata(), Place);
         Clock = ChooseClock(statedUnit);
-        Probes = [.. metadata.Probes.Where(IsRecorded)];
+        CapturePins = [.. metadata.CapturePins.Where(IsRecorded)];
         Signals = SameNames.TellApart(
-            [.. Probes.Select((probe, id) => new Signal(id, "", probe.Name, probe.Kind))],
-            signal => Probes[signal.Id].Key);
+            [.. CapturePins.Select((probe, id) => new Signal(id, "", probe.Name, probe.Kind))],
+            signal => CapturePins[signal.Id].Key);
         SampleCount = CountSamples(archive);
     }
 
     public SampleClock Clock { get; }
 
     /// <summary>By <see cref="Signal.Id"/>.</summary>
-    public IReadOnlyList<SigrokProbe> Probes { get; }
+    public IReadOnlyList<SigrokProbe> CapturePins { get; }
 
     public long SampleCount { get; }
 
@@ -75,14 +75,14 @@ internal sealed class SigrokFile : FileWaveform
     /// <summary>The samples that every channel has.</summary>
     private long CountSamples(SigrokArchive archive)
     {
-        var counts = Probes.DistinctBy(probe => probe.Kind == SignalKind.Logic ? 0 : probe.Number).Select(Count).DefaultIfEmpty().ToList();
+        var counts = CapturePins.DistinctBy(probe => probe.Kind == SignalKind.Logic ? 0 : probe.Number).Select(Count).DefaultIfEmpty().ToList();
         var common = (long)counts.Min();
         if (common == 0)
         {
             throw Place.Error("The session holds no samples.", "Run the capture, then save it again.");
         }
 
-        if (common > Clock.MostSamples)
+        if (common > Clock.MaxSamples)
         {
             throw Place.Error($"The session's {common} samples last beyond {TimeFaults.Limit}.", TimeFaults.GiveSamplePeriod);
         }

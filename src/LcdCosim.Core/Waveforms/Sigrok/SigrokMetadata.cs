@@ -27,22 +27,22 @@ internal sealed partial class SigrokMetadata
 
         LogicName = settings.GetValueOrDefault("capturefile", "logic-1");
         Clock = settings.TryGetValue("samplerate", out var rate) ? SampleClock.StatedIn($"samplerate {rate}") : null;
-        Probes = [.. settings.Select(setting => Probe(setting.Key, setting.Value)).OfType<SigrokProbe>().OrderBy(probe => probe.Number)];
-        if (Probes.Count is 0 or > ReadLimits.MostChannels)
+        CapturePins = [.. settings.Select(setting => Probe(setting.Key, setting.Value)).OfType<SigrokProbe>().OrderBy(probe => probe.Number)];
+        if (CapturePins.Count is 0 or > ReadLimits.MaxChannels)
         {
-            throw place.Error($"The session names {Probes.Count} channels, not from 1 to {ReadLimits.MostChannels}.", SaveAgain);
+            throw place.Error($"The session names {CapturePins.Count} channels, not from 1 to {ReadLimits.MaxChannels}.", SaveAgain);
         }
 
-        if (Probes.Any(probe => probe.Kind == SignalKind.Logic))
+        if (CapturePins.Any(probe => probe.Kind == SignalKind.Logic))
         {
             var valid = int.TryParse(
                 settings.GetValueOrDefault("unitsize"),
                 NumberStyles.None,
                 CultureInfo.InvariantCulture,
                 out var size);
-            UnitSize = valid && size is > 0 and <= ReadLimits.MostChannels / 8
+            UnitSize = valid && size is > 0 and <= ReadLimits.MaxChannels / 8
                 ? size
-                : throw place.Error($"The session's unitsize is missing, or not from 1 to {ReadLimits.MostChannels / 8}.", SaveAgain);
+                : throw place.Error($"The session's unitsize is missing, or not from 1 to {ReadLimits.MaxChannels / 8}.", SaveAgain);
         }
     }
 
@@ -53,7 +53,7 @@ internal sealed partial class SigrokMetadata
 
     public SampleClock? Clock { get; }
 
-    public IReadOnlyList<SigrokProbe> Probes { get; }
+    public IReadOnlyList<SigrokProbe> CapturePins { get; }
 
     /// <summary>GLib's key files double a backslash, and write blanks as \s, \t, \n and \r.</summary>
     private static string Unescaped(string value) => Escape().Replace(value, escape => escape.Value == @"\\" ? @"\" : " ");

@@ -110,9 +110,9 @@ internal sealed class Fst2Vcd : IDisposable
             }
 
             vcd.Write(block, 0, reading.Result);
-            if (vcd.Position > ReadLimits.MostUnpackedText)
+            if (vcd.Position > ReadLimits.MaxUnpackedText)
             {
-                var limit = InputFile.Size(ReadLimits.MostUnpackedText);
+                var limit = InputFile.Size(ReadLimits.MaxUnpackedText);
                 throw fst.Place.Error($"The dump unpacks to over the limit of {limit}.", "Dump only the display's pins.");
             }
         }

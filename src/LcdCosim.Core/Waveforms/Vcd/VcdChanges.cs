@@ -28,13 +28,13 @@ internal sealed class VcdChanges : VcdPass
     {
         foreach (ref readonly var tap in taps[id].AsSpan())
         {
-            if (digits.Length > tap.MostDigits)
+            if (digits.Length > tap.MaxDigits)
             {
                 OnTooManyDigits(tap, VcdDigits.Shorten(digits));
             }
             else
             {
-                var value = tap.MostDigits == 1 ? VcdDigits.Bit(digits[0]) : VcdDigits.Slice(digits, tap.Offset, tap.Width);
+                var value = tap.MaxDigits == 1 ? VcdDigits.Bit(digits[0]) : VcdDigits.Slice(digits, tap.Offset, tap.Width);
                 queue.Set(Now, tap.Channel, value);
             }
         }
@@ -100,7 +100,7 @@ internal sealed class VcdChanges : VcdPass
     /// <summary>Padding on the left does no harm, and an x is good for a real too.</summary>
     private void OnTooManyDigits(Tap tap, ReadOnlySpan<byte> shortest)
     {
-        if (shortest.Length <= tap.MostDigits)
+        if (shortest.Length <= tap.MaxDigits)
         {
             queue.Set(Now, tap.Channel, VcdDigits.Slice(shortest, tap.Offset, tap.Width));
         }
@@ -123,5 +123,5 @@ internal sealed class VcdChanges : VcdPass
         return Here.Error($"'{signal.Path}' is declared {declared}, but is given {given}.", ExportAgain);
     }
 
-    private readonly record struct Tap(int Channel, int Offset, int Width, int MostDigits);
+    private readonly record struct Tap(int Channel, int Offset, int Width, int MaxDigits);
 }

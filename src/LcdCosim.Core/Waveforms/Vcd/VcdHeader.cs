@@ -239,9 +239,9 @@ internal sealed partial class VcdHeader
             throw place.Error("This $var lacks a part.", "Write it like $var wire 1 ! clock $end.");
         }
 
-        if (signals.Count == ReadLimits.MostSignals)
+        if (signals.Count == ReadLimits.MaxSignals)
         {
-            throw place.Error($"The dump has more signals than the limit of {ReadLimits.MostSignals}.", "Dump only the display's pins.");
+            throw place.Error($"The dump has more signals than the limit of {ReadLimits.MaxSignals}.", "Dump only the display's pins.");
         }
 
         // An extended dump gives a port's range in place of its size.

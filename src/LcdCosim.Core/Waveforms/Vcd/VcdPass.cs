@@ -12,7 +12,7 @@ internal abstract class VcdPass : TextPass
 
     // In place of an end: the rest of the statement is not in the window yet.
     private const int Incomplete = -1;
-    private const int MostQuickDigits = 18;
+    private const int MaxQuickDigits = 18;
 
     private readonly bool[] asked;
     private readonly VcdIdentifiers identifiers;
@@ -155,7 +155,7 @@ internal abstract class VcdPass : TextPass
             ticks = (ticks * 10) + digit;
         }
 
-        var plain = (uint)(end - at - 2) < MostQuickDigits && TextWindow.IsBlank(text[end]);
+        var plain = (uint)(end - at - 2) < MaxQuickDigits && TextWindow.IsBlank(text[end]);
         if (plain && timesAreQuick && timescale.TryConvertQuickly(ticks, out var time) && time >= Now.Picoseconds)
         {
             Now = new Instant(time);

@@ -10,7 +10,7 @@ namespace LcdCosim.Waveforms.Writing;
 internal sealed class CoarseVcd
 {
     /// <summary>sigrok reads this many samples in some seconds.</summary>
-    public const long MostTicks = 1_000_000_000;
+    public const long MaxTicks = 1_000_000_000;
 
     private const int BufferLength = 1 << 16;
 
@@ -85,7 +85,7 @@ internal sealed class CoarseVcd
     /// <summary>The grids go from fine to coarse. The first is of picoseconds, and so is exact.</summary>
     private TickGrid Choose(List<TickGrid> grids)
     {
-        var quick = grids.FindAll(grid => grid.Covering(end) <= MostTicks);
+        var quick = grids.FindAll(grid => grid.Covering(end) <= MaxTicks);
         return quick.FindLast(grid => grid.IsExact) ?? quick.Find(grid => grid.Unit >= UsualUnit) ?? grids[^1];
     }
 

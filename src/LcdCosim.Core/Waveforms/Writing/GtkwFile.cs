@@ -13,7 +13,7 @@ internal enum TraceStyle
 /// <summary>A GTKWave save file: groups of traces, a zoom, and named markers.</summary>
 internal sealed class GtkwFile
 {
-    public const int MostMarkers = 26;
+    public const int MaxMarkers = 26;
 
     private const int WindowWidth = 1500;
     private const int WavePixels = 1150;
@@ -35,7 +35,7 @@ internal sealed class GtkwFile
     {
         var unit = TimeUnit.Of(Tick).Picoseconds;
         var times = Markers.ConvertAll(marker => marker.At.Picoseconds / unit);
-        var markers = times.Concat(Enumerable.Repeat(-1L, MostMarkers)).Take(MostMarkers);
+        var markers = times.Concat(Enumerable.Repeat(-1L, MaxMarkers)).Take(MaxMarkers);
         var primary = times.Count > 0 ? times[0] : -1;
         var zoom = -Math.Log2(200.0 * span.Picoseconds / unit / WavePixels);
         string[] head =
@@ -44,7 +44,7 @@ internal sealed class GtkwFile
             Invariant($"[timestart] {from.Picoseconds / unit}"),
             $"[size] {WindowWidth} 950",
             Invariant($"*{zoom:0.000000}") + string.Concat(markers.Prepend(primary).Select(at => Invariant($" {at}"))),
-            .. Markers.Take(MostMarkers).Select((marker, index) => $"[markername] {(char)('A' + index)}{VcdWriter.Safe(marker.Name)}"),
+            .. Markers.Take(MaxMarkers).Select((marker, index) => $"[markername] {(char)('A' + index)}{VcdWriter.Safe(marker.Name)}"),
             "[signals_width] 320",
             "[sst_expanded] 0",
         ];

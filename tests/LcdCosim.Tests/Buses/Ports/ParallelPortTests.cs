@@ -219,7 +219,7 @@ public class ParallelPortTests
         {
             socket.Minimum(ReadStart, ReadEnd, 60);
             socket.Minimum(clock.Rise, clock.Fall, 60);
-            socket.Part.Evaluated += new EdgeWatch(socket.Checker, socket["CK"], clock).Evaluate;
+            socket.Part.Evaluated += new EdgeMonitor(socket.Checker, socket["CK"], clock).Evaluate;
         });
 
         Assert.Equal(("read 1 3Ch, write 1 5Ah", 2), (socket.Transfers, socket.Checker.Violations));

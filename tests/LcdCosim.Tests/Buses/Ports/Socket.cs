@@ -86,7 +86,7 @@ internal sealed class Socket : IBusDevice
 
     public void Read(bool registerSelect, Logic value) => Note(TransferKind.Read, "read", registerSelect, value);
 
-    public void Spoil() => transfers.Add("spoil");
+    public void CorruptLastWrite() => transfers.Add("spoil");
 
     private void Note(TransferKind kind, string label, bool registerSelect, Logic value)
     {

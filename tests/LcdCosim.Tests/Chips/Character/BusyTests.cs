@@ -45,12 +45,12 @@ public class BusyTests
     {
         var bench = Bench("LH1590", bus, "command: 1, read: {from: status, expect: 0x80, mask: 0x80}, poll: 5ms, text: A");
 
-        Assert.Empty(Lcdcosim.RunBench(bench, "--corner", corner).Faults);
+        Assert.Empty(Tool.RunBench(bench, "--corner", corner).Faults);
     }
 
     [Fact]
     public void A_poll_that_runs_out_of_time_is_an_error() =>
-        Assert.Equal(["error poll-timeout"], Lcdcosim.RunBench(Bench("LH1590", "80", "command: 1, poll: 100us")).Faults);
+        Assert.Equal(["error poll-timeout"], Tool.RunBench(Bench("LH1590", "80", "command: 1, poll: 100us")).Faults);
 
     /// <summary>At 48 kHz a clear takes 542 µs, and at 16 kHz 1625 µs.</summary>
     [Theory]
@@ -75,7 +75,7 @@ public class BusyTests
         var clock = "  ck: {type: clock, frequency: 100kHz, pins: {OUT: ck}}";
         var bench = Bench("LH1591", "80", $"wait: 1ms, command: 1, wait: {wait}, text: A", "CKS: 1, CK: ck", rest: clock);
 
-        var report = Lcdcosim.RunBench(bench);
+        var report = Tool.RunBench(bench);
 
         Assert.Equal(faults, report.Faults);
         Assert.Equal(100e3 / 25 / 16, (double)report.Panel["frameHz"], 1e-3);

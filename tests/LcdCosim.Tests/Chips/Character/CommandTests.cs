@@ -21,7 +21,7 @@ public class CommandTests
         string Store(int address, int[] bytes, int mask) => $"command: {address}, data: [{string.Join(", ", bytes)}]"
             + (bus == "serial" ? "" : $", command: {address}, read: {{expect: [{string.Join(", ", bytes)}], mask: {mask}}}");
 
-        var report = Lcdcosim.RunBench(Bench(chip, bus, $"command: [0x24, 0x12, 0x0C], {Store(0x40, markers, 0xDF)}, command: 0x20, "
+        var report = Tool.RunBench(Bench(chip, bus, $"command: [0x24, 0x12, 0x0C], {Store(0x40, markers, 0xDF)}, command: 0x20, "
             + $"{Store(0x40, glyphs, 0x1F)}, {Store(0x80, codes, 0xFF)}, command: 0x0C"));
 
         Assert.Empty(report.Faults);
@@ -75,7 +75,7 @@ public class CommandTests
             + "command: 0x40, data: [1, 2], command: 0x40, read: {expect: [1, 2], mask: 0x1F}, "
             + "read: {from: status, expect: 0x3E, mask: 0xBF}, command: [0x24, 0x12]";
 
-        var report = Lcdcosim.RunBench(Bench("LH1590", "80", Steps));
+        var report = Tool.RunBench(Bench("LH1590", "80", Steps));
 
         Assert.Empty(report.Faults);
         Assert.Equal(["ABC", ""], report.Lines);
@@ -91,7 +91,7 @@ public class CommandTests
     {
         var own = chip == "APU0594" ? "0x05, 0xEF" : "0x26";
         var changed = $"command: 1, wait: 2ms, command: [0x05, 0x0F, 0x18, 0x24, {own}, 0x0F, 0x80, 0x45, 0x1E], {reset}, wait: 1ms";
-        Report Then(string steps) => Lcdcosim.RunBench(Bench(chip, "80", $"{changed}, text: AB, {steps}"));
+        Report Then(string steps) => Tool.RunBench(Bench(chip, "80", $"{changed}, text: AB, {steps}"));
 
         var (untouched, powered, shown) = (Then("wait: 1us"), Then("command: [0x24, 0x12]"), Then("command: [0x0C, 0x24, 0x12]"));
 
@@ -111,7 +111,7 @@ public class CommandTests
         (string Set, int Next)[] cases = [("0x96", 0x17), ("0x97", 0), ("0x7E", 0x3F), ("0x7F", 0), ("[0x24, 0x4B]", 0x0C), ("0x4F", 0)];
         var steps = cases.Select(each => $"command: {each.Set}, data: 0, read: {{from: status, expect: {each.Next}, mask: 0xBF}}");
 
-        Lcdcosim.RunBench(Bench("LH1590", "68", string.Join(", ", steps))).AssertPasses();
+        Tool.RunBench(Bench("LH1590", "68", string.Join(", ", steps))).AssertPasses();
     }
 
     [Theory]
@@ -153,7 +153,7 @@ public class CommandTests
             + $"data: {{count: {Columns(chip) - 2}, first: 31}}, "
             + $"command: [{function}, 0x40], data: [{string.Join(", ", Shape)}], command: 0x80, data: 0, command: [0x02, 0x0D]";
 
-        var report = Lcdcosim.RunBench(Bench(chip, "80", steps, rest: $"until: {untilMs}ms"));
+        var report = Tool.RunBench(Bench(chip, "80", steps, rest: $"until: {untilMs}ms"));
 
         Assert.Empty(report.Faults);
         Assert.Equal(Shape.Select(row => inverted < 0 ? 0x1F : row ^ inverted), report.Glyph(0, 0));
@@ -219,7 +219,7 @@ public class CommandTests
     [InlineData(0x0C, 9, 0x18, 4)]
     public void One_line_mode_has_a_duty_of_1_8_or_1_9(int control, int lines, int power, int bias)
     {
-        var report = Lcdcosim.Check(Writes([.. Blank, .. Text(Alphabet), .. Extended(0x05, control, power | 2)]), "APU0594");
+        var report = Tool.Check(Writes([.. Blank, .. Text(Alphabet), .. Extended(0x05, control, power | 2)]), "APU0594");
 
         Assert.Equal([Alphabet[..16]], report.Lines);
         Assert.Equal(lines, (int)report.Panel["scannedRows"]);
@@ -271,7 +271,7 @@ public class CommandTests
     {
         var trace = Writes([0x55, Data | 1, 0x8D, Data | 'A', .. Extended(0x43, Data | 1)]);
 
-        var log = Lcdcosim.PrintCheck(trace, "LH1590", "--log", "-").Output;
+        var log = Tool.PrintCheck(trace, "LH1590", "--log", "-").Output;
 
         Assert.Contains("CGRAM 2, row 5", log);
         Assert.Contains("DDRAM 0Dh, line 2, column 2, 'A'", log);
@@ -284,7 +284,7 @@ public class CommandTests
     [InlineData("LH1590", "i2c", "ISEL: 0")]
     [InlineData("APU0594", "i2c", "ISEL: 0")]
     public void A_mode_pin_that_the_datasheet_rules_out_is_an_error(string chip, string bus, string pin) =>
-        Assert.Equal(["error mode-pin"], Lcdcosim.RunBench(Bench(chip, bus, "command: 0x06", pin)).Faults);
+        Assert.Equal(["error mode-pin"], Tool.RunBench(Bench(chip, bus, "command: 0x06", pin)).Faults);
 
     [Fact]
     public void TEST_must_be_low() => Assert.Equal(["error test-mode"], Check("LH1590", [0x06], "--map", "TEST=1").Faults);
@@ -293,7 +293,7 @@ public class CommandTests
     [InlineData("read: any", "warning unwritten-ram")]
     [InlineData("command: 1, read: any", "error busy")]
     public void A_read_that_can_give_nothing_is_a_finding(string steps, string fault) =>
-        Assert.Equal([fault], Lcdcosim.RunBench(Bench("LH1590", "80", steps)).Faults);
+        Assert.Equal([fault], Tool.RunBench(Bench("LH1590", "80", steps)).Faults);
 
     [Theory]
     [InlineData("LH1590", "serial", "80, 68, i2c")]
@@ -301,7 +301,7 @@ public class CommandTests
     [InlineData("APU0594", "serial", "80, 68, i2c")]
     public void A_bus_that_the_chip_lacks_is_refused_with_those_it_has(string chip, string bus, string buses)
     {
-        Assert.Contains(buses, Lcdcosim.PrintCheck(Writes(0x06), chip, "--bus", bus).AsRefusal());
-        Assert.Contains(buses, Lcdcosim.Refusal(Bench(chip, bus, "command: 0x06")));
+        Assert.Contains(buses, Tool.PrintCheck(Writes(0x06), chip, "--bus", bus).AsRefusal());
+        Assert.Contains(buses, Tool.Refusal(Bench(chip, bus, "command: 0x06")));
     }
 }

@@ -25,7 +25,7 @@ public class LimitTests
             [("LH1590", "4.5", at5V), ("LH1591", "2.7", at3V), ("LH1590", "2.4", at2V5), ("APU0594", "5", at5V), ("APU0594", "3.3", at3V)];
         foreach (var (chip, vdd, limit) in cases)
         {
-            Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(BusTraces.For(bus, rule, ns), chip, "--vdd", vdd));
+            Limits.AssertBoundary(rule, "min", limit, ns => Tool.Check(BusTraces.For(bus, rule, ns), chip, "--vdd", vdd));
         }
     }
 
@@ -43,7 +43,7 @@ public class LimitTests
     {
         foreach (var (vdd, limit) in new[] { ("4.5", at5V), ("2.4", below) })
         {
-            Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(BusTraces.For("serial", rule, ns), "LH1591", "--vdd", vdd));
+            Limits.AssertBoundary(rule, "min", limit, ns => Tool.Check(BusTraces.For("serial", rule, ns), "LH1591", "--vdd", vdd));
         }
     }
 
@@ -60,24 +60,24 @@ public class LimitTests
     {
         foreach (var chip in new[] { "LH1590", "APU0594" })
         {
-            Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(TwoFrames(rule, ns), chip));
+            Limits.AssertBoundary(rule, "min", limit, ns => Tool.Check(TwoFrames(rule, ns), chip));
         }
     }
 
     [Fact]
     public void An_I2C_hold_of_0_passes_and_1_ns_less_is_a_START_or_a_STOP()
     {
-        var onTheLimit = Lcdcosim.Check(TwoFrames("tHD:DAT", 0), "LH1590");
+        var onTheLimit = Tool.Check(TwoFrames("tHD:DAT", 0), "LH1590");
         onTheLimit.AssertPasses();
         Assert.Equal(0, onTheLimit.Worst("tHD:DAT"));
 
-        Assert.Contains("error partial-byte", Lcdcosim.Check(TwoFrames("tHD:DAT", -1), "LH1590").Faults);
+        Assert.Contains("error partial-byte", Tool.Check(TwoFrames("tHD:DAT", -1), "LH1590").Faults);
     }
 
     [Fact]
     public void SDA_changing_with_a_rise_of_SCL_is_data_with_no_setup_time()
     {
-        var report = Lcdcosim.Check(TwoFrames("tSU:DAT", 0), "LH1590");
+        var report = Tool.Check(TwoFrames("tSU:DAT", 0), "LH1590");
 
         Assert.Equal(["tSU:DAT"], report.Broken);
         Assert.Equal(0, report.Worst("tSU:DAT"));
@@ -87,7 +87,7 @@ public class LimitTests
     [Fact]
     public void The_clocks_period_and_high_time_do_not_run_through_a_START_or_a_STOP()
     {
-        var report = Lcdcosim.Check(TwoFrames("", 0), "LH1590");
+        var report = Tool.Check(TwoFrames("", 0), "LH1590");
 
         // Seven bytes of nine clocks each. The rise before a STOP or a repeated START ends a period, but starts none.
         Assert.Equal([63, 63, 1], new[] { "tSCL", "tHIGH", "tSU:STA" }.Select(rule => (int)report.Rule(rule)["checked"]));
@@ -102,7 +102,7 @@ public class LimitTests
     [InlineData("LH1590", "3", "i2c", 1000, 300)]
     public void Rise_and_fall_times_are_listed_but_not_checked_on_ideal_edges(string chip, string vdd, string bus, int rise, int fall)
     {
-        var report = Lcdcosim.Check(bus == "i2c" ? TwoFrames("", 0) : BusTraces.For(bus, "", 0), chip, "--vdd", vdd);
+        var report = Tool.Check(bus == "i2c" ? TwoFrames("", 0) : BusTraces.For(bus, "", 0), chip, "--vdd", vdd);
 
         Assert.Equal([rise, fall], new[] { "tR", "tF" }.Select(rule => (int)report.Rule(rule, "max")["limitNs"]));
         Assert.Equal(0, (int)report.Rule("tR", "max")["checked"]);
@@ -113,7 +113,7 @@ public class LimitTests
     [InlineData("APU0594", true)]
     public void Only_the_APU0594s_bus_limits_are_assumed(string chip, bool isAssumed)
     {
-        var report = Lcdcosim.Check(TwoFrames("", 0), chip);
+        var report = Tool.Check(TwoFrames("", 0), chip);
 
         Assert.All(report.Rules, rule => Assert.Equal(isAssumed && (string)rule["rule"] != "tRW", (bool)rule["assumed"]));
         Assert.Equal(isAssumed, report.Findings.Any(finding => (string)finding["code"] == "assumed-limits"));

@@ -42,7 +42,7 @@ internal static class Module
 
     /// <summary>With external rails, which need no time to settle.</summary>
     public static Report Check(string chip, Trace trace, params string[] options) =>
-        Lcdcosim.Check(trace, chip, ["--set", "V0=7V", .. options]);
+        Tool.Check(trace, chip, ["--set", "V0=7V", .. options]);
 
     public static Report Check(string chip, int[] writes, params string[] options) => Check(chip, Writes(writes), options);
 

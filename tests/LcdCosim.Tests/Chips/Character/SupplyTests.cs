@@ -24,7 +24,7 @@ public class SupplyTests
         var pins = $"VEE: VDD, VOUT: VOUT, CAP1+: a, CAP1-: b, {second}, OSCI: osci, OSCO: osco, P/S: 1, M86: 0, CKS: 0, PMODE: 0"
             + (chip == "APU0594" ? ", SHL0: 0, SHL1: 0" : "");
 
-        var report = Lcdcosim.RunBench(Bench(chip, "80", PowerOn, pins, rest: parts).Replace("circuit: recommended, ", ""));
+        var report = Tool.RunBench(Bench(chip, "80", PowerOn, pins, rest: parts).Replace("circuit: recommended, ", ""));
 
         Assert.InRange(report.Volts("VOUT"), least, most);
     }
@@ -46,7 +46,7 @@ public class SupplyTests
     {
         var unloaded = $"{circuit}, assume: {{pixelCapacitance: 0}}";
 
-        var report = Lcdcosim.RunBench(Bench("LH1590", "80", $"command: 0x0C, {PowerOn}, command: 0x09", "VEE: VDD", unloaded));
+        var report = Tool.RunBench(Bench("LH1590", "80", $"command: 0x0C, {PowerOn}, command: 0x09", "VEE: VDD", unloaded));
 
         Assert.Empty(report.Faults);
         Assert.Equal(v0, report.Volts("V0"), 0.02);
@@ -55,7 +55,7 @@ public class SupplyTests
 
     [Fact]
     public void In_HALT_the_chip_draws_no_more_than_the_standby_current() => Assert.InRange(
-        Lcdcosim.RunBench(Bench("LH1590", "80", $"{PowerOn}, wait: 20ms, command: 0x16", "VEE: VDD")).Amperes("vdd"), -1e-9, 5e-6);
+        Tool.RunBench(Bench("LH1590", "80", $"{PowerOn}, wait: 20ms, command: 0x16", "VEE: VDD")).Amperes("vdd"), -1e-9, 5e-6);
 
     /// <summary>The default divider puts VR2 at 2/3 of VOUT, and VR1 at 4/5.</summary>
     [Theory]
@@ -64,7 +64,7 @@ public class SupplyTests
     [InlineData("APU0594", 0x1A, 6, 4)]
     public void The_volume_and_the_ladder_set_the_rails(string chip, int power, int volume, double bias)
     {
-        var report = Lcdcosim.Check(Writes(Extended(power, 0x80 | volume)), chip);
+        var report = Tool.Check(Writes(Extended(power, 0x80 | volume)), chip);
 
         var v0 = 6 + (1.2 * volume / 15);
         double[] expected = [v0, v0 * (bias - 1) / bias, v0 * (bias - 2) / bias, v0 * 2 / bias, v0 / bias];
@@ -76,7 +76,7 @@ public class SupplyTests
     [InlineData("error over-voltage", "VEE=5V")]
     [InlineData("warning no-drive", "VEE=0.1V")]
     public void A_wrong_pump_supply_is_a_finding(string fault, string value) =>
-        Assert.Contains(fault, Lcdcosim.Check(Writes([.. Blank, .. Extended(0x12)]), "LH1590", "--set", value).Faults);
+        Assert.Contains(fault, Tool.Check(Writes([.. Blank, .. Extended(0x12)]), "LH1590", "--set", value).Faults);
 
     [Theory]
     [InlineData("VDD", 5.5, 7)]
@@ -87,7 +87,7 @@ public class SupplyTests
     [InlineData("V0", 11, 13)]
     public void Each_power_pin_has_the_maximums_of_sections_10_and_11(string pin, double recommended, double absolute)
     {
-        Report With(double volts) => Lcdcosim.RunBench(pin == "VDD"
+        Report With(double volts) => Tool.RunBench(pin == "VDD"
             ? Bench("LH1590", "80", Halt).Replace("volts: 3V", $"volts: {volts}")
             : Bench("LH1590", "80", Halt, $"{pin}: fed", rest: Supply("fed", $"{volts}, on: 100us")));
 
@@ -103,7 +103,7 @@ public class SupplyTests
     [InlineData("APU0594", "--set", "VEE=", 2.4)]
     public void VDD_and_VEE_have_each_makers_minimum(string chip, string option, string name, double least)
     {
-        string[] Faults(double volts) => Lcdcosim.Check(Writes(Extended(0x12)), chip, option, $"{name}{volts}").Faults;
+        string[] Faults(double volts) => Tool.Check(Writes(Extended(0x12)), chip, option, $"{name}{volts}").Faults;
 
         Assert.Empty(Faults(least));
         Assert.Equal(["error supply-range"], Faults(least - 0.01));
@@ -113,7 +113,7 @@ public class SupplyTests
     [InlineData("4")]
     [InlineData("3.99", "error supply-range")]
     public void A_display_needs_4_volts_on_V0(string volts, params string[] faults) =>
-        Assert.Equal(faults, Lcdcosim.Check(Writes(Blank), "LH1590", "--set", $"V0={volts}").Faults);
+        Assert.Equal(faults, Tool.Check(Writes(Blank), "LH1590", "--set", $"V0={volts}").Faults);
 
     /// <summary>Section 3 asks for HALT, but for no wait after it. A supply from outside must be off as well.</summary>
     [Theory]
@@ -124,7 +124,7 @@ public class SupplyTests
     {
         var bench = Bench("LH1590", "80", $"{PowerOn}, wait: 20ms, command: {power}", pins, rest: Supply("fed", "9V, on: 1ms"));
 
-        var report = Lcdcosim.RunBench($"{bench.Replace("volts: 3V", "volts: 3V, off: 21ms")}\nuntil: 22ms");
+        var report = Tool.RunBench($"{bench.Replace("volts: 3V", "volts: 3V, off: 21ms")}\nuntil: 22ms");
 
         Assert.Equal(faults, report.Faults.Where(fault => fault.StartsWith("error") || fault.EndsWith("power-sequence")));
     }
@@ -143,7 +143,7 @@ public class SupplyTests
     [Fact]
     public void With_PMODE_high_VOUT_comes_from_outside()
     {
-        var report = Lcdcosim.RunBench(Bench("LH1590", "80", PowerOn, "PMODE: 1, VOUT: VOUT", rest: Supply("VOUT", "10V, on: 1ms")));
+        var report = Tool.RunBench(Bench("LH1590", "80", PowerOn, "PMODE: 1, VOUT: VOUT", rest: Supply("VOUT", "10V, on: 1ms")));
 
         Assert.Empty(report.Faults);
         Assert.Equal(8, report.Volts("V0"), 0.01);

@@ -63,7 +63,7 @@ public class TextTests
             "a.yaml",
             Bench("LH1590", "80", $"{Hello}, command: 2, data: 200", circuit: "recommended, font: rom.bdf"));
 
-        Assert.All([Check("LH1590", [.. Blank, Data | 200], "--set", $"font={font}"), Lcdcosim.RunFile(bench)], report =>
+        Assert.All([Check("LH1590", [.. Blank, Data | 200], "--set", $"font={font}"), Tool.RunFile(bench)], report =>
         {
             Assert.Equal([0, 0, 0, 0b01100, 0b01110, 0b00010, 0, 0], report.Glyph(0, 0));
             Assert.Equal(new int[8], report.Glyph(1, 0));
@@ -89,7 +89,7 @@ public class TextTests
         using var scratch = new Scratch();
         var font = scratch.Write("rom.bdf", Bdf.Replace(good, bad));
 
-        var error = Lcdcosim.Refusal(Bench("LH1590", "80", Hello, circuit: $"recommended, font: '{font}'"));
+        var error = Tool.Refusal(Bench("LH1590", "80", Hello, circuit: $"recommended, font: '{font}'"));
 
         Assert.Contains($"rom.bdf:{line}:", error);
         Assert.Contains(cause, error);
@@ -101,12 +101,12 @@ public class TextTests
     [InlineData("Hell", 1)]
     [InlineData("[Hello, there]", 1)]
     public void A_bench_can_expect_text(string expected, int exit) =>
-        Assert.Equal(exit, Lcdcosim.RunBench(Bench("LH1591", "serial", Hello, rest: $"expect: {{text: {expected}}}")).Exit);
+        Assert.Equal(exit, Tool.RunBench(Bench("LH1591", "serial", Hello, rest: $"expect: {{text: {expected}}}")).Exit);
 
     [Fact]
     public void A_display_without_drive_shows_no_text()
     {
-        var report = Lcdcosim.Check(Writes([.. Blank, .. Text("Hello")]), "LH1590");
+        var report = Tool.Check(Writes([.. Blank, .. Text("Hello")]), "LH1590");
 
         Assert.Equal(["", ""], report.Lines);
         Assert.Equal(["warning no-drive"], report.Faults);
@@ -119,5 +119,5 @@ public class TextTests
     [InlineData("LH1590", "80", "address: 0x3B", "", "for an I2C host")]
     [InlineData("LH1591", "serial", "poll: 1ms", "", "cannot read")]
     public void A_step_or_expectation_that_cannot_be_done_is_refused(string chip, string bus, string step, string rest, string cause) =>
-        Assert.Contains(cause, Lcdcosim.Refusal(Bench(chip, bus, step, rest: rest)));
+        Assert.Contains(cause, Tool.Refusal(Bench(chip, bus, step, rest: rest)));
 }

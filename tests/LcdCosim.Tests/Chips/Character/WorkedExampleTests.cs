@@ -59,7 +59,7 @@ public class WorkedExampleTests
     [SkippableFact]
     public void The_FPGA_trace_has_three_violations_and_shows_its_text()
     {
-        var report = Lcdcosim.Report("check", Outside.Shared("traces/lh1590-fpga-i2c.vcd"), "--chip", "LH1590", "--vdd", "3.3");
+        var report = Tool.Report("check", Outside.Shared("traces/lh1590-fpga-i2c.vcd"), "--chip", "LH1590", "--vdd", "3.3");
 
         Assert.Equal(["tBUF", "tHD:STA", "tSU:STO"], report.Broken);
         string[] rules = ["tHD:STA", "tSU:STO", "tBUF", "tSCL", "tLOW", "tHIGH", "tSU:DAT", "tHD:DAT"];

@@ -112,7 +112,7 @@ public class BenchTests
     [Fact]
     public void The_recommended_circuit_gives_a_lone_chip_its_rails()
     {
-        var report = Lcdcosim.RunBench("""
+        var report = Tool.RunBench("""
             format: 1
             parts:
               logic: {type: supply, volts: 3V3, pins: {OUT: VDD}}
@@ -127,8 +127,8 @@ public class BenchTests
     public void The_example_is_measured_under_load_and_its_VCD_gives_the_same_picture()
     {
         using var scratch = new Scratch();
-        var run = Lcdcosim.Report("run", Outside.Example("lh1542-320x240.yaml"), "--out", scratch.Folder, "--no-plots");
-        var check = Lcdcosim.Report("check", scratch["vcd/lh1542-320x240.vcd"], "--chip", "LH1542");
+        var run = Tool.Report("run", Outside.Example("lh1542-320x240.yaml"), "--out", scratch.Folder, "--no-plots");
+        var check = Tool.Report("check", scratch["vcd/lh1542-320x240.vcd"], "--chip", "LH1542");
 
         Assert.Empty(run.Faults.Concat(check.Faults));
         Assert.Equal(run.Pixels, check.Pixels);
@@ -143,7 +143,7 @@ public class BenchTests
     {
         var example = Outside.Example("lh1542-cascade-too-slow.yaml");
 
-        Assert.Equal(["tS"], Lcdcosim.RunFile(example).Broken);
-        Lcdcosim.RunFile(example, "--set", "period=175ns", "--corner", "max").AssertPasses();
+        Assert.Equal(["tS"], Tool.RunFile(example).Broken);
+        Tool.RunFile(example, "--set", "period=175ns", "--corner", "max").AssertPasses();
     }
 }

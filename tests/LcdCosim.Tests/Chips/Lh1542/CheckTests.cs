@@ -7,7 +7,7 @@ public class CheckTests
     [SkippableFact]
     public void An_FPGAs_controller_gives_its_known_picture_and_intervals()
     {
-        var report = Lcdcosim.Report("check", Outside.Shared("traces/lh1542-fpga-320x200.vcd"), "--chip", "LH1542", "--vdd", "3.3");
+        var report = Tool.Report("check", Outside.Shared("traces/lh1542-fpga-320x200.vcd"), "--chip", "LH1542", "--vdd", "3.3");
 
         report.AssertPasses();
         Assert.Empty(report.Faults);
@@ -19,7 +19,7 @@ public class CheckTests
     [SkippableFact]
     public void A_real_handheld_gives_its_screen_and_is_too_coarsely_sampled_to_pass()
     {
-        var report = Lcdcosim.Report("check", Outside.Shared("traces/lh1542-velo500.vcd"), "--chip", "LH1542", "--resolution", "40ns");
+        var report = Tool.Report("check", Outside.Shared("traces/lh1542-velo500.vcd"), "--chip", "LH1542", "--resolution", "40ns");
 
         Assert.Equal(3, report.Exit);
         Assert.Empty(report.Faults);
@@ -67,7 +67,7 @@ public class CheckTests
     {
         using var scratch = new Scratch();
         string Json(Random shuffler) =>
-            Lcdcosim.Run("check", scratch.Write("bus.vcd", Plain.ToTrace().ToVcd(shuffler)), "--chip", "LH1542", "--json", "-").Output;
+            Tool.Run("check", scratch.Write("bus.vcd", Plain.ToTrace().ToVcd(shuffler)), "--chip", "LH1542", "--json", "-").Output;
 
         Assert.Equal(Json(null), Json(new Random(1)));
     }
@@ -140,7 +140,7 @@ public class CheckTests
         Assert.Equal(Plain.Picture, report.Pixels);
         Assert.Equal(["warning scan-stopped"], scan.Check().Faults);
         Assert.DoesNotContain("warning scan-stopped", scan.Check("--set", "longestLine=60ms").Faults);
-        Assert.Empty(Lcdcosim.Check(blanked, "LH1542", "--set", "V0=10").Faults);
+        Assert.Empty(Tool.Check(blanked, "LH1542", "--set", "V0=10").Faults);
     }
 
     [Fact]
@@ -149,7 +149,7 @@ public class CheckTests
         var trace = Plain.ToTrace();
         trace.End += 20e6;
 
-        Assert.Equal(["warning scan-stopped"], Lcdcosim.Check(trace, "LH1542").Faults);
+        Assert.Equal(["warning scan-stopped"], Tool.Check(trace, "LH1542").Faults);
     }
 
     [Fact]
@@ -168,7 +168,7 @@ public class CheckTests
     public void Lines_that_are_never_shown_are_still_checked_and_said_to_be_blank(double highFrom, double highTo)
     {
         Report Check(Scan scan) =>
-            Lcdcosim.Check(scan.ToTrace().Set(0, "DISPOFF", 0).Pulse("DISPOFF", highFrom, highTo, level: 1), "LH1542");
+            Tool.Check(scan.ToTrace().Set(0, "DISPOFF", 0).Pulse("DISPOFF", highFrom, highTo, level: 1), "LH1542");
 
         var (good, bad) = (Check(Plain), Check(Plain with { Clocks = line => line is 3 or 5 ? 38 : null }));
 
@@ -182,7 +182,7 @@ public class CheckTests
     public void Data_and_V0_are_judged_too_if_no_line_is_shown()
     {
         var trace = Plain.ToTrace().Set(Plain.LatchOf(9) + 1100, "DI", "x0x0");
-        var report = Lcdcosim.Check(trace, "LH1542", "--map", "DISPOFF=0", "--set", "V0=9");
+        var report = Tool.Check(trace, "LH1542", "--map", "DISPOFF=0", "--set", "V0=9");
 
         Assert.Equal(["error supply-range", "error unknown-input", "warning no-drive"], report.Faults);
     }
@@ -192,7 +192,7 @@ public class CheckTests
     {
         var scan = Plain with { Clocks = line => line == 3 ? 38 : null };
 
-        Assert.Empty(Lcdcosim.Check(scan.ToTrace().Pulse("DISPOFF", 0, scan.LatchOf(8) + 500), "LH1542").Faults);
+        Assert.Empty(Tool.Check(scan.ToTrace().Pulse("DISPOFF", 0, scan.LatchOf(8) + 500), "LH1542").Faults);
     }
 
     [Fact]
@@ -227,7 +227,7 @@ public class CheckTests
     [Fact]
     public void Without_FLM_the_timing_is_checked_and_the_lack_is_named()
     {
-        var unprobed = Lcdcosim.Check(Plain.ToTrace().Renamed(name => name == "FLM" ? null : name), "LH1542");
+        var unprobed = Tool.Check(Plain.ToTrace().Renamed(name => name == "FLM" ? null : name), "LH1542");
 
         unprobed.AssertPasses();
         Assert.Contains("FLM is not in the file", unprobed.Message("not-captured"));
@@ -253,7 +253,7 @@ public class CheckTests
     [Fact]
     public void Unknown_data_is_reported_and_shown()
     {
-        var report = Lcdcosim.Check(Plain.ToTrace().Set(Plain.LatchOf(49) + 1100, "DI", "x0x0"), "LH1542");
+        var report = Tool.Check(Plain.ToTrace().Set(Plain.LatchOf(49) + 1100, "DI", "x0x0"), "LH1542");
 
         Assert.Contains("error unknown-input", report.Faults);
         Assert.Matches(@"^\?[#.]\?[#.]+$", report.Pixels[2]);
@@ -292,7 +292,7 @@ public class CheckTests
     [InlineData("--set", "VEE=3", "Unknown value for the LH1542")]
     [InlineData("--bus", "80", "It has: stn")]
     public void A_bad_option_is_refused(string option, string value, string message) =>
-        Assert.Contains(message, Lcdcosim.PrintCheck(Plain.ToTrace(), "LH1542", option, value).AsRefusal());
+        Assert.Contains(message, Tool.PrintCheck(Plain.ToTrace(), "LH1542", option, value).AsRefusal());
 
     [Theory]
     [InlineData(80)]
@@ -301,12 +301,12 @@ public class CheckTests
     {
         using var scratch = new Scratch();
         var scan = new Scan(Pictures.Random(columns, 8, seed: 4));
-        Lcdcosim.Run("check", scratch.Write("bus.vcd", scan.ToTrace().ToVcd()), "--chip", "LH1542", "--out", scratch.Folder, "--no-plots");
+        Tool.Run("check", scratch.Write("bus.vcd", scan.ToTrace().ToVcd()), "--chip", "LH1542", "--out", scratch.Folder, "--no-plots");
         string[] again = ["check", scratch["vcd/bus.vcd"], "--chip", "LH1542"];
 
-        Assert.Equal(scan.Picture, Lcdcosim.Report(again).Pixels);
-        Assert.Equal(columns / 80, Lcdcosim.Report(again).Rules.Count(rule => (string)rule["rule"] == "tWCKH"));
-        Assert.Single(Lcdcosim.Run(again).Output.Split('\n'), line => line.Contains("tWCKH"));
+        Assert.Equal(scan.Picture, Tool.Report(again).Pixels);
+        Assert.Equal(columns / 80, Tool.Report(again).Rules.Count(rule => (string)rule["rule"] == "tWCKH"));
+        Assert.Single(Tool.Run(again).Output.Split('\n'), line => line.Contains("tWCKH"));
     }
 
     private static IEnumerable<double> Worst(Report report, params string[] rules) => rules.Select(rule => report.Worst(rule).Value);

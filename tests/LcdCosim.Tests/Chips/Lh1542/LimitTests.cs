@@ -16,12 +16,12 @@ public class LimitTests
     [InlineData("tWDL", 1200)]
     [InlineData("tREM", 100)]
     public void A_limit_passes_on_the_limit_and_fails_1_ns_past_it(string rule, int limit) =>
-        Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(Lines(rule, ns), "LH1542"));
+        Limits.AssertBoundary(rule, "min", limit, ns => Tool.Check(Lines(rule, ns), "LH1542"));
 
     [Fact]
     public void LP_may_rise_with_the_last_clock_but_not_1_ns_before_it()
     {
-        var (together, early) = (Lcdcosim.Check(Lines("tLD", 0), "LH1542"), Lcdcosim.Check(Lines("tLD", -1), "LH1542"));
+        var (together, early) = (Tool.Check(Lines("tLD", 0), "LH1542"), Tool.Check(Lines("tLD", -1), "LH1542"));
 
         together.AssertPasses();
         Assert.Equal(0, together.Worst("tLD"));
@@ -75,7 +75,7 @@ public class LimitTests
         var rows = points.Select(point => $"{point.At * 1e-9:0.000000000000000},{point.Clock:0.0},{point.Latch:0.0}\n");
         using var scratch = new Scratch();
         var file = scratch.Write("scope.csv", $"Time (s),XCK (V),LP (V)\n{string.Concat(rows)}");
-        return Lcdcosim.Report("check", file, "--chip", "LH1542", "--vdd", "5", "--map", "DI=0", "--resolution", "0");
+        return Tool.Report("check", file, "--chip", "LH1542", "--vdd", "5", "--map", "DI=0", "--resolution", "0");
     });
 
     [Theory]
@@ -86,7 +86,7 @@ public class LimitTests
     {
         var trace = Lines("", 0).Start(("FR", 0)).Set(20_000, "FR", 1);
 
-        Limits.AssertBoundary("tR", "max", 50, ns => Lcdcosim.Check(trace.WithSlopes(pin, ns, 1, 3.3), "LH1542"));
+        Limits.AssertBoundary("tR", "max", 50, ns => Tool.Check(trace.WithSlopes(pin, ns, 1, 3.3), "LH1542"));
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public class LimitTests
     [InlineData(12, 3)]
     [InlineData(11, 1)]
     public void A_sampled_interval_is_judged_with_a_sample_period_of_doubt(int width, int exit) =>
-        Assert.Equal(exit, Lcdcosim.Check(Lines("tWLPH", width), "LH1542", "--resolution", "40ns").Exit);
+        Assert.Equal(exit, Tool.Check(Lines("tWLPH", width), "LH1542", "--resolution", "40ns").Exit);
 
     [Fact]
     public void A_violation_names_its_clock_and_line_and_can_corrupt_its_pixels()
@@ -104,11 +104,11 @@ public class LimitTests
         var secondFall = scan.LatchOf(25) + 1600;
         var trace = scan.ToTrace().Set(secondFall - 100, "DI", "0000").Set(secondFall - 39, "DI", "1111");
 
-        var report = Lcdcosim.Check(trace, "LH1542", "--corrupt");
+        var report = Tool.Check(trace, "LH1542", "--corrupt");
 
         Assert.Contains("on the 2nd clock of the 27th line", (string)report.Rule("tDS")["message"]);
         Assert.Equal("####????####", report.Pixels[2][..12]);
-        Assert.Equal(scan.Picture, Lcdcosim.Check(trace, "LH1542").Pixels);
+        Assert.Equal(scan.Picture, Tool.Check(trace, "LH1542").Pixels);
     }
 
     private static Report WithEnableDelay(int ns, string corner) =>

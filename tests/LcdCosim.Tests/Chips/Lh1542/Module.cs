@@ -14,9 +14,9 @@ internal sealed record Module
 
     public (string Old, string New) Edit { get; init; } = ("format", "format");
 
-    public Report Run(params string[] options) => With(yaml => Lcdcosim.RunBench(yaml, options));
+    public Report Run(params string[] options) => With(yaml => Tool.RunBench(yaml, options));
 
-    public string Refusal() => With(yaml => Lcdcosim.Refusal(yaml));
+    public string Refusal() => With(yaml => Tool.Refusal(yaml));
 
     private T With<T>(Func<string, T> run)
     {

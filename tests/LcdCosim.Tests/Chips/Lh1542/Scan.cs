@@ -50,5 +50,5 @@ internal sealed record Scan(string[] Picture)
         return trace;
     }
 
-    public Report Check(params string[] options) => Lcdcosim.Check(ToTrace(), "LH1542", options);
+    public Report Check(params string[] options) => Tool.Check(ToTrace(), "LH1542", options);
 }

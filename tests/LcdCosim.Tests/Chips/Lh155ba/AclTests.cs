@@ -13,18 +13,18 @@ public class AclTests
     [InlineData(142_000, "RF=1.36M", "error busy", "comes 142 µs after it")]
     public void A_short_wait_is_an_error_only_if_it_does_not_rest_on_the_default_RF(int ns, string given, string fault, string words)
     {
-        var report = Lcdcosim.Check(CommandAfterAcl(ns), "LH155BA", given == "" ? ["--vdd", "3"] : ["--vdd", "3", "--set", given]);
+        var report = Tool.Check(CommandAfterAcl(ns), "LH155BA", given == "" ? ["--vdd", "3"] : ["--vdd", "3", "--set", given]);
 
         Assert.Equal([fault], report.Faults);
         Assert.Contains(words, report.Message("busy"));
     }
 
     [Fact]
-    public void Two_clocks_are_enough() => Assert.Empty(Lcdcosim.Check(CommandAfterAcl(71_429), "LH155BA", "--vdd", "3").Faults);
+    public void Two_clocks_are_enough() => Assert.Empty(Tool.Check(CommandAfterAcl(71_429), "LH155BA", "--vdd", "3").Faults);
 
     [Fact]
     public void Bytes_sent_with_no_wait_at_all_are_one_finding() =>
-        Assert.Equal(["error busy"], Lcdcosim.Check(BusTraces.Writes80([0x1B1, .. new int[30]]), "LH155BA").Faults);
+        Assert.Equal(["error busy"], Tool.Check(BusTraces.Writes80([0x1B1, .. new int[30]]), "LH155BA").Faults);
 
     [Theory]
     [InlineData(1000, 59_999)]
@@ -39,7 +39,7 @@ public class AclTests
             trace.Pulse("CK", rise, rise + 15_000, level: 1);
         }
 
-        Assert.Equal(ns < 60_000 ? ["error busy"] : [], Lcdcosim.Check(trace, "LH155BA").Faults);
+        Assert.Equal(ns < 60_000 ? ["error busy"] : [], Tool.Check(trace, "LH155BA").Faults);
     }
 
     [Theory]
@@ -52,6 +52,6 @@ public class AclTests
     {
         var slave = CommandAfterAcl(4000).AsSlave();
 
-        Assert.Equal(["warning prohibited-command"], Lcdcosim.Check(slave, "LH155BA").Faults);
+        Assert.Equal(["warning prohibited-command"], Tool.Check(slave, "LH155BA").Faults);
     }
 }

@@ -125,7 +125,7 @@ public class CommandTests
     {
         string[] options = [.. maps.Split(' ').SelectMany(map => new[] { "--map", map })];
 
-        Assert.Equal(["warning no-clock"], Lcdcosim.Check(BusTraces.Writes80(0x183), "LH155BA", options).Faults);
+        Assert.Equal(["warning no-clock"], Tool.Check(BusTraces.Writes80(0x183), "LH155BA", options).Faults);
     }
 
     [Fact]
@@ -146,7 +146,7 @@ public class CommandTests
     [InlineData("2V", "max", 2000)]
     public void A_masters_FLM_and_M_reach_the_slave_with_their_output_delay(string vdd, string corner, double ns)
     {
-        var report = Lcdcosim.RunFile(Outside.Example("lh155ba-master-slave.yaml"), "--set", $"vdd={vdd}", "--corner", corner);
+        var report = Tool.RunFile(Outside.Example("lh155ba-master-slave.yaml"), "--set", $"vdd={vdd}", "--corner", corner);
 
         Assert.Equal(ns, report.Worst("tDFLM", "max"));
         Assert.Equal(ns, report.Worst("tDM", "max"));

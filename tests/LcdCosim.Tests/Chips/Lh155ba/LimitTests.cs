@@ -35,7 +35,7 @@ public class LimitTests
     {
         foreach (var (vdd, limit) in (limits.Length == 3 ? ThreeBands : TwoBands).Zip(limits))
         {
-            Limits.AssertBoundary(rule, "min", limit, ns => Lcdcosim.Check(BusTraces.For(bus, rule, ns), "LH155BA", "--vdd", vdd));
+            Limits.AssertBoundary(rule, "min", limit, ns => Tool.Check(BusTraces.For(bus, rule, ns), "LH155BA", "--vdd", vdd));
         }
     }
 
@@ -60,7 +60,7 @@ public class LimitTests
 
         foreach (var vdd in TwoBands)
         {
-            Limits.AssertBoundary(rule, kind, limit, ns => Lcdcosim.Check(Scan(ns), "LH155BA", "--vdd", vdd));
+            Limits.AssertBoundary(rule, kind, limit, ns => Tool.Check(Scan(ns), "LH155BA", "--vdd", vdd));
         }
     }
 
@@ -81,7 +81,7 @@ public class LimitTests
 
         foreach (var vdd in TwoBands)
         {
-            Limits.AssertBoundary(rule, kind, limit, ns => Lcdcosim.Check(Clocked(ns), "LH155BA", "--vdd", vdd));
+            Limits.AssertBoundary(rule, kind, limit, ns => Tool.Check(Clocked(ns), "LH155BA", "--vdd", vdd));
         }
     }
 
@@ -95,7 +95,7 @@ public class LimitTests
     [InlineData("5.6", 40, 1)]
     public void VDD_picks_the_higher_band_on_a_boundary_and_the_nearest_outside(string vdd, int addressSetup, int exit)
     {
-        var report = Lcdcosim.Check(BusTraces.Writes80(0x100), "LH155BA", "--vdd", vdd);
+        var report = Tool.Check(BusTraces.Writes80(0x100), "LH155BA", "--vdd", vdd);
 
         Assert.Equal(addressSetup, (double)report.Rule("tAS8")["limitNs"]);
         Assert.Equal(exit, report.Exit);

@@ -37,7 +37,7 @@ public class OutputTests
     }
 
     [Fact]
-    public void Unwritten_RAM_beyond_the_duty_is_not_shown() => Assert.Empty(Lcdcosim.Check(Slave(17, 0x181), "LH155BA").Faults);
+    public void Unwritten_RAM_beyond_the_duty_is_not_shown() => Assert.Empty(Tool.Check(Slave(17, 0x181), "LH155BA").Faults);
 
     [Theory]
     [InlineData("3V", 220)]

@@ -19,7 +19,7 @@ public class SupplyTests
     {
         var trace = BusTraces.Writes80(0x1F1, 0x1E4 - boost, 0x1F0, 0x1D0 + volume, bias == 7 ? 0x1BA : 0x1B2);
 
-        var report = Lcdcosim.Check(trace, "LH155BA", "--set", "R1=300k", "--set", "R2=700k", "--set", "R3=3M", "--set", "VEE=3.2");
+        var report = Tool.Check(trace, "LH155BA", "--set", "R1=300k", "--set", "R2=700k", "--set", "R3=3M", "--set", "VEE=3.2");
 
         var v0 = 3.2 * boost * (3 + (0.7 * volume / 15)) / 4;
         AssertNear(3.2 * boost, report.Volts("VOUT"), 0.005);
@@ -60,7 +60,7 @@ public class SupplyTests
     [InlineData("5", "absolute maximum of 15 V")]
     public void Too_high_a_boost_is_an_over_voltage_with_its_remedy(string vee, string limit)
     {
-        var report = Lcdcosim.Check(BusTraces.Writes80(0x1B2), "LH155BA", "--set", $"VEE={vee}");
+        var report = Tool.Check(BusTraces.Writes80(0x1B2), "LH155BA", "--set", $"VEE={vee}");
 
         var finding = report.Finding("over-voltage");
         Assert.Equal(1, report.Exit);
@@ -73,10 +73,10 @@ public class SupplyTests
     {
         var trace = BusTraces.Writes80(0x1F1, 0x1E2, 0x1F0, 0x1B2);
 
-        Assert.Equal(["warning supply-range"], Lcdcosim.Check(trace, "LH155BA").Faults);
+        Assert.Equal(["warning supply-range"], Tool.Check(trace, "LH155BA").Faults);
         Assert.Equal(
             ["error supply-range"],
-            Lcdcosim.Check(trace, "LH155BA", "--set", "VEE=3", "--set", "R1=600k", "--set", "R2=400k", "--set", "R3=2M").Faults);
+            Tool.Check(trace, "LH155BA", "--set", "VEE=3", "--set", "R1=600k", "--set", "R2=400k", "--set", "R3=2M").Faults);
     }
 
     [Theory]
@@ -104,7 +104,7 @@ public class SupplyTests
     [InlineData("V0", 4, 0x183)]
     public void A_supply_in_use_has_the_minimum_of_section_6(string pin, double least, int command)
     {
-        string[] Faults(double volts) => Lcdcosim.Check(BusTraces.Writes80(command), "LH155BA", "--set", $"{pin}={volts}").Faults;
+        string[] Faults(double volts) => Tool.Check(BusTraces.Writes80(command), "LH155BA", "--set", $"{pin}={volts}").Faults;
 
         Assert.Empty(Faults(least));
         Assert.Equal(["error supply-range"], Faults(least - 0.01));
@@ -133,7 +133,7 @@ public class SupplyTests
 
     [Fact]
     public void PON_with_external_rails_is_warned_of() =>
-        Assert.Equal(["warning two-supplies"], Lcdcosim.Check(BusTraces.Writes80(0x1B2), "LH155BA", "--set", "V0=9").Faults);
+        Assert.Equal(["warning two-supplies"], Tool.Check(BusTraces.Writes80(0x1B2), "LH155BA", "--set", "V0=9").Faults);
 
     [Theory]
     [InlineData(3, 1, 2, "error rail-order")]
@@ -240,9 +240,9 @@ public class SupplyTests
         using var scratch = new Scratch();
         var bench = module.WriteTo(scratch);
 
-        var spice = Ngspice.Measure(Lcdcosim.Run("export", "spice", bench).Output);
+        var spice = Ngspice.Measure(Tool.Run("export", "spice", bench).Output);
 
-        var report = Lcdcosim.RunFile(bench);
+        var report = Tool.RunFile(bench);
         Assert.All(
             ["VOUT", "VR1", "V0", "V1", "V2", "V3", "V4"],
             rail => AssertNear(spice[$"v_{rail.ToLowerInvariant()}"], report.Volts(rail), 0.005));

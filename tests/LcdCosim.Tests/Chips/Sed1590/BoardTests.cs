@@ -9,24 +9,24 @@ public class BoardTests
     [Fact]
     public void Two_masters_are_refused() => Assert.Contains(
         "u1 and u2 are both masters",
-        Lcdcosim.Refusal((Awake with { ChipPins = [OnPanel(0, isMaster: true), OnPanel(1, isMaster: true)] }).Yaml));
+        Tool.Refusal((Awake with { ChipPins = [OnPanel(0, isMaster: true), OnPanel(1, isMaster: true)] }).Yaml));
 
     [Fact]
     public void Two_chips_at_one_place_are_refused() => Assert.Contains(
         "u1 and u2 share a chip select, and both have LR1 = 1, LR0 = 0",
-        Lcdcosim.Refusal((Awake with { ChipPins = [OnPanel(2, isMaster: true), OnPanel(2, isMaster: false)] }).Yaml));
+        Tool.Refusal((Awake with { ChipPins = [OnPanel(2, isMaster: true), OnPanel(2, isMaster: false)] }).Yaml));
 
     [Fact]
     public void An_oscillator_without_its_capacitor_is_refused()
     {
         var module = Awake with { ChipPins = ["OSC1: a, OSC3: b"], Parts = ["r: {type: resistor, ohms: 189k, pins: {A: a, B: b}}"] };
 
-        Assert.Contains("u1 has no capacitor from OSC1 to OSC2", Lcdcosim.Refusal(module.Yaml));
+        Assert.Contains("u1 has no capacitor from OSC1 to OSC2", Tool.Refusal(module.Yaml));
     }
 
     [Fact]
     public void A_watched_row_beyond_the_final_duty_is_refused() =>
-        Assert.Contains("no row 100", Lcdcosim.Refusal((new Module(Send(0xA8, 9)) with { Rest = "watch: {pixel: '100,0'}" }).Yaml));
+        Assert.Contains("no row 100", Tool.Refusal((new Module(Send(0xA8, 9)) with { Rest = "watch: {pixel: '100,0'}" }).Yaml));
 
     [Fact]
     public void An_expected_picture_fails_where_the_duty_has_no_rows()

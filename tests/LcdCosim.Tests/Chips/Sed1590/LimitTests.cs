@@ -23,7 +23,7 @@ public class LimitTests
         {
             foreach (var (is68, isShapedBySelect) in new[] { (false, false), (false, true), (true, false), (true, true) })
             {
-                Report Check(double ns) => Lcdcosim.Check(Accesses(is68, isShapedBySelect, rule, ns), "SED1590", "--vdd", vdd);
+                Report Check(double ns) => Tool.Check(Accesses(is68, isShapedBySelect, rule, ns), "SED1590", "--vdd", vdd);
 
                 Limits.AssertBoundary(rule.Replace('?', is68 ? '6' : '8'), "min", limit, Check);
             }
@@ -42,7 +42,7 @@ public class LimitTests
         using var scratch = new Scratch();
         var file = scratch.Write("scope.csv", $"Time (s),WR (V)\n{string.Concat(rows)}");
         string[] maps = ["--map", "A0=0", "--map", "D=0,0,1,0,0,1,0,1"];
-        return Lcdcosim.Report(["check", file, "--chip", "SED1590", "--vdd", "3", .. maps, "--resolution", "0"]);
+        return Tool.Report(["check", file, "--chip", "SED1590", "--vdd", "3", .. maps, "--resolution", "0"]);
     });
 
     [Theory]
@@ -66,7 +66,7 @@ public class LimitTests
     {
         var trace = Writes(Nop).Set(32_100, "D", 0xEE, 8).Pulse("RD", 32_200, 32_450);
 
-        var report = Lcdcosim.Check(trace, "SED1590");
+        var report = Tool.Check(trace, "SED1590");
 
         Assert.Equal(["tCCH"], report.Broken);
         Assert.Empty(report.Faults);
@@ -77,7 +77,7 @@ public class LimitTests
     [InlineData(-1, "error sleep-wait")]
     public void The_display_may_go_on_exactly_40_ms_after_sleep_off(double lateNs, params string[] faults)
     {
-        var report = Lcdcosim.Check(Write(Writes(0x94), 40_030_000 + lateNs, 0xAF), "SED1590");
+        var report = Tool.Check(Write(Writes(0x94), 40_030_000 + lateNs, 0xAF), "SED1590");
 
         Assert.Equal(faults, report.Faults.Except(["warning unwritten-ram"]));
     }
@@ -94,7 +94,7 @@ public class LimitTests
         int[] writes = [0x94, 0xA8, Data | 5, .. pages];
         Dictionary<string, string> aliases = new() { ["CS"] = "lcd_cs_n", ["A0"] = "DC", ["WR"] = "nWR", ["RES"] = "rst_n", ["D"] = "DB" };
 
-        var report = Lcdcosim.Check(
+        var report = Tool.Check(
             Write(Writes(writes), 50e6, 0xAF).Renamed(aliases.GetValueOrDefault),
             "SED1590", "--cascade", $"{chips}");
 
@@ -107,7 +107,7 @@ public class LimitTests
     [Fact]
     public void OSC1_is_in_the_mapping_only_if_it_is_recorded()
     {
-        static string Mapping(Trace trace) => Lcdcosim.Check(trace, "SED1590").Json["capture"]["mapping"].ToString();
+        static string Mapping(Trace trace) => Tool.Check(trace, "SED1590").Json["capture"]["mapping"].ToString();
 
         Assert.DoesNotContain("OSC1", Mapping(Writes(Nop)));
         Assert.Contains("OSC1", Mapping(Writes(Nop).Start(("OSC1", 0))));
@@ -120,7 +120,7 @@ public class LimitTests
     {
         var trace = Accesses(is68: true, isShapedBySelect: false, "", 0).Set(300_100, "D", recorded, 8);
 
-        Assert.Equal(faults, Lcdcosim.Check(trace, "SED1590").Faults);
+        Assert.Equal(faults, Tool.Check(trace, "SED1590").Faults);
     }
 
     [Theory]
@@ -128,7 +128,7 @@ public class LimitTests
     [InlineData("warning sleep-wait", 0x94, 0xAF)]
     [InlineData("error sleep-wait", 0x95, 0x94, 0xAF)]
     public void A_capture_without_a_reset_may_be_of_a_chip_that_is_awake(string fault, params int[] writes) =>
-        Assert.Contains(fault, Lcdcosim.Check(Writes(writes).Renamed(name => name == "RES" ? null : name), "SED1590").Faults);
+        Assert.Contains(fault, Tool.Check(Writes(writes).Renamed(name => name == "RES" ? null : name), "SED1590").Faults);
 
     private static Trace Writes(params int[] writes) => writes.Index().Aggregate(
         new Trace().Start(("CS", 0), ("A0", 0), ("WR", 1), ("RD", 1), ("RES", 1)).Set(0, "D", 0, 8).Pulse("RES", 1000, 21_000),

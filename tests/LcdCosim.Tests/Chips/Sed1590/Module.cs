@@ -64,7 +64,7 @@ internal sealed record Module(params string[] Program)
     public Report Run(params string[] options)
     {
         using var scratch = new Scratch();
-        return Lcdcosim.RunFile(WriteTo(scratch), options);
+        return Tool.RunFile(WriteTo(scratch), options);
     }
 
     /// <summary>For what the report does not show.</summary>

@@ -3,13 +3,13 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Timing;
 
 /// <summary>One pin around a violation: its value at the start of the window, then its edges.</summary>
-internal sealed record ScopeTrace(string Pin, int Width, Logic Initial, IReadOnlyList<Edge> Edges);
+internal sealed record PinTrace(string Pin, int Width, Logic Initial, IReadOnlyList<Edge> Edges);
 
 /// <summary>The pins around the worst violation of one rule, known from <paramref name="From"/> to <paramref name="To"/>.</summary>
-internal sealed record ScopeShot(Rule Rule, Instant From, Instant To, IReadOnlyList<ScopeTrace> Traces);
+internal sealed record ViolationTrace(Rule Rule, Instant From, Instant To, IReadOnlyList<PinTrace> Pins);
 
 /// <summary>Keeps the last few edges of a part's pins, and like an oscilloscope saves those around each rule's worst violation.</summary>
-internal sealed class Scope : Part
+internal sealed class ViolationRecorder : Part
 {
     private const int Depth = 256;
     private const int EdgesAfterTrigger = 32;
@@ -17,10 +17,10 @@ internal sealed class Scope : Part
     private readonly Pin[] pins;
     private readonly (Edge Edge, Logic Before)[] recent = new (Edge, Logic)[Depth];
     private readonly Dictionary<Rule, long> triggeredAt = [];
-    private readonly Dictionary<Rule, ScopeShot> shots = [];
+    private readonly Dictionary<Rule, ViolationTrace> saved = [];
     private long count;
 
-    public Scope(Simulation simulation, Checker checker, IEnumerable<Pin> watched)
+    public ViolationRecorder(Simulation simulation, Checker checker, IEnumerable<Pin> watched)
         : base(simulation, checker.Part)
     {
         pins = [.. watched.Select(pin => new Pin(this, pin.Name, pin.Wire))];
@@ -33,9 +33,9 @@ internal sealed class Scope : Part
         };
     }
 
-    public IEnumerable<ScopeShot> Shots => shots.Values;
+    public IEnumerable<ViolationTrace> Traces => saved.Values;
 
-    public override void Finish() => SaveShots(triggeredBy: count);
+    public override void Finish() => SaveTraces(triggeredBy: count);
 
     protected override void Evaluate()
     {
@@ -49,32 +49,32 @@ internal sealed class Scope : Part
 
         if (triggeredAt.Count > 0)
         {
-            SaveShots(triggeredBy: count - EdgesAfterTrigger);
+            SaveTraces(triggeredBy: count - EdgesAfterTrigger);
         }
     }
 
-    private void SaveShots(long triggeredBy)
+    private void SaveTraces(long triggeredBy)
     {
         foreach (var (rule, trigger) in triggeredAt)
         {
             if (trigger <= triggeredBy)
             {
-                shots[rule] = Shoot(rule);
+                saved[rule] = TraceOf(rule);
                 triggeredAt.Remove(rule);
             }
         }
     }
 
-    private ScopeShot Shoot(Rule rule)
+    private ViolationTrace TraceOf(Rule rule)
     {
         var kept = (int)Math.Min(count, Depth);
         var changes = Enumerable.Range(0, kept).Select(index => recent[(count - kept + index) % Depth]).ToList();
         var byPin = changes.ToLookup(change => change.Edge.Pin);
-        var traces = pins.Select(pin => new ScopeTrace(
+        var traces = pins.Select(pin => new PinTrace(
             pin.Name,
             pin.Width,
             byPin[pin].Select(change => change.Before).FirstOrDefault(pin.Value),
             [.. byPin[pin].Select(change => change.Edge)]));
-        return new ScopeShot(rule, count > Depth ? changes[0].Edge.Reached : Instant.Zero, Now, [.. traces]);
+        return new ViolationTrace(rule, count > Depth ? changes[0].Edge.Reached : Instant.Zero, Now, [.. traces]);
     }
 }

@@ -4,22 +4,22 @@ using LcdCosim.Buses;
 namespace LcdCosim.Chips.Sed1590;
 
 /// <summary>The SED1590s that the host sees as one, because they share a chip select (Table 3).</summary>
-internal sealed class Panel
+internal sealed class ChipGroup
 {
-    public const int MostChips = 4;
+    public const int MaxChips = 4;
 
-    private readonly Sed1590Chip?[] chips = new Sed1590Chip?[MostChips];
+    private readonly Sed1590Chip?[] chips = new Sed1590Chip?[MaxChips];
 
-    private Panel(Sed1590Chip first) => Speaker = first;
+    private ChipGroup(Sed1590Chip first) => ReportingChip = first;
 
     /// <summary>The chip that answers reads, and reports what all of them would: the master, or else the first.</summary>
-    public Sed1590Chip Speaker { get; private set; }
+    public Sed1590Chip ReportingChip { get; private set; }
 
     /// <summary>The places up to the last one that has a chip.</summary>
     public int Width => Array.FindLastIndex(chips, chip => chip is not null) + 1;
 
     /// <summary>Puts a new chip with those that are on the board already, and refuses what cannot work together.</summary>
-    public static Panel Join(Sed1590Chip chip)
+    public static ChipGroup Join(Sed1590Chip chip)
     {
         var (socket, others) = (chip.Socket, chip.Socket.Circuit.Parts.OfType<Sed1590Chip>().ToList());
         bool IsRival(Sed1590Chip other) => other.IsMaster && (socket.Shares("CL", other.Socket) || AreOne(chip, other));
@@ -30,7 +30,7 @@ internal sealed class Panel
                 "Tie M/S high on one chip, and write M/S: 0 on the others.");
         }
 
-        var panel = others.Find(other => AreOne(chip, other))?.Panel ?? new Panel(chip);
+        var panel = others.Find(other => AreOne(chip, other))?.Group ?? new ChipGroup(chip);
         if (panel.chips[chip.Position] is { } twin)
         {
             throw socket.Place.Error(
@@ -39,7 +39,7 @@ internal sealed class Panel
         }
 
         panel.chips[chip.Position] = chip;
-        panel.Speaker = chip.IsMaster ? chip : panel.Speaker;
+        panel.ReportingChip = chip.IsMaster ? chip : panel.ReportingChip;
         return panel;
     }
 

@@ -2,10 +2,10 @@ using System.Numerics;
 
 namespace LcdCosim.Kernel;
 
-/// <summary>A net in a run that traces paths, where each bit is a <see cref="Strand"/> with its own timing.</summary>
+/// <summary>A net in a run that traces paths, where each bit is a <see cref="TracedBit"/> with its own timing.</summary>
 internal sealed partial class Net
 {
-    private Strand[]? strands;
+    private TracedBit[]? tracedBits;
 
     public DelayFigures? Delay { get; private set; }
 
@@ -23,17 +23,17 @@ internal sealed partial class Net
 
     public void Trace()
     {
-        strands = [.. Enumerable.Range(0, Width).Select(bit => new Strand(simulation, this, bit))];
+        tracedBits = [.. Enumerable.Range(0, Width).Select(bit => new TracedBit(simulation, this, bit))];
         foreach (var tap in taps)
         {
             for (var bit = 0; bit < tap.Width; bit++)
             {
-                strands[tap.Offset + bit].Connect(tap.Pin, tap.PinOffset + bit);
+                tracedBits[tap.Offset + bit].Connect(tap.Pin, tap.PinOffset + bit);
             }
         }
     }
 
-    public Strand? StrandAt(int bit) => strands?[bit];
+    public TracedBit? StrandAt(int bit) => tracedBits?[bit];
 
     public void Wake() => workList.Mark(index);
 
@@ -61,7 +61,7 @@ internal sealed partial class Net
     private IEnumerable<Source> Holders(int bit, Strength strength) =>
         sources.Where(source => source.Strength == strength && source.Value.Slice(bit, 1) != Logic.Z);
 
-    private void UpdateStrands(Strand[] bits, Logic resolved)
+    private void UpdateTracedBits(TracedBit[] bits, Logic resolved)
     {
         foreach (ref var source in sources.AsSpan())
         {

@@ -3,13 +3,13 @@ using CsCheck;
 namespace LcdCosim.Tests.Buses;
 
 /// <summary>The meaning of each rule where edges meet, overlap or are missing.</summary>
-public class EdgeCaseTests
+public class CoincidentEdgeTests
 {
     private static Trace Idle() => BusTraces.Idle80().Pulse("RESB", 1000, 21_000).Set(0, "RS", 1);
 
     private static Trace Strobe() => Idle().Pulse("WRB", 31_000, 31_200);
 
-    private static Report Check(Trace trace, params string[] options) => Lcdcosim.Check(trace, "LH155BA", options);
+    private static Report Check(Trace trace, params string[] options) => Tool.Check(trace, "LH155BA", options);
 
     private static string[] Log(Trace trace, params string[] options)
     {
@@ -191,7 +191,7 @@ public class EdgeCaseTests
             string Outputs(int order)
             {
                 var file = scratch.Write("shuffled.vcd", trace.ToVcd(new Random(order)));
-                var json = Lcdcosim.Report(
+                var json = Tool.Report(
                     "check",
                     file,
                     "--chip",

@@ -8,7 +8,7 @@ namespace LcdCosim.Chips.Sed1590;
 /// A stand-in for the SED1751, whose datasheet is not at hand: a four-line common driver that follows Table 5, with the SED1590's output
 /// delay. Unless it is given <c>rows</c>, it has as many as the final duty of the SED1590 on its CL.
 /// </summary>
-internal sealed class CommonDriver : Part, IRowDriver
+internal sealed class MlsCommonDriver : Part, IRowDriver
 {
     private readonly Socket socket;
     private readonly ScanInputs inputs;
@@ -17,7 +17,7 @@ internal sealed class CommonDriver : Part, IRowDriver
     private int fieldsInFrame;
     private bool lastPolarity;
 
-    private CommonDriver(Socket socket)
+    private MlsCommonDriver(Socket socket)
         : base(socket.Simulation, socket.Name)
     {
         this.socket = socket;
@@ -34,7 +34,7 @@ internal sealed class CommonDriver : Part, IRowDriver
         "mls-commons",
         [.. ScanInputs.PinNames.Select(name => PinSpec.Input(name)), .. MultiLineCommons.RailPins.Select(name => PinSpec.Analog(name))],
         [Duty.Key, "outputResistance"],
-        socket => new CommonDriver(socket));
+        socket => new MlsCommonDriver(socket));
 
     public Commons Commons => commons;
 
@@ -45,7 +45,7 @@ internal sealed class CommonDriver : Part, IRowDriver
     {
         socket.Findings.Note("stand-in", "The rows are driven by a generic four-line common driver, not by a model of the SED1751.");
         Duty.Follow(socket, "CL", lines => commons.InUse = lines);
-        commons.IsPolarityKnown = Panel.ChipOn(socket, "CL")?.Socket.UnprobedPins.Contains("FR") != true;
+        commons.IsPolarityKnown = ChipGroup.ChipOn(socket, "CL")?.Socket.UnprobedPins.Contains("FR") != true;
     }
 
     protected override void Evaluate()

@@ -1,7 +1,7 @@
 namespace LcdCosim.Buses.I2c;
 
 /// <summary>The part that a target has in the traffic on the bus.</summary>
-internal enum Role
+internal enum TargetState
 {
     Idle,
     AwaitingAddress,

@@ -4,7 +4,7 @@ using LcdCosim.Cli;
 namespace LcdCosim.Tests.Support;
 
 /// <summary>Runs the command in this process, as a user would from a shell.</summary>
-internal static class Lcdcosim
+internal static class Tool
 {
     public static Printed Run(params string[] arguments)
     {

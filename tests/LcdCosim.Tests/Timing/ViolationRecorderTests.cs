@@ -5,21 +5,21 @@ using static LcdCosim.Tests.Kernel.Rack;
 namespace LcdCosim.Tests.Timing;
 
 /// <summary>The scope keeps 256 edges, of which 32 come after the trigger. Here B has an edge each nanosecond from 1 ns on.</summary>
-public class ScopeTests
+public class ViolationRecorderTests
 {
     private readonly TwoPins part = new();
 
     [Fact]
     public void The_shot_is_of_the_worst_violation_and_ends_32_edges_after_it()
     {
-        var shot = Shoot("100.2:1 100.7:0 500.2:1 500.4:0 700.2:1 700.6:0", edgesOfB: 900);
+        var violationTrace = Shoot("100.2:1 100.7:0 500.2:1 500.4:0 700.2:1 700.6:0", edgesOfB: 900);
 
         // The fall of A that triggers is the first of the 32.
-        Assert.Equal((At(531 - 253), At(531)), (shot.From, shot.To));
+        Assert.Equal((At(531 - 253), At(531)), (violationTrace.From, violationTrace.To));
         Assert.Equal(
             [("A", Logic.Low, 2), ("B", Logic.High, 254)],
-            shot.Traces.Select(trace => (trace.Pin, trace.Initial, trace.Edges.Count)));
-        Assert.Equal(Enumerable.Range(278, 254).Select(ns => At(ns)), shot.Traces[1].Edges.Select(edge => edge.Reached));
+            violationTrace.Pins.Select(trace => (trace.Pin, trace.Initial, trace.Edges.Count)));
+        Assert.Equal(Enumerable.Range(278, 254).Select(ns => At(ns)), violationTrace.Pins[1].Edges.Select(edge => edge.Reached));
     }
 
     [Theory]
@@ -28,10 +28,10 @@ public class ScopeTests
     [InlineData(254, 253, 2)]
     public void A_late_violation_is_shot_when_the_run_ends_and_from_time_zero_if_no_edge_is_lost(int edgesOfB, int kept, int from)
     {
-        var shot = Shoot("0:x 250.1:0 250.2:1 250.7:0", edgesOfB);
+        var violationTrace = Shoot("0:x 250.1:0 250.2:1 250.7:0", edgesOfB);
 
-        Assert.Equal((At(from), At(1000)), (shot.From, shot.To));
-        Assert.Equal([3, kept], shot.Traces.Select(trace => trace.Edges.Count));
+        Assert.Equal((At(from), At(1000)), (violationTrace.From, violationTrace.To));
+        Assert.Equal([3, kept], violationTrace.Pins.Select(trace => trace.Edges.Count));
     }
 
     [Fact]
@@ -39,16 +39,16 @@ public class ScopeTests
     {
         part.Limit(LimitKind.Maximum, 10, TwoPins.A.Rise, TwoPins.A.Fall);
 
-        var trace = Shoot("0.5:1", edgesOfB: 300).Traces[0];
+        var trace = Shoot("0.5:1", edgesOfB: 300).Pins[0];
 
         Assert.Equal((Logic.High, 0), (trace.Initial, trace.Edges.Count));
     }
 
-    private ScopeShot Shoot(string a, int edgesOfB)
+    private ViolationTrace Shoot(string a, int edgesOfB)
     {
         part.Limit(LimitKind.Minimum, 1, TwoPins.A.Rise, TwoPins.A.Fall);
-        var scope = new Scope(part.Rack.Simulation, part.Checker, part.Pins);
+        var scope = new ViolationRecorder(part.Rack.Simulation, part.Checker, part.Pins);
         part.Run(a, "0:x" + string.Concat(Enumerable.Range(1, edgesOfB).Select(ns => $" {ns}:{ns % 2}")));
-        return Assert.Single(scope.Shots);
+        return Assert.Single(scope.Traces);
     }
 }

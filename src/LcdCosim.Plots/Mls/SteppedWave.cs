@@ -12,7 +12,7 @@ namespace LcdCosim.Plots.Mls;
 /// <param name="Points">Its waveform.</param>
 /// <param name="Levels">The voltages that get a dotted line.</param>
 /// <param name="VoltsIn">Its level during a selection of the watched rows.</param>
-internal sealed record Signal(
+internal sealed record SteppedWave(
     IReadOnlyList<string> Names,
     Color Colour,
     float Height,
@@ -30,16 +30,16 @@ internal sealed record Signal(
     /// <summary>How to say its level during a selection. Without it, the level gets a dot.</summary>
     public Func<double, string>? Words { get; private init; }
 
-    public static List<Signal> AllOf(MlsScan scan)
+    public static List<SteppedWave> AllOf(MlsScan scan)
     {
         var points = DriveTrace.Of(scan.Picture, scan.Drive.Row, scan.Drive.Column);
         return [.. scan.Rows.Select(row => Row(scan, row)), Column(scan, points), Pixel(scan, points)];
     }
 
-    private static Signal Row(MlsScan scan, int row)
+    private static SteppedWave Row(MlsScan scan, int row)
     {
         var rails = Rails(scan, scan.Picture.Glass.Rows, MultiLineCommons.RailPins);
-        return new Signal(
+        return new SteppedWave(
             [scan.Picture.Glass.Rows.PinName(row), scan.StateOf(row)],
             Theme.Blue,
             RowHeight,
@@ -52,7 +52,7 @@ internal sealed record Signal(
         };
     }
 
-    private static Signal Column(MlsScan scan, IReadOnlyList<DrivePoint> points) => new(
+    private static SteppedWave Column(MlsScan scan, IReadOnlyList<DrivePoint> points) => new(
         [scan.Drive.ColumnPin, "column"],
         Theme.Orange,
         ColumnHeight,
@@ -60,10 +60,10 @@ internal sealed record Signal(
         Rails(scan, scan.Picture.Glass.Column(scan.Drive.Column).Bank, MultiLineSegments.RailPins),
         slot => slot.ColumnVolts);
 
-    private static Signal Pixel(MlsScan scan, IReadOnlyList<DrivePoint> points)
+    private static SteppedWave Pixel(MlsScan scan, IReadOnlyList<DrivePoint> points)
     {
         var rms = scan.Picture.Rms(scan.Drive.Row, scan.Drive.Column);
-        return new Signal(
+        return new SteppedWave(
             ["Pixel", scan.Drive.RowPin, $"− {scan.Drive.ColumnPin}"],
             Theme.Purple,
             PixelHeight,

@@ -7,7 +7,7 @@ namespace LcdCosim.Benches.Sweeps;
 /// <param name="File">The bench.</param>
 /// <param name="Given">The parameters that the user set.</param>
 /// <param name="Options">How to run it, but for the corner and the seed.</param>
-internal sealed record Subject(BenchFile File, FieldMap Given, RunOptions Options)
+internal sealed record SweptBench(BenchFile File, FieldMap Given, RunOptions Options)
 {
     public string Name => Path.GetFileNameWithoutExtension(Source);
 

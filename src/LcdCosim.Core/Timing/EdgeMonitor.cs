@@ -11,7 +11,7 @@ internal sealed class PinMoments(string pin)
 }
 
 /// <summary>Marks each rise and fall of a pin.</summary>
-internal sealed class EdgeWatch(Checker checker, Pin pin, PinMoments moments)
+internal sealed class EdgeMonitor(Checker checker, Pin pin, PinMoments moments)
 {
     private readonly Marker rise = checker[moments.Rise];
     private readonly Marker fall = checker[moments.Fall];

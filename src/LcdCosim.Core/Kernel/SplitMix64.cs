@@ -4,7 +4,7 @@ namespace LcdCosim.Kernel;
 /// Uniform numbers from a seed (SplitMix64). <see cref="Random"/> would not do: its first numbers from neighbouring seeds are
 /// correlated, and the samples of a sweep have neighbouring seeds.
 /// </summary>
-internal sealed class Dice(int seed)
+internal sealed class SplitMix64(int seed)
 {
     private ulong state = (uint)seed;
 

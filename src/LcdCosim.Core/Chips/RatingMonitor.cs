@@ -7,18 +7,18 @@ namespace LcdCosim.Chips;
 
 /// <summary>The voltages that a datasheet allows on a power pin.</summary>
 /// <param name="Pin">The pin.</param>
-/// <param name="Least">The bottom of the recommended range, which applies while the pin is in use.</param>
-/// <param name="Most">The top of the recommended range.</param>
+/// <param name="Min">The bottom of the recommended range, which applies while the pin is in use.</param>
+/// <param name="Max">The top of the recommended range.</param>
 /// <param name="Absolute">The absolute maximum.</param>
 /// <param name="Remedy">How to bring it down.</param>
-internal sealed record Rating(string Pin, double Least, double Most, double Absolute, string Remedy = "")
+internal sealed record Rating(string Pin, double Min, double Max, double Absolute, string Remedy = "")
 {
     /// <summary>Whether the pin carries the LCD drive voltage, which must not be there without the logic supply.</summary>
     public bool IsDrive { get; init; }
 }
 
 /// <summary>Holds a chip's power pins to their ratings, their order and their sequence.</summary>
-internal sealed class RatingWatch
+internal sealed class RatingMonitor
 {
     /// <summary>Above this a rail counts as on.</summary>
     public const double LiveVolts = 1;
@@ -27,10 +27,10 @@ internal sealed class RatingWatch
     public const double Rounding = 1e-6;
 
     /// <summary>How far below ground the absolute maximum ratings let a pin go.</summary>
-    private const double MostNegative = -0.3;
+    private const double MaxNegative = -0.3;
 
     /// <summary>A pump that has run for less than this may look settled only because it has hardly begun.</summary>
-    private static readonly Duration LeastQuiet = Duration.FromMilliseconds(10);
+    private static readonly Duration MinQuiet = Duration.FromMilliseconds(10);
 
     private readonly Socket socket;
     private readonly HashSet<(string Upper, string Lower)> misordered = [];
@@ -40,13 +40,13 @@ internal sealed class RatingWatch
     private Dictionary<string, double>? held;
     private bool sequenceIsReported;
 
-    public RatingWatch(Socket socket, IEnumerable<Rating> ratings)
+    public RatingMonitor(Socket socket, IEnumerable<Rating> ratings)
     {
         this.socket = socket;
         var analog = socket.Circuit.Analog;
-        vdd = analog.Watch(socket.Node("VDD"));
+        vdd = analog.RailOf(socket.Node("VDD"));
         var onRails = ratings.Where(rating => IsRail(rating.Pin));
-        watched = [.. onRails.Select(rating => new Watched(rating, analog.Watch(socket.Node(rating.Pin))))];
+        watched = [.. onRails.Select(rating => new Watched(rating, analog.RailOf(socket.Node(rating.Pin))))];
         analog.Sampled += Sample;
     }
 
@@ -74,7 +74,7 @@ internal sealed class RatingWatch
     {
         var analog = socket.Circuit.Analog;
         var quiet = socket.Simulation.Now - analog.DisturbedAt;
-        var areSettled = quiet >= LeastQuiet && !analog.MovingRails(analog.DisturbedAt).Any();
+        var areSettled = quiet >= MinQuiet && !analog.MovingRails(analog.DisturbedAt).Any();
         foreach (var pin in watched.Where(pin => pin.Rail != vdd))
         {
             JudgeRange(pin, areSettled || analog.IsHeld(pin.Rail.Node));
@@ -125,7 +125,7 @@ internal sealed class RatingWatch
             if (volts > pin.Peak)
             {
                 pin.Peak = volts;
-                pin.OverAt ??= volts > pin.Rating.Most + Rounding ? socket.Simulation.Now : null;
+                pin.OverAt ??= volts > pin.Rating.Max + Rounding ? socket.Simulation.Now : null;
             }
 
             if ((!IsReset || vdd.Volts < LiveVolts) && volts > LiveVolts && pin.Rating.IsDrive && !sequenceIsReported)
@@ -174,9 +174,9 @@ internal sealed class RatingWatch
             ReportOver($"reaches {Volts(pin.Peak)}, above its recommended maximum of {Volts(most)}", pin.OverAt);
         }
 
-        if (pin.Lowest < MostNegative)
+        if (pin.Lowest < MaxNegative)
         {
-            ReportOver($"falls to {Volts(pin.Lowest)}, below its absolute minimum of {Volts(MostNegative)}", at: null);
+            ReportOver($"falls to {Volts(pin.Lowest)}, below its absolute minimum of {Volts(MaxNegative)}", at: null);
         }
     }
 

@@ -3,7 +3,7 @@ using LcdCosim.Input;
 namespace LcdCosim.Benches;
 
 /// <summary>What to show of the drive: a pixel and a time window for the plots, and more outputs for the VCD.</summary>
-internal sealed record Watch
+internal sealed record ViewOptions
 {
     public (int Row, int Column, Place Place)? Pixel { get; init; }
 
@@ -12,10 +12,10 @@ internal sealed record Watch
 
     public IReadOnlyList<Field> Outputs { get; init; } = [];
 
-    public static Watch Read(FieldMap watch)
+    public static ViewOptions Read(FieldMap watch)
     {
         watch.Allow("key of 'watch'", "pixel", "window", "outputs");
-        return new Watch
+        return new ViewOptions
         {
             Pixel = watch["pixel"] is { } pixel ? ReadPixel(pixel) : null,
             Window = watch["window"] is { } window ? ReadWindow(window) : null,
@@ -24,7 +24,7 @@ internal sealed record Watch
     }
 
     /// <summary>This watch, with whatever the other gives in its place.</summary>
-    public Watch OverriddenBy(Watch other) =>
+    public ViewOptions OverriddenBy(ViewOptions other) =>
         new() { Pixel = other.Pixel ?? Pixel, Window = other.Window ?? Window, Outputs = [.. Outputs, .. other.Outputs] };
 
     private static (int, int, Place) ReadPixel(Field field)

@@ -3,20 +3,20 @@ namespace LcdCosim.Kernel;
 /// <summary>
 /// One bit of a net in a run that traces paths. What its drivers make of it goes through the net's delay, then charges its capacitance.
 /// </summary>
-internal sealed class Strand
+internal sealed class TracedBit
 {
     private readonly Simulation simulation;
     private readonly int bit;
     private readonly Dictionary<Driver, Arc> origins = [];
     private readonly (DelayLine Line, Arc Arc)? delay;
     private readonly RcEdge? edge;
-    private readonly Handover? handover;
-    private readonly Charger?[] chargers = new Charger?[2];
+    private readonly ContentionBound? handover;
+    private readonly RcDriver?[] rcDrivers = new RcDriver?[2];
     private (Pin Pin, int Bit)[] pins = [];
     private Logic driven = Logic.X;
     private (Logic Value, int Path, Duration Slope) next = (Logic.X, PathTable.Empty, Duration.Zero);
 
-    public Strand(Simulation simulation, Net net, int bit)
+    public TracedBit(Simulation simulation, Net net, int bit)
     {
         this.simulation = simulation;
         this.bit = bit;
@@ -29,7 +29,7 @@ internal sealed class Strand
 
         edge = net.Load is null ? null : new RcEdge(simulation, $"net {net.Name}", Offer);
         Window = simulation.BoundsWorstCase ? new ArrivalWindow(simulation, this) : null;
-        handover = simulation.BoundsWorstCase ? new Handover(simulation, net) : null;
+        handover = simulation.BoundsWorstCase ? new ContentionBound(simulation, net) : null;
     }
 
     public Net Net { get; }
@@ -46,7 +46,7 @@ internal sealed class Strand
     public void Connect(Pin pin, int pinBit)
     {
         pins = [.. pins, (pin, pinBit)];
-        pin.Strands[pinBit] = this;
+        pin.TracedBits[pinBit] = this;
     }
 
     /// <summary>Takes a driver's change of this bit, and what all the drivers now make of it.</summary>
@@ -61,7 +61,7 @@ internal sealed class Strand
 
         if (resolved != driven)
         {
-            chargers[resolved.Bits] = resolved.IsKnown ? Net.Load?.ChargerFor(driver, after, bit) : chargers[resolved.Bits];
+            rcDrivers[resolved.Bits] = resolved.IsKnown ? Net.Load?.ChargerFor(driver, after, bit) : rcDrivers[resolved.Bits];
             Send(resolved, path, slope);
         }
     }
@@ -70,10 +70,10 @@ internal sealed class Strand
     public void Foresee(Driver driver, Logic held, Arrival arrival)
     {
         handover?.Note(driver, held, arrival);
-        var charger = Net.Load?.ChargerFor(driver, arrival.Value, bit);
+        var rcDriver = Net.Load?.ChargerFor(driver, arrival.Value, bit);
         arrival = arrival.Value == Logic.Z ? arrival with { Value = Net.RestingLevel(bit) } : arrival;
         arrival = delay is var (line, arc) ? line.Pass(arrival, arc) : arrival;
-        Window?.Expect(edge is null || charger is null ? arrival : edge.Pass(arrival, charger));
+        Window?.Expect(edge is null || rcDriver is null ? arrival : edge.Pass(arrival, rcDriver));
     }
 
     /// <summary>Shows the pins the latest value, and gives it.</summary>
@@ -110,7 +110,7 @@ internal sealed class Strand
     private Arc OriginOf(Driver driver) => origins.TryGetValue(driver, out var arc)
         ? arc
         : origins[driver] =
-            new Arc(driver.Width > 1 ? $"{driver.Name}[{driver.BitOn(Net, bit)}]" : driver.Name) { Stretch = driver.Stretch };
+            new Arc(driver.Width > 1 ? $"{driver.Name}[{driver.BitOn(Net, bit)}]" : driver.Name) { Stretch = driver.PeriodTolerance };
 
     private void Send(Logic resolved, int path, Duration slope)
     {
@@ -137,7 +137,7 @@ internal sealed class Strand
         }
         else
         {
-            edge.Feed(value, path, chargers[value.Bits] ?? NetLoad.Ideal);
+            edge.Feed(value, path, rcDrivers[value.Bits] ?? NetLoad.Ideal);
         }
     }
 

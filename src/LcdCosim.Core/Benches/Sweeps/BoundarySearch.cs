@@ -3,7 +3,7 @@ using LcdCosim.Input;
 namespace LcdCosim.Benches.Sweeps;
 
 /// <summary>Finds the values of one parameter at which the bench just passes, at all the corners of the plan.</summary>
-internal sealed class Seeker
+internal sealed class BoundarySearch
 {
     private const int Doublings = 10;
 
@@ -20,7 +20,7 @@ internal sealed class Seeker
     private IReadOnlyList<Choice> others = [];
 
     /// <summary>The plan's last axis is the one that is sought. If that has one value, the search goes outward from it.</summary>
-    public Seeker(SweepPlan plan, PointRunner runner)
+    public BoundarySearch(SweepPlan plan, PointRunner runner)
     {
         (this.plan, this.runner, sought) = (plan, runner, plan.Axes[^1]);
         notation = sought.Values.All(value => value.Number is not null) && sought.Notation is { } numeric
@@ -31,16 +31,16 @@ internal sealed class Seeker
     }
 
     /// <summary>Puts the named parameter last, with the bench's value for it if it has no range.</summary>
-    public static IReadOnlyList<Axis> Arrange(IReadOnlyList<Axis> varied, Field named, Subject subject)
+    public static IReadOnlyList<Axis> Arrange(IReadOnlyList<Axis> varied, Field named, SweptBench sweptBench)
     {
-        var name = subject.Spelt(new Entry(named.Text, named.Place, named));
+        var name = sweptBench.Spelt(new Entry(named.Text, named.Place, named));
         if (varied.Any(axis => axis.Name == name))
         {
             return [.. varied.OrderBy(axis => axis.Name == name)];
         }
 
-        var notation = subject.NotationOf(name, []);
-        return [.. varied, new Axis(name, named.Place, notation, [Axis.ValueOf(subject.UsualText(name), notation)])];
+        var notation = sweptBench.NotationOf(name, []);
+        return [.. varied, new Axis(name, named.Place, notation, [Axis.ValueOf(sweptBench.UsualText(name), notation)])];
     }
 
     public SweepResult Run()
@@ -60,8 +60,8 @@ internal sealed class Seeker
     }
 
     /// <summary>Between two values that fail for different reasons there may be some that pass.</summary>
-    private static bool AreAlike(Trial first, Trial second) => first.Standing == second.Standing
-        && (first.Standing != Standing.Fail || first.Result.Faults.Intersect(second.Result.Faults).Any());
+    private static bool AreAlike(Trial first, Trial second) => first.Verdict == second.Verdict
+        && (first.Verdict != PointVerdict.Fail || first.Result.Faults.Intersect(second.Result.Faults).Any());
 
     private Search Seek(IReadOnlyList<Choice> setting)
     {
@@ -86,7 +86,7 @@ internal sealed class Seeker
     private void GoOutward(Trial start)
     {
         List<(Trial Last, Queue<decimal> Rungs)> ways = [(start, new(Inward(start.Number))), (start, new(Outward(start.Number)))];
-        while (ways.Count > 0 && (start.Standing == Standing.Pass || boundaries.Count == 0))
+        while (ways.Count > 0 && (start.Verdict == PointVerdict.Pass || boundaries.Count == 0))
         {
             var ((last, rungs), known) = (ways[0], boundaries.Count);
             ways.RemoveAt(0);
@@ -94,7 +94,7 @@ internal sealed class Seeker
             {
                 var next = Try(rung)[0];
                 Narrow(last, next);
-                if (boundaries.Count == known && (next.Standing != Standing.Error || last.Standing == Standing.Error))
+                if (boundaries.Count == known && (next.Verdict != PointVerdict.Error || last.Verdict == PointVerdict.Error))
                 {
                     ways.Add((next, rungs));
                 }
@@ -130,8 +130,8 @@ internal sealed class Seeker
             return;
         }
 
-        var (better, worse) = first.Standing < second.Standing ? (first, second) : (second, first);
-        if (better.Standing == Standing.Pass && worse.Standing != Standing.Error)
+        var (better, worse) = first.Verdict < second.Verdict ? (first, second) : (second, first);
+        if (better.Verdict == PointVerdict.Pass && worse.Verdict != PointVerdict.Error)
         {
             boundaries.Add(new Boundary(better, worse));
         }

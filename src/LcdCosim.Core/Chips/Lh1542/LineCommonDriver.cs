@@ -10,12 +10,12 @@ namespace LcdCosim.Chips.Lh1542;
 /// A generic row driver: a shift register that takes FLM at the fall of LP. It stands in for the LH1532, whose datasheet is not at hand,
 /// so it has no limits, and its outputs switch together with the LH1542's.
 /// </summary>
-internal sealed class CommonDriver : Chip, IRowDriver
+internal sealed class LineCommonDriver : Chip, IRowDriver
 {
-    public const int MostRows = ImageFile.LongestSide;
+    public const int MaxRows = ImageFile.LongestSide;
 
     public static readonly Setting LongestLine =
-        new("longestLine", Unit.Seconds, 0.01, "with no LP for this long, scanning has stopped") { Least = 1e-6, Most = 3600 };
+        new("longestLine", Unit.Seconds, 0.01, "with no LP for this long, scanning has stopped") { Min = 1e-6, Max = 3600 };
 
     public static readonly ChipModel StandIn = new()
     {
@@ -28,7 +28,7 @@ internal sealed class CommonDriver : Chip, IRowDriver
         ],
         Buses = [new(StnMoments.Bus, Lh1542Limits.Table with { Limits = [] }, [])],
         Assumed = [Lh1542Model.OutputResistance, LongestLine],
-        Build = (model, socket) => new CommonDriver(model, socket),
+        Build = (model, socket) => new LineCommonDriver(model, socket),
     };
 
     public static readonly PartType Type = StandIn.Type with { Keys = ["rows", ChipModel.AssumeKey] };
@@ -44,10 +44,10 @@ internal sealed class CommonDriver : Chip, IRowDriver
     private Instant activeAt;
     private bool hasEnded;
 
-    private CommonDriver(ChipModel model, Socket socket)
+    private LineCommonDriver(ChipModel model, Socket socket)
         : base(model, socket)
     {
-        var rows = (int)socket.Settings.Need("rows", Name, "240").Integer(2, MostRows);
+        var rows = (int)socket.Settings.Need("rows", Name, "240").Integer(2, MaxRows);
         (latch, marker, polarity, displayOff) = (Listen("LP"), Listen("FLM"), Listen("FR"), Listen("DISPOFF"));
 
         // V2 and V3 are the columns' levels, which a row never takes.
@@ -66,7 +66,7 @@ internal sealed class CommonDriver : Chip, IRowDriver
     public override Commons Commons => scan.Commons;
 
     /// <summary>It has no limits, so a run says something only if it reached a real chip.</summary>
-    public override bool WasExercised => Socket.Circuit.Parts.OfType<Chip>().Any(chip => chip is not CommonDriver && chip.WasExercised);
+    public override bool WasExercised => Socket.Circuit.Parts.OfType<Chip>().Any(chip => chip is not LineCommonDriver && chip.WasExercised);
 
     public IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) => chips.OfType<Lh1542Chip>();
 

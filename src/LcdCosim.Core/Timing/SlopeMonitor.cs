@@ -25,7 +25,7 @@ internal sealed class SlopeMoments(string low = "20 %", string high = "80 %")
 }
 
 /// <summary>Measures rise and fall times. An ideal edge says nothing about the real one, so it is not counted as checked.</summary>
-internal sealed class SlopeWatch(Checker checker, SlopeMoments moments, params Pin[] pins)
+internal sealed class SlopeMonitor(Checker checker, SlopeMoments moments, params Pin[] pins)
 {
     private readonly (Marker Start, Marker End) rise = (checker[moments.LeavesLow], checker[moments.ReachesHigh]);
     private readonly (Marker Start, Marker End) fall = (checker[moments.LeavesHigh], checker[moments.ReachesLow]);

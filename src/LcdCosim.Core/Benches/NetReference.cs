@@ -5,7 +5,7 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Benches;
 
 /// <summary>The right of a connection, or one item of its list: a net, some bits of one, a constant, or nothing.</summary>
-internal sealed partial record Terminal(Place Place, int Width)
+internal sealed partial record NetReference(Place Place, int Width)
 {
     public string? Net { get; init; }
 
@@ -19,7 +19,7 @@ internal sealed partial record Terminal(Place Place, int Width)
     public static bool IsGround(string text) => text.Trim().ToUpperInvariant() is "0" or "VSS" or "GND";
 
     /// <summary>The items of a connection to that many bits, from the lowest bit up. A list is written from the top bit down.</summary>
-    public static IReadOnlyList<Terminal> Parse(Field field, int width)
+    public static IReadOnlyList<NetReference> Parse(Field field, int width)
     {
         var terminals = field.Items.Reverse().Select(item => ParseOne(item, field.Items.Count == 1 ? width : 1)).ToList();
         var given = terminals.Sum(terminal => terminal.Width);
@@ -38,9 +38,9 @@ internal sealed partial record Terminal(Place Place, int Width)
         return high >= low ? (low, high - low + 1) : throw place.Error($"The range in '{match.Value}' rises.", $"Write [{low}:{high}].");
     }
 
-    private static Terminal ParseOne(Field field, int width)
+    private static NetReference ParseOne(Field field, int width)
     {
-        var (text, terminal) = (field.Text.Trim(), new Terminal(field.Place, width));
+        var (text, terminal) = (field.Text.Trim(), new NetReference(field.Place, width));
         if (text.Length == 0)
         {
             throw field.Place.Error("This pin is given no net.", "Name a net, write 0 or 1, or write NC to leave it open.");

@@ -1,7 +1,7 @@
 namespace LcdCosim.Kernel;
 
 /// <summary>Finds, in a worst-case run, where one driver of a bit may start before another has let go.</summary>
-internal sealed class Handover(Simulation simulation, Net net)
+internal sealed class ContentionBound(Simulation simulation, Net net)
 {
     private readonly List<(Driver Driver, Logic Held, Arrival Arrival)> changes = [];
 
