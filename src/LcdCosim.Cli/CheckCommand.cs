@@ -1,6 +1,6 @@
 using System.CommandLine;
-using LcdCosim.Benches.Capture;
-using LcdCosim.Chips;
+using LcdCosim.Capture;
+using LcdCosim.Devices;
 using LcdCosim.Input;
 
 namespace LcdCosim.Cli;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using LcdCosim.Chips;
+using LcdCosim.Devices;
 using LcdCosim.Input;
 using LcdCosim.Reports;
 

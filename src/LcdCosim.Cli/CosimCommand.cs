@@ -1,6 +1,6 @@
 using System.CommandLine;
-using LcdCosim.Benches.Link;
 using LcdCosim.Input;
+using LcdCosim.Link;
 
 namespace LcdCosim.Cli;
 

@@ -1,4 +1,4 @@
-using LcdCosim.Benches.Sweeps;
+using LcdCosim.Sweeps;
 
 namespace LcdCosim.Cli;
 

@@ -1,10 +1,11 @@
 using System.CommandLine;
-using LcdCosim.Benches;
-using LcdCosim.Benches.Link;
 using LcdCosim.Board;
 using LcdCosim.Input;
+using LcdCosim.Link;
+using LcdCosim.Link.Exports;
 using LcdCosim.Reports;
-using LcdCosim.Reports.Export;
+using LcdCosim.Reports.Recorders;
+using LcdCosim.Running;
 
 namespace LcdCosim.Cli;
 

@@ -3,6 +3,8 @@ using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Input;
 using LcdCosim.Reports;
+using LcdCosim.Reports.Recorders;
+using LcdCosim.Running;
 
 namespace LcdCosim.Cli;
 

@@ -1,12 +1,13 @@
-using LcdCosim.Benches;
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Plots;
 using LcdCosim.Plots.Drawing;
 using LcdCosim.Plots.Html;
 using LcdCosim.Plots.Sweeps;
 using LcdCosim.Reports;
 using LcdCosim.Reports.JUnit;
+using LcdCosim.Reports.Recorders;
 using LcdCosim.Reports.Sweeps;
+using LcdCosim.Running;
+using LcdCosim.Sweeps;
 
 namespace LcdCosim.Cli;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using LcdCosim.Benches;
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Board;
 using LcdCosim.Reports;
 using LcdCosim.Reports.Sweeps;
+using LcdCosim.Sweeps;
 
 namespace LcdCosim.Cli;
 

@@ -1,6 +1,6 @@
-using LcdCosim.Benches;
 using LcdCosim.Chips;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Running;
 using ScottPlot;
 using static System.FormattableString;
 

@@ -1,7 +1,7 @@
-using LcdCosim.Benches;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Running;
 using ScottPlot;
 
 namespace LcdCosim.Plots;

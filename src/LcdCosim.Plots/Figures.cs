@@ -1,6 +1,6 @@
-using LcdCosim.Benches;
 using LcdCosim.Plots.Drawing;
 using LcdCosim.Reports;
+using LcdCosim.Running;
 
 namespace LcdCosim.Plots;
 

@@ -1,7 +1,7 @@
-using LcdCosim.Benches;
-using LcdCosim.Chips.Character;
+using LcdCosim.Devices.Character;
 using LcdCosim.Panels;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Running;
 using ScottPlot;
 using static System.FormattableString;
 
@@ -31,7 +31,7 @@ internal static class PanelFigures
             var name = $"{panel.Name}: {panel.Picture.Columns} × {panel.Picture.Rows}{mirrored}";
             yield return DrawPicture(panel, map, name, Figures.Suffix("picture", result, panel));
             var hasCells = GlassText.ChipOf(result.Chips, panel.Picture.Glass) is not null;
-            var spaced = hasCells ? new PixelMap(panel.Picture, mirror, (Chips.Character.Font.Width, Chips.Character.Font.Height)) : map;
+            var spaced = hasCells ? new PixelMap(panel.Picture, mirror, (Chips.Blocks.Font.Width, Chips.Blocks.Font.Height)) : map;
             yield return DrawGlass(panel, spaced, name, Figures.Suffix("glass", result, panel));
             yield return DrawRms(panel, map, name, Figures.Suffix("rms", result, panel));
         }

@@ -1,6 +1,6 @@
 using LcdCosim.Analog.Live;
-using LcdCosim.Benches;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Running;
 using ScottPlot;
 
 namespace LcdCosim.Plots;

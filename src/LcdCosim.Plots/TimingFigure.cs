@@ -1,6 +1,6 @@
-using LcdCosim.Benches;
 using LcdCosim.Plots.Drawing;
 using LcdCosim.Reports;
+using LcdCosim.Running;
 using LcdCosim.Timing;
 using ScottPlot;
 
@@ -17,8 +17,8 @@ internal static class TimingFigure
     private const int UsualLanes = 6;
 
     public static IEnumerable<Figure> Of(RunResult result) => result.BrokenRules
-        .SelectMany(rule => result.ViolationTraces.Where(violationTrace => violationTrace.Rule == rule))
-        .Select((violationTrace, index) => Draw(violationTrace, violationTrace.Rule.Worst!, index == 0 ? "timing" : $"timing-{violationTrace.Rule.Limit.Symbol}"));
+        .SelectMany(rule => result.ViolationTraces.Where(around => around.Rule == rule))
+        .Select((around, index) => Draw(around, around.Rule.Worst!, index == 0 ? "timing" : $"timing-{around.Rule.Limit.Symbol}"));
 
     /// <summary>
     /// Where the limit lies. A setup time is counted back from its strobe, and any other interval on from its first edge.
@@ -26,20 +26,20 @@ internal static class TimingFigure
     private static (Instant From, Instant To) Required(Rule rule, Measurement worst) =>
         rule.Limit.Kind == LimitKind.Setup ? (worst.End - rule.Required, worst.End) : (worst.Start, worst.Start + rule.Required);
 
-    private static Figure Draw(ViolationTrace violationTrace, Measurement worst, string suffix)
+    private static Figure Draw(ViolationTrace around, Measurement worst, string suffix)
     {
-        var (rule, limit) = (violationTrace.Rule, violationTrace.Rule.Limit);
+        var (rule, limit) = (around.Rule, around.Rule.Limit);
         var transfer = worst.Transfer.Words.Length > 0 ? $"on the {worst.Transfer.Words}" : $"at {worst.End}";
         using var sheet = new Sheet($"{limit.Symbol} ({limit.Meaning}) of {rule.Part} is broken {transfer}", Width);
         sheet.Write(RuleWords.Violation(rule));
 
         var required = Required(rule, worst);
-        var axis = Axis(violationTrace, worst, [worst.Start, worst.End, required.From, required.To]);
+        var axis = Axis(around, worst, [worst.Start, worst.End, required.From, required.To]);
         var corner = new Pixel(Theme.LeftMargin, sheet.Bottom + 10);
         var stack = new TimeStack(sheet, axis, $"{worst.From} at {worst.Start}", corner, Width - corner.X - RightMargin);
-        var lanes = stack.AddLanes(LanesOf(violationTrace, worst, axis), (violationTrace.From, violationTrace.To));
-        MarkUnrecorded(lanes, axis.Of(axis.From), axis.Of(violationTrace.From));
-        MarkUnrecorded(lanes, axis.Of(violationTrace.To), axis.Of(axis.To));
+        var lanes = stack.AddLanes(LanesOf(around, worst, axis), (around.From, around.To));
+        MarkUnrecorded(lanes, axis.Of(axis.From), axis.Of(around.From));
+        MarkUnrecorded(lanes, axis.Of(around.To), axis.Of(axis.To));
         DrawIntervals(stack, rule, worst, required);
         return sheet.ToFigure(
             suffix,
@@ -65,28 +65,28 @@ internal static class TimingFigure
     }
 
     /// <summary>Both intervals, and the neighbouring edges of the two pins as far as that leaves the intervals readable.</summary>
-    private static TimeAxis Axis(ViolationTrace violationTrace, Measurement worst, Instant[] ends)
+    private static TimeAxis Axis(ViolationTrace around, Measurement worst, Instant[] ends)
     {
         var (first, last) = (ends.Min(), ends.Max());
         var length = Duration.Max(last - first, Duration.FromNanoseconds(1));
-        var edges = violationTrace.Pins.Where(trace => IsMeasured(trace, worst)).SelectMany(trace => trace.Edges).ToList();
+        var edges = around.Pins.Where(trace => IsMeasured(trace, worst)).SelectMany(trace => trace.Edges).ToList();
         Duration Margin(IEnumerable<Duration> distances, Duration recorded)
         {
             var nearest = distances.Where(distance => distance > Duration.Zero).DefaultIfEmpty().Min();
             return Duration.Min(Duration.Min(nearest, length * 2) + (length * 3 / 4), Duration.Max(recorded, length / 5));
         }
 
-        var before = Margin(edges.Select(edge => first - edge.Left), first - violationTrace.From);
-        var after = Margin(edges.Select(edge => edge.Reached - last), violationTrace.To - last);
+        var before = Margin(edges.Select(edge => first - edge.Left), first - around.From);
+        var after = Margin(edges.Select(edge => edge.Reached - last), around.To - last);
         return new TimeAxis(worst.Start, first - before, last + after);
     }
 
-    private static List<Lane> LanesOf(ViolationTrace violationTrace, Measurement worst, TimeAxis axis)
+    private static List<Lane> LanesOf(ViolationTrace around, Measurement worst, TimeAxis axis)
     {
         bool IsInView(Kernel.Edge edge) => edge.Reached > Instant.Max(axis.From, Instant.Zero) && edge.Left < axis.To;
 
-        var active = violationTrace.Pins.Where(trace => IsMeasured(trace, worst) || trace.Edges.Any(IsInView)).ToList();
-        var shown = violationTrace.Pins.Intersect(active.Union(violationTrace.Pins).Take(Math.Max(active.Count, UsualLanes)));
+        var active = around.Pins.Where(trace => IsMeasured(trace, worst) || trace.Edges.Any(IsInView)).ToList();
+        var shown = around.Pins.Intersect(active.Union(around.Pins).Take(Math.Max(active.Count, UsualLanes)));
         return [.. shown.Select(trace => Lane.Of(trace) with { Colour = IsMeasured(trace, worst) ? Theme.Blue : Theme.Muted })];
     }
 

@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
-using LcdCosim.Benches;
-using LcdCosim.Reports;
+using LcdCosim.Reports.Recorders;
+using LcdCosim.Running;
 
 namespace LcdCosim.Benchmarks;
 

@@ -1,9 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using LcdCosim.Analog;
-using LcdCosim.Benches;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
+using LcdCosim.Running;
 using LcdCosim.Waveforms;
 using LcdCosim.Waveforms.Writing;
 

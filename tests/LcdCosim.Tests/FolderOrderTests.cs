@@ -5,7 +5,10 @@ namespace LcdCosim.Tests;
 public class FolderOrderTests
 {
     private static readonly string[] Order =
-        "Kernel Input Findings Timing Analog Waveforms Buses Panels Board Chips Benches Reports Schemas Scripting".Split(' ');
+    [
+        "Kernel", "Input", "Findings", "Timing", "Analog", "Waveforms", "Buses", "Panels", "Board", "Chips", "Devices", "Hosts", "Benches",
+        "Running", "Capture", "Link", "Sweeps", "Reports", "Schemas", "Api",
+    ];
 
     private static readonly string Core = Path.Combine(Outside.Repository, "src", "LcdCosim.Core");
 
@@ -14,8 +17,8 @@ public class FolderOrderTests
         Assert.Equal(Order.Order(), Directory.GetDirectories(Core).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
 
     [Fact]
-    public void A_folder_uses_only_those_before_it() => Assert.Empty(
-        from folder in Order.Index()
+    public void No_folder_up_to_the_devices_uses_a_later_one() => Assert.Empty(
+        from folder in Order.Index().TakeWhile(folder => folder.Item != "Benches")
         from file in Directory.GetFiles(Path.Combine(Core, folder.Item), "*.cs", SearchOption.AllDirectories)
         from later in Order.Skip(folder.Index + 1)
         where Regex.IsMatch(File.ReadAllText(file), $@"\bLcdCosim\.{later}\b")

@@ -1,5 +1,5 @@
-using LcdCosim.Chips;
-using LcdCosim.Chips.Files;
+using LcdCosim.Devices;
+using LcdCosim.Devices.Files;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 

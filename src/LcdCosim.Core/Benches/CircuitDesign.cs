@@ -1,3 +1,4 @@
+using LcdCosim.Board;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 using static System.FormattableString;

@@ -1,9 +1,12 @@
-using LcdCosim.Benches.Hosts;
 using LcdCosim.Board;
 using LcdCosim.Board.Glue;
 using LcdCosim.Chips;
-using LcdCosim.Chips.Lh1542;
+using LcdCosim.Devices;
+using LcdCosim.Devices.Lh1542;
+using LcdCosim.Devices.Sed1590;
+using LcdCosim.Hosts;
 using LcdCosim.Input;
+using LcdCosim.Link;
 
 namespace LcdCosim.Benches;
 
@@ -16,9 +19,9 @@ internal static class PartCatalog
         .. HostTypes.All,
         StnHostType.Type,
         LineCommonDriver.Type,
-        Link.LinkBench.Type,
+        LinkBench.Type,
         Glasses.Type,
-        Chips.Sed1590.MlsCommonDriver.Type, Chips.Sed1590.RailSupply.Type,
+        MlsCommonDriver.Type, RailSupply.Type,
         AnalogParts.Supply, AnalogParts.Resistor, AnalogParts.Capacitor, AnalogParts.Switch, AnalogParts.Follower,
         Clock.Type, Pulls.Up, Pulls.Down, .. Gates.All, .. Buffers.All, Decoder.Type, .. ClockedParts.All,
     ];

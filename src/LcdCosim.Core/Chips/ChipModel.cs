@@ -2,8 +2,8 @@ using LcdCosim.Board;
 using LcdCosim.Buses;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Input;
+using LcdCosim.Input.Images;
 using LcdCosim.Kernel;
-using LcdCosim.Panels;
 using LcdCosim.Timing;
 
 namespace LcdCosim.Chips;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using LcdCosim.Kernel.Tracing;
 
 namespace LcdCosim.Kernel;
 

@@ -1,3 +1,5 @@
+using LcdCosim.Kernel.Tracing;
+
 namespace LcdCosim.Kernel;
 
 /// <summary>The capacitance on each bit of a net, and what charges it.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LcdCosim.Kernel.Tracing;
 
 namespace LcdCosim.Kernel;
 

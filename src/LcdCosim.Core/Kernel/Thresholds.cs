@@ -1,3 +1,5 @@
+using LcdCosim.Kernel.Tracing;
+
 namespace LcdCosim.Kernel;
 
 /// <summary>The voltages under which an input is low and over which it is high, as fractions of the supply.</summary>

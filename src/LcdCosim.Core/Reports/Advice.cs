@@ -1,4 +1,4 @@
-using LcdCosim.Benches;
+using LcdCosim.Running;
 
 namespace LcdCosim.Reports;
 

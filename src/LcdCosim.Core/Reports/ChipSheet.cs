@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Devices;
 using LcdCosim.Input;
 using LcdCosim.Timing;
 using static System.FormattableString;

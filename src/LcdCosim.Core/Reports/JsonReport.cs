@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using LcdCosim.Benches;
-using LcdCosim.Benches.Capture;
 using LcdCosim.Buses.I2c;
+using LcdCosim.Capture;
 using LcdCosim.Chips;
-using LcdCosim.Chips.Character;
+using LcdCosim.Devices.Character;
 using LcdCosim.Input;
+using LcdCosim.Running;
 using LcdCosim.Timing;
 using static LcdCosim.Reports.Json;
 

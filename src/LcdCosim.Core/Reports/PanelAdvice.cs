@@ -1,9 +1,9 @@
-using LcdCosim.Benches;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Panels;
+using LcdCosim.Running;
 using static System.FormattableString;
-using static LcdCosim.Benches.PanelFindings;
+using static LcdCosim.Running.PanelFindings;
 
 namespace LcdCosim.Reports;
 

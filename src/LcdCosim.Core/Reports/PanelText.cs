@@ -1,6 +1,7 @@
-using LcdCosim.Benches;
-using LcdCosim.Chips.Character;
+using LcdCosim.Chips.Blocks;
+using LcdCosim.Devices.Character;
 using LcdCosim.Panels;
+using LcdCosim.Running;
 using static System.FormattableString;
 
 namespace LcdCosim.Reports;

@@ -1,4 +1,4 @@
-using LcdCosim.Benches;
+using LcdCosim.Running;
 using static System.FormattableString;
 
 namespace LcdCosim.Reports;

@@ -1,6 +1,6 @@
-using LcdCosim.Benches;
-using LcdCosim.Benches.Capture;
+using LcdCosim.Capture;
 using LcdCosim.Input;
+using LcdCosim.Running;
 using LcdCosim.Timing;
 
 namespace LcdCosim.Reports;

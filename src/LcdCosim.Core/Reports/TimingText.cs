@@ -1,5 +1,5 @@
-using LcdCosim.Benches;
 using LcdCosim.Chips;
+using LcdCosim.Running;
 using LcdCosim.Timing;
 using static System.FormattableString;
 

@@ -1,6 +1,6 @@
-using LcdCosim.Benches;
 using LcdCosim.Findings;
 using LcdCosim.Input;
+using LcdCosim.Running;
 using LcdCosim.Timing;
 using static System.FormattableString;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using LcdCosim.Chips.Files;
+using LcdCosim.Devices.Files;
 using LcdCosim.Reports;
 using static LcdCosim.Schemas.Shapes;
 

@@ -6,6 +6,9 @@ using LcdCosim.Buses.Parallel;
 using LcdCosim.Buses.Serial;
 using LcdCosim.Buses.Stn;
 using LcdCosim.Chips;
+using LcdCosim.Devices;
+using LcdCosim.Devices.Lh1542;
+using LcdCosim.Devices.Sed1590;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 using static LcdCosim.Schemas.BenchSchema;
@@ -65,7 +68,7 @@ internal static class PartSchema
 
     private static IEnumerable<Setting> Assumed(PartType type) => type == Glasses.Type
         ? GlassProperties.Settings(0, 0)
-        : (ChipCatalog.Find(type.Name) ?? Chips.Lh1542.LineCommonDriver.StandIn).Assumed;
+        : (ChipCatalog.Find(type.Name) ?? LineCommonDriver.StandIn).Assumed;
 
     private static string[] TimingKeys(PartType type) => type.Name switch
     {
@@ -100,8 +103,8 @@ internal static class PartSchema
         "alternation" => "frame, none, or the lines after which FR turns.",
         "start" => "When the first line is sent.",
         "outputResistance" => "Of each row.",
-        "step" => Chips.Sed1590.RailSupply.Step.Meaning,
-        "V1" => Chips.Sed1590.RailSupply.V1.Meaning,
+        "step" => RailSupply.Step.Meaning,
+        "V1" => RailSupply.V1.Meaning,
         _ => throw new InvalidOperationException($"The key '{key}' of a {type.Name} has no meaning in the schema."),
     };
 }

@@ -1,4 +1,4 @@
-using LcdCosim.Kernel;
+using LcdCosim.Kernel.Tracing;
 
 namespace LcdCosim.Timing;
 

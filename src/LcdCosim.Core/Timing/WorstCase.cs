@@ -1,4 +1,5 @@
 using LcdCosim.Kernel;
+using LcdCosim.Kernel.Tracing;
 
 namespace LcdCosim.Timing;
 

@@ -1,8 +1,10 @@
 using System.Text;
 using LcdCosim.Benches;
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Reports;
+using LcdCosim.Reports.Recorders;
 using LcdCosim.Reports.Sweeps;
+using LcdCosim.Running;
+using LcdCosim.Sweeps;
 using static System.FormattableString;
 
 namespace LcdCosim.Plots.Html;

@@ -1,5 +1,5 @@
-using LcdCosim.Benches;
 using LcdCosim.Panels;
+using LcdCosim.Running;
 
 namespace LcdCosim.Plots.Mls;
 

@@ -1,5 +1,5 @@
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Sweeps;
 
 namespace LcdCosim.Plots.Sweeps;
 

@@ -1,7 +1,7 @@
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Plots.Drawing;
 using LcdCosim.Reports;
 using LcdCosim.Reports.Sweeps;
+using LcdCosim.Sweeps;
 using ScottPlot;
 
 namespace LcdCosim.Plots.Sweeps;

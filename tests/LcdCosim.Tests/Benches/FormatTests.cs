@@ -7,7 +7,7 @@ public class FormatTests
     private const int PeriodNs = 250;
 
     /// <summary>Power on, A5h and display on, on the serial bus. The clock is high for three samples and low for four.</summary>
-    private static Capture Serial()
+    private static SampledBus Serial()
     {
         List<(bool Csb, bool Rs, bool Scl, bool Sda)> samples = [(true, false, false, false), (true, false, false, false)];
         foreach (var write in new[] { 0x1B2, 0x0A5, 0x181 })
@@ -19,7 +19,7 @@ public class FormatTests
             samples.AddRange(Enumerable.Range(0, 5).Select(step => samples[^1] with { Csb = step >= 2, Scl = false }).ToList());
         }
 
-        return new Capture(
+        return new SampledBus(
             PeriodNs,
             [
                 new("CSB", [.. samples.Select(sample => sample.Csb)]),
@@ -57,7 +57,7 @@ public class FormatTests
     public void A_scopes_capture_also_checks_rise_and_fall_times(double rampNs, int exit)
     {
         // Straight ramps, sampled every 0.5 ns. From 20 % to 80 % is 0.6 of each, against 30 ns.
-        var probes = Serial().CapturePins;
+        var probes = Serial().Probes;
         double Volts(Probe probe, double ns)
         {
             var sample = (int)(ns / PeriodNs);

@@ -1,6 +1,6 @@
-using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Kernel;
+using LcdCosim.Running;
 using LcdCosim.Tests.Kernel;
 using LcdCosim.Timing;
 

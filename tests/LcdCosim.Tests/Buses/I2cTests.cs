@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Input;
+using LcdCosim.Running;
 using LcdCosim.Tests.Chips.Character;
 using static LcdCosim.Tests.Chips.Character.Module;
 

@@ -39,7 +39,7 @@ public class ImperfectRecordingTests
             var drawn = Draw(chip, bus, chance, hasFault: false);
             var times = Enumerable.Range(0, 4).Select(_ => drawn.AnyTime(chance)).Order().ToList();
 
-            var report = CorruptLastWrite(chip, drawn, chance, cut: (times[0], times[3]), gap: (times[1], times[2]));
+            var report = Harm(chip, drawn, chance, cut: (times[0], times[3]), gap: (times[1], times[2]));
 
             Assert.True(report.Verdict != "fail", $"Seed {seed}: {report.Json["advice"]} {report.Json["findings"]}");
         }
@@ -58,7 +58,7 @@ public class ImperfectRecordingTests
             var gap = chance.Next(2) == 0 ? (early[1], early[2]) : (late[0], late[1]);
 
             var whole = Check(chip, drawn.Trace, period: 0);
-            var report = CorruptLastWrite(chip, drawn, chance, cut: (early[0], late[2]), gap);
+            var report = Harm(chip, drawn, chance, cut: (early[0], late[2]), gap);
 
             Assert.True(whole.Verdict == "fail", $"Seed {seed} has no fault.");
             Assert.True(report.Verdict != "pass", $"Seed {seed}: {whole.Json["advice"]} {report.Json["findings"]}");
@@ -66,7 +66,7 @@ public class ImperfectRecordingTests
     }
 
     /// <summary>Each of the three harms is done in two cases of three.</summary>
-    private static Report CorruptLastWrite(string chip, Drawn drawn, Random chance, (double From, double To) cut, (double From, double To) gap)
+    private static Report Harm(string chip, Drawn drawn, Random chance, (double From, double To) cut, (double From, double To) gap)
     {
         var (from, to) = chance.Next(3) > 0 ? cut : (0, drawn.Trace.End);
         var period = chance.Next(3) > 0 ? Math.Round(drawn.Unit * Math.Pow(2, (chance.NextDouble() * 7) - 5)) : 0;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using LcdCosim.Benches.Link;
+using LcdCosim.Link;
 
 namespace LcdCosim.Tests.Link;
 

@@ -1,5 +1,5 @@
-using LcdCosim.Benches;
 using LcdCosim.Panels;
+using LcdCosim.Running;
 using LcdCosim.Tests.Analog;
 using LcdCosim.Tests.Chips.Lh155ba;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
 using LcdCosim.Input;
-using LcdCosim.Panels;
+using LcdCosim.Input.Images;
 
 namespace LcdCosim.Tests.Panels;
 

@@ -4,6 +4,7 @@ using LcdCosim.Input;
 using LcdCosim.Panels;
 using LcdCosim.Plots;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Running;
 using ScottPlot;
 
 namespace LcdCosim.Tests.Plots;

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using LcdCosim.Chips;
+using LcdCosim.Devices;
 using LcdCosim.Tests.Sweeps;
 
 namespace LcdCosim.Tests.Reports;

@@ -1,6 +1,7 @@
 using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Input;
+using LcdCosim.Running;
 
 namespace LcdCosim.Tests.Support;
 

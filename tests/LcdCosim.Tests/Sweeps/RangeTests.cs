@@ -1,7 +1,7 @@
 using LcdCosim.Benches;
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Board;
 using LcdCosim.Input;
+using LcdCosim.Sweeps;
 
 namespace LcdCosim.Tests.Sweeps;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Cli;
+using LcdCosim.Sweeps;
 
 namespace LcdCosim.Tests.Sweeps;
 

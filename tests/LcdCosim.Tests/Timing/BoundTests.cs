@@ -1,4 +1,5 @@
 using LcdCosim.Kernel;
+using LcdCosim.Kernel.Tracing;
 using LcdCosim.Timing;
 using static LcdCosim.Tests.Kernel.Rack;
 

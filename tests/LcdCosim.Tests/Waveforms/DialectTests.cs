@@ -6,10 +6,10 @@ namespace LcdCosim.Tests.Waveforms;
 
 public class DialectTests
 {
-    private static readonly Capture Short = Capture.Random(seed: 1, length: 400);
+    private static readonly SampledBus Short = SampledBus.Random(seed: 1, length: 400);
 
     // Longer than a window of text and a block of samples.
-    private static readonly Capture Long = Capture.Random(seed: 2, length: 18_000, probes: 4);
+    private static readonly SampledBus Long = SampledBus.Random(seed: 2, length: 18_000, probes: 4);
 
     private static readonly Dictionary<string, Func<string, byte[]>> Savings = new()
     {
@@ -92,8 +92,8 @@ public class DialectTests
     public void A_file_four_times_as_long_is_read_in_the_same_memory(string name)
     {
         using var scratch = new Scratch();
-        var small = scratch.Write("small", Dialects.All[name].Write(Capture.Random(seed: 3, length: 20_000)));
-        var large = scratch.Write("large", Dialects.All[name].Write(Capture.Random(seed: 3, length: 80_000)));
+        var small = scratch.Write("small", Dialects.All[name].Write(SampledBus.Random(seed: 3, length: 20_000)));
+        var large = scratch.Write("large", Dialects.All[name].Write(SampledBus.Random(seed: 3, length: 80_000)));
         Allocated(small);
 
         // One object for each change would be over 800 kB more.
@@ -114,13 +114,13 @@ public class DialectTests
         }
     }
 
-    private static void AssertGives(Capture capture, Dialect dialect, byte[] bytes)
+    private static void AssertGives(SampledBus capture, Dialect dialect, byte[] bytes)
     {
         var expected = capture.Events.SelectMany(sample => capture.ChangedAt(sample).Select(probe => new Change(
             Instant.Zero + (capture.Period * sample),
             Duration.Zero,
             probe,
-            Logic.Of(capture.CapturePins[probe].Samples[sample])))).ToList();
+            Logic.Of(capture.Probes[probe].Samples[sample])))).ToList();
 
         var reading = Reading.Of(bytes, dialect.Options(capture));
 

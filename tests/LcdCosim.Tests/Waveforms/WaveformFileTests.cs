@@ -71,7 +71,7 @@ public class WaveformFileTests
     [MemberData(nameof(EveryDialect))]
     public void A_mangled_file_gives_a_result_or_a_clean_error(string name)
     {
-        var capture = Capture.Random(seed: 4, length: 12);
+        var capture = SampledBus.Random(seed: 4, length: 12);
         var dialect = Dialects.All[name];
         var sound = Encoding.Latin1.GetString(dialect.Write(capture));
 

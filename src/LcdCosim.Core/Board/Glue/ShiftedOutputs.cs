@@ -1,4 +1,5 @@
 using LcdCosim.Kernel;
+using LcdCosim.Kernel.Tracing;
 using static System.FormattableString;
 
 namespace LcdCosim.Board.Glue;

@@ -1,4 +1,3 @@
-using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
 

@@ -1,6 +1,6 @@
-using LcdCosim.Benches;
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Reports.Sweeps;
+using LcdCosim.Running;
+using LcdCosim.Sweeps;
 
 namespace LcdCosim.Reports.JUnit;
 

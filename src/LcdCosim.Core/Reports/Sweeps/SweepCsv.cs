@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using LcdCosim.Benches.Sweeps;
+using LcdCosim.Sweeps;
 using static System.FormattableString;
 
 namespace LcdCosim.Reports.Sweeps;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using LcdCosim.Benches.Sweeps;
+using LcdCosim.Sweeps;
 using static LcdCosim.Reports.Json;
 
 namespace LcdCosim.Reports.Sweeps;

@@ -1,4 +1,4 @@
-using LcdCosim.Benches.Sweeps;
+using LcdCosim.Sweeps;
 using static System.FormattableString;
 
 namespace LcdCosim.Reports.Sweeps;

@@ -1,5 +1,5 @@
-using LcdCosim.Benches.Sweeps;
 using LcdCosim.Input;
+using LcdCosim.Sweeps;
 using static System.FormattableString;
 
 namespace LcdCosim.Reports.Sweeps;

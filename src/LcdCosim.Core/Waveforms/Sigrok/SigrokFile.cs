@@ -16,17 +16,17 @@ internal sealed class SigrokFile : FileWaveform
         using var archive = new SigrokArchive(file);
         metadata = new SigrokMetadata(archive.ReadMetadata(), Place);
         Clock = ChooseClock(statedUnit);
-        CapturePins = [.. metadata.CapturePins.Where(IsRecorded)];
+        Probes = [.. metadata.Probes.Where(IsRecorded)];
         Signals = SameNames.TellApart(
-            [.. CapturePins.Select((probe, id) => new Signal(id, "", probe.Name, probe.Kind))],
-            signal => CapturePins[signal.Id].Key);
+            [.. Probes.Select((probe, id) => new Signal(id, "", probe.Name, probe.Kind))],
+            signal => Probes[signal.Id].Key);
         SampleCount = CountSamples(archive);
     }
 
     public SampleClock Clock { get; }
 
     /// <summary>By <see cref="Signal.Id"/>.</summary>
-    public IReadOnlyList<SigrokProbe> CapturePins { get; }
+    public IReadOnlyList<SigrokProbe> Probes { get; }
 
     public long SampleCount { get; }
 
@@ -75,7 +75,7 @@ internal sealed class SigrokFile : FileWaveform
     /// <summary>The samples that every channel has.</summary>
     private long CountSamples(SigrokArchive archive)
     {
-        var counts = CapturePins.DistinctBy(probe => probe.Kind == SignalKind.Logic ? 0 : probe.Number).Select(Count).DefaultIfEmpty().ToList();
+        var counts = Probes.DistinctBy(probe => probe.Kind == SignalKind.Logic ? 0 : probe.Number).Select(Count).DefaultIfEmpty().ToList();
         var common = (long)counts.Min();
         if (common == 0)
         {

@@ -27,13 +27,13 @@ internal sealed partial class SigrokMetadata
 
         LogicName = settings.GetValueOrDefault("capturefile", "logic-1");
         Clock = settings.TryGetValue("samplerate", out var rate) ? SampleClock.StatedIn($"samplerate {rate}") : null;
-        CapturePins = [.. settings.Select(setting => Probe(setting.Key, setting.Value)).OfType<SigrokProbe>().OrderBy(probe => probe.Number)];
-        if (CapturePins.Count is 0 or > ReadLimits.MaxChannels)
+        Probes = [.. settings.Select(setting => Probe(setting.Key, setting.Value)).OfType<SigrokProbe>().OrderBy(probe => probe.Number)];
+        if (Probes.Count is 0 or > ReadLimits.MaxChannels)
         {
-            throw place.Error($"The session names {CapturePins.Count} channels, not from 1 to {ReadLimits.MaxChannels}.", SaveAgain);
+            throw place.Error($"The session names {Probes.Count} channels, not from 1 to {ReadLimits.MaxChannels}.", SaveAgain);
         }
 
-        if (CapturePins.Any(probe => probe.Kind == SignalKind.Logic))
+        if (Probes.Any(probe => probe.Kind == SignalKind.Logic))
         {
             var valid = int.TryParse(
                 settings.GetValueOrDefault("unitsize"),
@@ -53,7 +53,7 @@ internal sealed partial class SigrokMetadata
 
     public SampleClock? Clock { get; }
 
-    public IReadOnlyList<SigrokProbe> CapturePins { get; }
+    public IReadOnlyList<SigrokProbe> Probes { get; }
 
     /// <summary>GLib's key files double a backslash, and write blanks as \s, \t, \n and \r.</summary>
     private static string Unescaped(string value) => Escape().Replace(value, escape => escape.Value == @"\\" ? @"\" : " ");

@@ -25,7 +25,7 @@ internal sealed class SigrokPass : Pass
     public SigrokPass(SigrokFile file, SigrokArchive archive, ChangeQueue queue)
     {
         (this.file, this.archive, this.queue, unitSize) = (file, archive, queue, file.UnitSize);
-        var asked = queue.Channels.Select((channel, index) => (Channel: index, Probe: file.CapturePins[channel.Signal.Id]))
+        var asked = queue.Channels.Select((channel, index) => (Channel: index, Probe: file.Probes[channel.Signal.Id]))
             .ToLookup(tap => tap.Probe.Kind);
         bits = [.. asked[SignalKind.Logic].Select(tap => new Bit(tap.Channel, tap.Probe.Number - 1))];
         traces = [.. asked[SignalKind.Analog].Select(tap => new Trace(tap.Channel, file.OpenSamples(archive, tap.Probe)))];

@@ -1,5 +1,5 @@
-using LcdCosim.Benches;
 using LcdCosim.Board;
+using LcdCosim.Running;
 
 namespace LcdCosim.Tests.Chips.Sed1590;
 

@@ -1,5 +1,5 @@
-using LcdCosim.Benches;
 using LcdCosim.Kernel;
+using LcdCosim.Running;
 
 namespace LcdCosim.Tests.Chips.Sed1590;
 

@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+using LcdCosim.Input;
+
+namespace LcdCosim.Board;
+
+/// <summary>The left of a connection: a pin, or some bits of one, as in <c>D</c>, <c>D4</c> and <c>D[7:4]</c>.</summary>
+internal sealed partial record PinKey(PinSpec Pin, int Offset, int Width)
+{
+    public static PinKey Parse(PartType type, Entry entry)
+    {
+        if (Find(type, entry.Key) is { } whole)
+        {
+            return new PinKey(whole, 0, whole.Width);
+        }
+
+        if (Indexed().Match(entry.Key) is { Success: true } match && Find(type, match.Groups["name"].Value) is { Width: > 1 } bus)
+        {
+            var (offset, width) = NetReference.Range(match, entry.Place);
+            var top = offset + width - 1;
+            return offset >= bus.LowestBit && top <= bus.HighestBit
+                ? new PinKey(bus, offset - bus.LowestBit, width)
+                : throw entry.Place.Error(
+                    $"{bus.Name} has no bit {(offset < bus.LowestBit ? offset : top)}.",
+                    $"Its bits are {bus.HighestBit} to {bus.LowestBit}.");
+        }
+
+        throw entry.Place.Error(
+            $"Unknown pin of a {type.Name}: '{entry.Key}'.",
+            Spelling.Suggest(entry.Key, type.Pins.Select(pin => pin.Name)));
+    }
+
+    /// <summary>The pin of that name, in any case, with or without a slash: PS is P/S.</summary>
+    public static PinSpec? Find(PartType type, string name)
+    {
+        var wanted = Plain(name);
+        bool IsWanted(string known) => Plain(known).Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        return type.Pins.FirstOrDefault(pin => IsWanted(pin.Name) || (pin.OtherNames.Count > 0 && pin.OtherNames.Any(IsWanted)));
+    }
+
+    /// <summary>Building a bench asks this many thousand times, so a name that is plain already is not copied.</summary>
+    private static string Plain(string name) =>
+        name.AsSpan().ContainsAny("/_ ") ? string.Concat(name.Split('/', '_', ' ')) : name;
+
+    [GeneratedRegex(@"^(?<name>\D+?)(?:(?<high>\d+)|\[(?<high>\d+)(?::(?<low>\d+))?\])$")]
+    private static partial Regex Indexed();
+}

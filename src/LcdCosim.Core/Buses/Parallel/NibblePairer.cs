@@ -1,0 +1,201 @@
+using LcdCosim.Findings;
+using LcdCosim.Kernel;
+
+namespace LcdCosim.Buses.Parallel;
+
+/// <summary>
+/// Joins the halves of a four-bit bus, top half first. Such a chip, the HD44780 above all, wakes in eight-bit mode, where one strobe is a
+/// whole byte. A function set of 2xh starts four-bit mode, and one of 3xh ends it. In four-bit mode the chip pairs strobes by counting
+/// them, so one stray strobe garbles all that follows.
+/// </summary>
+/// <remarks>
+/// A recording may begin after the set-up. Until a function set shows the mode, four bits are assumed, and a change of register select or
+/// of direction is taken as the start of a byte.
+/// </remarks>
+internal sealed class NibblePairer(Journal journal, Reporter findings, Action<TransferKind, Logic> deliver)
+{
+    private static readonly Logic EightBitSet = new(3);
+    private static readonly Logic FourBitSet = new(2);
+
+    private static readonly Doubt Unaligned = new(
+        "the recording does not show the four-bit set-up, so the halves of the bytes may be paired wrongly.",
+        "Record from power-up, without gaps.");
+
+    private Mode mode;
+    private (TransferKind Kind, Logic Value)? top;
+    private TransferKind? lastKind;
+    private bool followsEightBitSet;
+    private bool awaitsFirstPair;
+    private bool isAligned;
+    private bool hasWarnedOfEightBits;
+
+    /// <summary>Raised when the bytes so far turn out to have been paired wrongly.</summary>
+    public event Action? Realigned;
+
+    private enum Mode
+    {
+        Unknown,
+        EightBit,
+        FourBit,
+    }
+
+    /// <summary>Whether the next strobe is the first of a byte.</summary>
+    public bool IsAtStartOfByte => top is null;
+
+    /// <summary>Set while it is not certain where the bytes begin.</summary>
+    public Doubt? Doubt => isAligned ? null : Unaligned;
+
+    /// <summary>Call for each strobe, before it is taken. Where the pairing is not known, the strobe's kind may settle it.</summary>
+    public void Align(TransferKind kind, Logic nibble)
+    {
+        // A lone 3 in mid-stream may be the low half of another command. Two in a row are a set-up.
+        isAligned |= followsEightBitSet && kind == TransferKind.Command && nibble == EightBitSet;
+        if (!isAligned && mode != Mode.EightBit && lastKind is { } last && last != kind)
+        {
+            if (top is not null && mode == Mode.FourBit)
+            {
+                findings.Uncertain("partial-byte", $"{Mismatch(kind)} That is uncertain: {Unaligned.Reason}", Unaligned.Remedy);
+            }
+
+            if (top is not null)
+            {
+                DropHalf();
+                Realigned?.Invoke();
+            }
+
+            isAligned = true;
+        }
+    }
+
+    public void Take(TransferKind kind, Logic nibble, bool isStartUp)
+    {
+        var isFirst = lastKind is null;
+        var wasSetToEightBits = followsEightBitSet;
+        lastKind = kind;
+        followsEightBitSet = false;
+        if (top is var (topKind, high))
+        {
+            Complete(topKind, kind, nibble.With(4, 4, high));
+        }
+        else if (kind == TransferKind.Command && IsWholeFunctionSet(nibble, isFirst))
+        {
+            TakeFunctionSet(nibble, isFirst || wasSetToEightBits);
+        }
+        else if (isStartUp || mode == Mode.EightBit)
+        {
+            TakeWhole(kind, nibble, isStartUp);
+        }
+        else
+        {
+            top = (kind, nibble);
+        }
+    }
+
+    /// <summary>The chip is reset, or a gap in the recording begins.</summary>
+    public void Restart()
+    {
+        DropHalf();
+        mode = Mode.Unknown;
+        lastKind = null;
+        followsEightBitSet = false;
+        isAligned = false;
+    }
+
+    public void Finish()
+    {
+        if (top is not null && mode == Mode.FourBit)
+        {
+            findings.Warning(
+                "partial-byte",
+                "The run ends after half a byte.",
+                "Record until the last byte has ended. If it had, look for a stray or a missing strobe.");
+        }
+
+        DropHalf();
+    }
+
+    private bool IsWholeFunctionSet(Logic nibble, bool isFirst) => mode switch
+    {
+        Mode.Unknown => nibble == EightBitSet || (isFirst && nibble == FourBitSet),
+        Mode.EightBit => nibble == EightBitSet || nibble == FourBitSet,
+        _ => false,
+    };
+
+    private void TakeFunctionSet(Logic nibble, bool isSetUp)
+    {
+        if (nibble == FourBitSet)
+        {
+            mode = Mode.FourBit;
+            awaitsFirstPair = true;
+        }
+        else
+        {
+            followsEightBitSet = true;
+            mode = isSetUp ? Mode.EightBit : mode;
+        }
+
+        deliver(TransferKind.Command, Logic.Low.With(4, 4, nibble));
+    }
+
+    private void TakeWhole(TransferKind kind, Logic nibble, bool isStartUp)
+    {
+        if (isStartUp)
+        {
+            lastKind = null;
+        }
+        else if (kind != TransferKind.Read && !hasWarnedOfEightBits)
+        {
+            hasWarnedOfEightBits = true;
+            findings.Warning(
+                "eight-bit-mode",
+                "A function set of 3xh came and none of 2xh followed, so the chip is in eight-bit mode: each strobe is a whole byte.",
+                "Send the lone nibble 2 after the 3s. If all eight data pins are wired, give them the bits 7:0 in the chip file.");
+        }
+
+        deliver(kind, Logic.AllX(8).With(4, 4, nibble));
+    }
+
+    private void Complete(TransferKind topKind, TransferKind kind, Logic value)
+    {
+        if (topKind != kind)
+        {
+            // A host that restarts in mid-byte sends 3 three times, which brings the chip back in step.
+            var isRestart = kind == TransferKind.Command && value.Slice(0, 4) == EightBitSet;
+            findings.Add(
+                isRestart ? Severity.Warning : Severity.Error,
+                "partial-byte",
+                $"{Mismatch(kind)} The chip pairs strobes by count, so it takes {value.ToByteText()}.",
+                "Send both halves of every byte, reads too, and look for a stray pulse on the strobe.");
+        }
+
+        top = null;
+        if (kind == TransferKind.Command && mode == Mode.FourBit)
+        {
+            // A whole function set follows the lone 2 of a real set-up.
+            isAligned |= awaitsFirstPair && value.Slice(4, 4) == FourBitSet;
+            mode = value.Slice(4, 4) == EightBitSet && isAligned ? Mode.EightBit : mode;
+        }
+
+        awaitsFirstPair = false;
+        deliver(kind, value);
+    }
+
+    private string Mismatch(TransferKind kind) =>
+        $"The two halves of a byte differ: one is of a {Describe(top?.Kind)}, and the next of a {Describe(kind)}.";
+
+    private static string Describe(TransferKind? kind) => kind switch
+    {
+        TransferKind.Command => "command",
+        TransferKind.Data => "data write",
+        _ => "read",
+    };
+
+    private void DropHalf()
+    {
+        if (top is var (_, high))
+        {
+            top = null;
+            journal.Aside("half a byte", Logic.AllX(8).With(4, 4, high));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using LcdCosim.Waveforms;
+
+namespace LcdCosim.Capture;
+
+/// <summary>Where one bit of a pin comes from: a bit of a signal, counted from its rightmost, or with no signal a constant 0.</summary>
+internal readonly record struct SourceBit(Signal? Signal, int Offset = 0, bool IsInverted = false);
+
+/// <summary>Something in a recording that could be put on a pin.</summary>
+/// <param name="Text">As <c>--map</c> would name it.</param>
+/// <param name="Bits">From the pin's lowest bit up.</param>
+internal sealed record SignalBinding(string Text, IReadOnlyList<SourceBit> Bits)
+{
+    public bool IsConstant => Bits.All(bit => bit.Signal is null);
+
+    public static SignalBinding Constant(bool level) => new(level ? "1" : "0", [new SourceBit(null, IsInverted: level)]);
+
+    public static SignalBinding Whole(Signal signal) =>
+        new(signal.Path, [.. Enumerable.Range(0, signal.Width).Select(offset => new SourceBit(signal, offset))]);
+
+    /// <summary>The neighbouring bits of one signal, each run with the pin's bit at which it starts.</summary>
+    public IEnumerable<(Channel Channel, int PinOffset, bool IsInverted)> Runs()
+    {
+        for (var start = 0; start < Bits.Count;)
+        {
+            var first = Bits[start];
+            var width = Bits.Skip(start).TakeWhile((bit, step) => bit == first with { Offset = first.Offset + step }).Count();
+            if (first.Signal is { } signal)
+            {
+                yield return (new Channel(signal, first.Offset, width), start, first.IsInverted);
+            }
+
+            start += width;
+        }
+    }
+}
+
+internal enum MappedBy
+{
+    Name,
+    User,
+
+    /// <summary>The recording lacks the pin, so it has its usual or harmless level.</summary>
+    Default,
+}
+
+internal sealed record Mapping(string Pin, SignalBinding Binding, MappedBy By)
+{
+    /// <summary>As <c>--map</c> would give it.</summary>
+    public override string ToString() => $"{Pin}={Binding.Text}";
+}
+
+/// <summary>How a recording was put on a chip's pins.</summary>
+internal sealed record CaptureInfo(string File, IReadOnlyList<Mapping> Mappings, Sampling? Sampling, CaptureLevels? Levels);

@@ -1,0 +1,49 @@
+using LcdCosim.Board;
+using LcdCosim.Chips;
+using LcdCosim.Waveforms;
+
+namespace LcdCosim.Capture;
+
+/// <summary>The options for a user to fill in when a recording's names do not tell its pins.</summary>
+internal static class MappingHelp
+{
+    public static string Template(ChipModel model, BusOption bus, IReadOnlyList<CapturePin> unmapped)
+    {
+        var optional = unmapped.Where(probe => !probe.IsNeeded && !probe.IsDispensable).Select(probe => probe.Pin).ToList();
+        var others = model.Buses.Where(other => other != bus).Select(other => $"--bus {other.Kind.Name}").ToList();
+        return $"Fill in:  {Options(model, bus, unmapped)}\nQuote a name with a space, as in --map \"RS=Channel 3\"."
+            + (optional.Count > 0 ? $"\nLeave out any of {string.Join(", ", optional)} that was not probed." : "")
+            + (others.Count > 0 ? $"\nFor the pins of another bus, give {string.Join(" or ", others)}." : "");
+    }
+
+    /// <summary>A word of a command line. Double quotes are the ones that Windows' shell understands too.</summary>
+    public static string Quoted(string word) =>
+        word.All(letter => char.IsLetterOrDigit(letter) || "=._-/,:".Contains(letter, StringComparison.Ordinal)) ? word : $"\"{word}\"";
+
+    /// <summary>The mapping that the names give, or else the options for each bus.</summary>
+    public static IEnumerable<string> For(Waveform waveform, ChipModel model)
+    {
+        try
+        {
+            var map = new PinMapper(new Recording(waveform), model, [], scope: null).Map(busName: null);
+            var named = map.Mappings.Where(mapping => mapping.By == MappedBy.Name);
+            return [$"It needs no --map. The names give the {map.Bus.Kind.Title}:", string.Join("  ", named)];
+        }
+        catch (InputException)
+        {
+            return model.Buses.Select(bus => Options(model, bus, bus.CapturePins.Concat(model.CapturePins.Where(probe => probe.OnlyIf is null))));
+        }
+    }
+
+    private static string Options(ChipModel model, BusOption bus, IEnumerable<CapturePin> probes)
+    {
+        var pins = probes.Where(probe => !probe.IsDispensable)
+            .Select(probe => model.RecordedPins.First(pin => pin.Name == probe.Pin));
+        var maps = string.Concat(pins.Select(pin => $" --map {Blank(pin)}"));
+        return $"--chip {Quoted(model.File ?? model.Name)} --bus {bus.Kind.Name}{maps}";
+    }
+
+    private static string Blank(PinSpec pin) => pin.Width == 1
+        ? $"{pin.Name}=SIGNAL"
+        : $"{pin.Name}={string.Join(',', Enumerable.Range(0, pin.Width).Select(step => $"BIT{pin.HighestBit - step}"))}";
+}

@@ -1,0 +1,209 @@
+using LcdCosim.Board;
+using LcdCosim.Buses.Hosting;
+using LcdCosim.Chips;
+using LcdCosim.Input;
+using LcdCosim.Kernel;
+using LcdCosim.Waveforms;
+
+namespace LcdCosim.Capture;
+
+/// <summary>
+/// Plays a recording onto nets. Whatever came before the window is its starting state. While any pin is in a gap, all are X: the chips
+/// are told, and start afresh when the gap ends.
+/// </summary>
+internal sealed class Replay : Part, IStimulus, IDisposable
+{
+    private readonly Socket socket;
+    private readonly Waveform waveform;
+    private readonly ReplayWindow window;
+    private readonly Duration skipped;
+    private readonly Route[] routes;
+    private readonly List<Output> outputs = [];
+    private readonly HashSet<int> channelsInGap = [];
+    private readonly ReadAhead reader;
+    private readonly Alarm next;
+    private int position;
+    private bool isInGap;
+
+    public Replay(Socket socket, Waveform waveform, CaptureInfo info, IReadOnlyDictionary<string, bool> straps, ReplayWindow window)
+        : base(socket.Simulation, socket.Name)
+    {
+        this.socket = socket;
+        this.waveform = waveform;
+        this.window = window;
+        skipped = window.Skipped;
+        Info = info;
+
+        // A pass with the waveform's own thresholds also judges the levels.
+        var thresholds = info.Levels?.Thresholds == waveform.Thresholds ? null : info.Levels?.Thresholds;
+        var channels = new List<Channel>();
+        var allRoutes = new List<Route>();
+        foreach (var mapping in info.Mappings.Where(mapping => !mapping.Binding.IsConstant))
+        {
+            var output = straps.TryGetValue(mapping.Pin, out var strapLevel) ? null : Connect(mapping);
+            foreach (var (channel, pinOffset, isInverted) in mapping.Binding.Runs())
+            {
+                channels.Add(channel with { Thresholds = thresholds });
+                allRoutes.Add(new Route(mapping, output, pinOffset, channel.Width, isInverted, strapLevel));
+            }
+        }
+
+        routes = [.. allRoutes];
+        reader = new ReadAhead(waveform.Read(channels));
+        next = new Alarm(Simulation, Play);
+    }
+
+    public CaptureInfo Info { get; }
+
+    public bool IsDone { get; private set; }
+
+    public double? Progress => IsDone ? 1 : reader.Current.Progress;
+
+    /// <summary>The present, in the waveform's times.</summary>
+    private Instant Position => Now + skipped;
+
+    public override void Start()
+    {
+        next.RingAfter(Duration.Max(Duration.Zero, window.From - Position));
+        if (skipped > Duration.Zero)
+        {
+            var start = window.FirstSample - waveform.Shift;
+            socket.Findings.Note("times-shifted", $"The recording starts at {start}. All times are given from there.");
+        }
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private Output Connect(Mapping mapping)
+    {
+        var bits = mapping.Binding.Bits;
+        var output = new Output(socket.Output(mapping.Pin, Strength.Recorded)) { Recorded = Logic.AllX(bits.Count) };
+        foreach (var (place, bit) in bits.Index().Where(each => each.Item.Signal is null))
+        {
+            output.Recorded = output.Recorded.With(place, 1, Logic.Of(bit.IsInverted));
+        }
+
+        output.Driver.Set(output.Recorded);
+        outputs.Add(output);
+        return output;
+    }
+
+    private void Play()
+    {
+        var now = Position;
+        while (position < reader.Current.Count || Refill())
+        {
+            ref readonly var change = ref reader.Current.Changes[position];
+            if (change.At > now)
+            {
+                EndInstant(change.At);
+                return;
+            }
+
+            Apply(change, change.At == now ? change.Slope : Duration.Zero);
+            position++;
+        }
+
+        EndInstant(reader.Current.End);
+    }
+
+    private bool Refill()
+    {
+        position = 0;
+        var hasMore = reader.Advance();
+
+        // A wrong timescale shows here, without an hour of simulation.
+        RunLimits.CheckTime(
+            Instant.Zero + (Instant.Min(reader.Current.End, window.To) - window.FirstSample),
+            socket.Place,
+            "Check the file's unit of time: Verilog without a `timescale counts in seconds. Or cut a window with --from and --to.");
+        return hasMore;
+    }
+
+    private void Apply(in Change change, Duration slope)
+    {
+        ref readonly var route = ref routes[change.Channel];
+        var value = route.IsInverted ? change.Value.Inverted(route.Width).Merged(change.Value, change.Value.Floating) : change.Value;
+        if (route.Output is not { } output)
+        {
+            CheckStrap(route, value);
+            return;
+        }
+
+        if (change.StartsGap)
+        {
+            channelsInGap.Add(change.Channel);
+        }
+        else if (channelsInGap.Count > 0)
+        {
+            channelsInGap.Remove(change.Channel);
+        }
+
+        output.Recorded = route.Width == output.Driver.Width ? value : output.Recorded.With(route.PinOffset, route.Width, value);
+        if (!isInGap)
+        {
+            output.Driver.Set(output.Recorded, slope);
+        }
+    }
+
+    private void CheckStrap(in Route route, Logic value)
+    {
+        if (value.IsKnown && value.IsHigh != route.StrapLevel)
+        {
+            var (mapping, level) = (route.Mapping, route.StrapLevel ? 1 : 0);
+            socket.Findings.Warning(
+                "mode-change",
+                $"{mapping.Pin} sets a mode and must be fixed, but {mapping.Binding.Text} changes. The run keeps it at {level}.",
+                $"If the other level is meant, give --map {mapping.Pin}={1 - level}.");
+        }
+    }
+
+    private void EndInstant(Instant nextChange)
+    {
+        if (isInGap != channelsInGap.Count > 0)
+        {
+            FollowGap();
+        }
+
+        var until = Instant.Min(nextChange, window.To);
+        if (until > Position)
+        {
+            next.RingAfter(until - Position);
+            return;
+        }
+
+        Dispose();
+        foreach (var remark in waveform.Remarks)
+        {
+            socket.Findings.Add(remark.Severity, remark.Code, remark.Message, remark.Remedy, Instant.Zero);
+        }
+
+        IsDone = true;
+        Simulation.Pause();
+    }
+
+    private void FollowGap()
+    {
+        isInGap = !isInGap;
+        foreach (var output in outputs)
+        {
+            output.Driver.Set(isInGap ? Logic.AllX(output.Driver.Width) : output.Recorded);
+        }
+
+        foreach (var chip in socket.Circuit.Parts.OfType<Chip>().Where(_ => isInGap))
+        {
+            chip.LoseTrack();
+        }
+    }
+
+    /// <summary>Where a channel goes: onto bits of a pin, or for a mode pin only into a check that it stays put.</summary>
+    private readonly record struct Route(Mapping Mapping, Output? Output, int PinOffset, int Width, bool IsInverted, bool StrapLevel);
+
+    private sealed class Output(Driver driver)
+    {
+        public Driver Driver => driver;
+
+        /// <summary>What the file has for the pin, which during a gap is not what is driven.</summary>
+        public Logic Recorded { get; set; }
+    }
+}

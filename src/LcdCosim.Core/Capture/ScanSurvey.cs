@@ -1,0 +1,151 @@
+using LcdCosim.Kernel;
+using LcdCosim.Waveforms;
+
+namespace LcdCosim.Capture;
+
+/// <summary>A first pass over a recording of a panel's bus, which counts the clocks in its lines and the lines in its frames.</summary>
+internal sealed class ScanSurvey
+{
+    private const int Clock = 0;
+    private const int Latch = 1;
+    private const int Marker = 2;
+
+    private readonly Dictionary<long, long> linesByClocks = [];
+    private readonly Dictionary<long, long> framesByLines = [];
+
+    // Each signal's level in this instant, and its last valid level before it.
+    private readonly Logic[] levels = [Logic.X, Logic.X, Logic.X];
+    private readonly Logic[] before = [Logic.X, Logic.X, Logic.X];
+    private long clocks;
+    private long clocksOfCutLine;
+    private long linesBeforeMarker;
+    private long linesOfFrame;
+    private (long Earlier, long Last) lastFrames;
+    private bool wasMarked;
+
+    // Neither holds at the start, nor after a gap.
+    private bool hasSeenLineStart;
+    private bool hasSeenFrameStart;
+
+    public ScanSurvey(Recording recording, SignalBinding clock, SignalBinding latch, SignalBinding marker, ReplayWindow window)
+    {
+        SourceBit[] bits = [clock.Bits[0], latch.Bits[0], marker.Bits[0]];
+        var roles = Enumerable.Range(0, bits.Length).Where(role => bits[role].Signal is not null).ToArray();
+        var instant = window.From;
+        foreach (var change in recording.Changes([.. roles.Select(role => new Channel(bits[role].Signal!, bits[role].Offset, 1))]))
+        {
+            if (change.At > window.To)
+            {
+                break;
+            }
+
+            if (change.At > instant)
+            {
+                EndInstant();
+                instant = change.At;
+            }
+
+            var role = roles[change.Channel];
+            levels[role] = bits[role].IsInverted ? change.Value.Inverted(1) : change.Value;
+            if (change.StartsGap)
+            {
+                LoseTrack(role);
+            }
+        }
+
+        EndInstant();
+    }
+
+    /// <summary>The falls of LP.</summary>
+    public long Lines { get; private set; }
+
+    /// <summary>The frames that were seen to start.</summary>
+    public long Markers { get; private set; }
+
+    /// <summary>The clocks in the kind of line that holds most of them, so stray short lines do not count. Null if none has any.</summary>
+    public long? UsualClocks => linesByClocks.Count == 0 ? null : linesByClocks.MaxBy(lines => (ClocksIn(lines), lines.Key)).Key;
+
+    /// <summary>The most clocks in the lines that the ends of the recording cut.</summary>
+    public long PartialClocks => Math.Max(clocksOfCutLine, clocks);
+
+    /// <summary>The lines in a frame: the final count if it repeats, or else the usual one. Null if no frame is whole.</summary>
+    public long? Rows => lastFrames.Last > 0 && lastFrames.Earlier == lastFrames.Last ? lastFrames.Last : Usual(framesByLines);
+
+    /// <summary>The most lines in the frames that the ends of the recording cut.</summary>
+    public long PartialRows => Math.Max(linesBeforeMarker, linesOfFrame);
+
+    private static long? Usual(Dictionary<long, long> counts) =>
+        counts.Count == 0 ? null : counts.MaxBy(count => (count.Value, count.Key)).Key;
+
+    private static void Count(Dictionary<long, long> counts, long key) => counts[key] = counts.GetValueOrDefault(key) + 1;
+
+    /// <summary>A length that occurs once counts for little: a missed LP makes one long line.</summary>
+    private static long ClocksIn(KeyValuePair<long, long> lines) => lines.Key * (lines.Value - 1);
+
+    private void LoseTrack(int role)
+    {
+        before[role] = Logic.X;
+        hasSeenLineStart = false;
+        hasSeenFrameStart = false;
+        clocksOfCutLine = Math.Max(clocksOfCutLine, clocks);
+        linesBeforeMarker = Math.Max(linesBeforeMarker, linesOfFrame);
+        clocks = 0;
+        linesOfFrame = 0;
+    }
+
+    private bool Fell(int role) => before[role].IsHigh && levels[role].IsLow;
+
+    private void EndInstant()
+    {
+        clocks += Fell(Clock) ? 1 : 0;
+        if (Fell(Latch))
+        {
+            EndLine(before[Marker].IsHigh);
+        }
+
+        for (var role = 0; role < levels.Length; role++)
+        {
+            before[role] = levels[role].IsKnown || role == Marker ? levels[role] : before[role];
+        }
+    }
+
+    private void EndLine(bool isMarked)
+    {
+        Lines++;
+        if (!hasSeenLineStart)
+        {
+            clocksOfCutLine = Math.Max(clocksOfCutLine, clocks);
+        }
+        else if (clocks > 0)
+        {
+            Count(linesByClocks, clocks);
+        }
+
+        if (isMarked && !wasMarked)
+        {
+            EndFrame();
+        }
+
+        clocks = 0;
+        wasMarked = isMarked;
+        hasSeenLineStart = true;
+        linesOfFrame++;
+    }
+
+    private void EndFrame()
+    {
+        Markers++;
+        if (!hasSeenFrameStart)
+        {
+            linesBeforeMarker = Math.Max(linesBeforeMarker, linesOfFrame);
+            hasSeenFrameStart = true;
+        }
+        else
+        {
+            Count(framesByLines, linesOfFrame);
+            lastFrames = (lastFrames.Last, linesOfFrame);
+        }
+
+        linesOfFrame = 0;
+    }
+}

@@ -1,0 +1,36 @@
+namespace LcdCosim.Chips.Blocks;
+
+/// <summary>A character ROM. A glyph is its 5x8 dots as 40 bits in reading order, with the top left dot highest.</summary>
+/// <param name="name">What reports call it.</param>
+/// <param name="glyphs">The glyph of each code that it has.</param>
+internal sealed class Font(string name, IReadOnlyDictionary<int, ulong> glyphs)
+{
+    public const int Width = 5;
+    public const int Height = 8;
+
+    private const ulong Placeholder = 0b10101_01010_10101_01010_10101_01010_10101_00000;
+    private const ulong AllDots = (1UL << (Width * Height)) - 1;
+    private const ulong BottomRow = (1UL << Width) - 1;
+
+    public string Name => name;
+
+    public static bool IsAscii(int code) => code is >= ' ' and <= '~';
+
+    /// <summary>The glyph with the dots for which the test holds, by x and y from the top left.</summary>
+    public static ulong Glyph(Func<int, int, bool> isLit) =>
+        Enumerable.Range(0, Width * Height).Aggregate(0UL, (glyph, dot) => (glyph << 1) | (isLit(dot % Width, dot / Width) ? 1UL : 0));
+
+    public bool Has(int code) => glyphs.ContainsKey(code);
+
+    /// <summary>Five dots, with the leftmost in bit 4.</summary>
+    public uint Row(int code, int row) =>
+        (uint)((glyphs.GetValueOrDefault(code, Placeholder) >> (Width * (Height - 1 - row))) & BottomRow);
+
+    /// <summary>The ASCII character that has these dots, in normal or reverse video, with or without the cursor under it.</summary>
+    public char? Recognise(ulong dots) => Find(dots) ?? Find(dots ^ AllDots);
+
+    private char? Find(ulong dots) => Find(glyph => glyph == dots) ?? Find(glyph => (glyph | BottomRow) == dots);
+
+    private char? Find(Func<ulong, bool> matches) =>
+        glyphs.Where(glyph => IsAscii(glyph.Key) && matches(glyph.Value)).Min(glyph => (char?)glyph.Key);
+}

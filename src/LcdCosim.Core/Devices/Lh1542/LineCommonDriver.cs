@@ -1,0 +1,153 @@
+using LcdCosim.Board;
+using LcdCosim.Buses.Stn;
+using LcdCosim.Chips;
+using LcdCosim.Input;
+using LcdCosim.Input.Images;
+using LcdCosim.Kernel;
+using LcdCosim.Panels;
+
+namespace LcdCosim.Devices.Lh1542;
+
+/// <summary>
+/// A generic row driver: a shift register that takes FLM at the fall of LP. It stands in for the LH1532, whose datasheet is not at hand,
+/// so it has no limits, and its outputs switch together with the LH1542's.
+/// </summary>
+internal sealed class LineCommonDriver : Chip, IRowDriver
+{
+    public const int MaxRows = ImageFile.LongestSide;
+
+    public static readonly Setting LongestLine =
+        new("longestLine", Unit.Seconds, 0.01, "with no LP for this long, scanning has stopped") { Min = 1e-6, Max = 3600 };
+
+    public static readonly ChipModel StandIn = new()
+    {
+        Name = "common-driver",
+        Summary = "A generic row driver, as a stand-in",
+        Pins =
+        [
+            .. ((string[])["LP", "FLM", "FR", "DISPOFF"]).Select(name => PinSpec.Input(name)),
+            .. ((string[])["VDD", "V0", "V1", "V4", "V5"]).Select(name => PinSpec.Analog(name)),
+        ],
+        Buses = [new(StnMoments.Bus, Lh1542Limits.Table with { Limits = [] }, [])],
+        Assumed = [Lh1542Model.OutputResistance, LongestLine],
+        Build = (model, socket) => new LineCommonDriver(model, socket),
+    };
+
+    public static readonly PartType Type = StandIn.Type with { Keys = ["rows", ChipModel.AssumeKey] };
+
+    private readonly Pin latch;
+    private readonly Pin marker;
+    private readonly Pin polarity;
+    private readonly Pin displayOff;
+    private readonly RowScan scan;
+    private readonly OutputStage<RowInputs> outputs;
+    private readonly Alarm watchdog;
+    private readonly Duration longestLine;
+    private Instant activeAt;
+    private bool hasEnded;
+
+    private LineCommonDriver(ChipModel model, Socket socket)
+        : base(model, socket)
+    {
+        var rows = (int)socket.Settings.Need("rows", Name, "240").Integer(2, MaxRows);
+        (latch, marker, polarity, displayOff) = (Listen("LP"), Listen("FLM"), Listen("FR"), Listen("DISPOFF"));
+
+        // V2 and V3 are the columns' levels, which a row never takes.
+        var (v0, v1, v4, v5) = (socket.Node("V0"), socket.Node("V1"), socket.Node("V4"), socket.Nodes.GetValueOrDefault("V5"));
+        var commons = new LineCommons(index => $"COM{index}", rows, [v0, v1, v1, v4, v4, v5], Assumed[Lh1542Model.OutputResistance])
+        {
+            IsPolarityKnown = !socket.UnprobedPins.Contains("FR"),
+        };
+        scan = new RowScan(Simulation, commons, Findings);
+        outputs = new OutputStage<RowInputs>(Simulation, scan.Follow);
+        longestLine = Duration.FromSeconds(Assumed[LongestLine]);
+        watchdog = new Alarm(Simulation, CheckScanning);
+        Ratings.RequireOrder(["V0", "V1", "V4", "V5"], () => true);
+    }
+
+    public override Commons Commons => scan.Commons;
+
+    /// <summary>It has no limits, so a run says something only if it reached a real chip.</summary>
+    public override bool WasExercised => Socket.Circuit.Parts.OfType<Chip>().Any(chip => chip is not LineCommonDriver && chip.WasExercised);
+
+    public IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) => chips.OfType<Lh1542Chip>();
+
+    public override void Start() =>
+        Findings.Note("stand-in", "The rows are driven by a generic common driver, and no limits of a real one were checked.");
+
+    public override Instant EndStimulus()
+    {
+        hasEnded = true;
+        return PauseOnceSettled();
+    }
+
+    public override void LoseTrack()
+    {
+        base.LoseTrack();
+        watchdog.Cancel();
+        PauseOnceSettled(scan.ForgetRows);
+    }
+
+    protected override void Evaluate()
+    {
+        if (latch.Fell && !marker.Before.IsKnown && displayOff.IsHigh && scan.HasBegun)
+        {
+            Findings.Error("unknown-input", "FLM is unknown at a fall of LP.", "Drive FLM to a valid level while the display is on.");
+        }
+
+        if (displayOff.Rose || displayOff.Fell)
+        {
+            Ratings.HoldVoltages(displayOff.Fell);
+        }
+
+        // A recording does not show whether the drive voltage was on before the first line.
+        if (latch.Fell || (displayOff.Changed && (scan.HasBegun || !Socket.IsCapture)))
+        {
+            activeAt = Now;
+            if (!watchdog.IsSet)
+            {
+                watchdog.RingAfter(longestLine);
+            }
+        }
+
+        if (latch.Fell || polarity.Changed || displayOff.Changed)
+        {
+            outputs.Send(new RowInputs(latch.Fell, marker.Before.IsHigh, polarity.IsHigh, displayOff.IsHigh));
+        }
+    }
+
+    /// <summary>Gives the time at which the outputs have followed the last change of the pins.</summary>
+    private Instant PauseOnceSettled(Action? then = null)
+    {
+        var settled = Instant.Max(Now, outputs.SettlesAt);
+        new Alarm(Simulation, scan.Pause + then).RingAfter(settled - Now);
+        return settled;
+    }
+
+    private void CheckScanning()
+    {
+        if (hasEnded || !displayOff.IsHigh)
+        {
+            return;
+        }
+
+        var hasDrive = Socket.Circuit.Analog.Solver.Volts(Socket.Node("V0")) > 1;
+        activeAt = hasDrive ? activeAt : Now;
+        if (Now - activeAt < longestLine)
+        {
+            watchdog.RingAfter(activeAt + longestLine - Now);
+            return;
+        }
+
+        scan.Pause();
+        var isCertain = Socket.AssumedPins.Count == 0 && !Socket.UnprobedPins.Contains("DISPOFF");
+        var doubt = isCertain ? "" : " The recording does not show both of those.";
+        Findings.Add(
+            isCertain ? Severity.Error : Severity.Warning,
+            "scan-stopped",
+            $"LP stops for the assumed limit of {longestLine} or more with DISPOFF high and the drive voltage on, "
+            + $"which puts DC on the glass.{doubt}",
+            "Pull DISPOFF low before scanning stops, and keep it low until scanning starts.",
+            activeAt);
+    }
+}

@@ -1,0 +1,61 @@
+using LcdCosim.Board;
+using LcdCosim.Buses;
+
+namespace LcdCosim.Devices.Sed1590;
+
+/// <summary>The SED1590s that the host sees as one, because they share a chip select (Table 3).</summary>
+internal sealed class ChipGroup
+{
+    public const int MaxChips = 4;
+
+    private readonly Sed1590Chip?[] chips = new Sed1590Chip?[MaxChips];
+
+    private ChipGroup(Sed1590Chip first) => ReportingChip = first;
+
+    /// <summary>The chip that answers reads, and reports what all of them would: the master, or else the first.</summary>
+    public Sed1590Chip ReportingChip { get; private set; }
+
+    /// <summary>The places up to the last one that has a chip.</summary>
+    public int Width => Array.FindLastIndex(chips, chip => chip is not null) + 1;
+
+    /// <summary>Puts a new chip with those that are on the board already, and refuses what cannot work together.</summary>
+    public static ChipGroup Join(Sed1590Chip chip)
+    {
+        var (socket, others) = (chip.Socket, chip.Socket.Circuit.Parts.OfType<Sed1590Chip>().ToList());
+        bool IsRival(Sed1590Chip other) => other.IsMaster && (socket.Shares("CL", other.Socket) || AreOne(chip, other));
+        if (chip.IsMaster && others.Find(IsRival) is { } rival)
+        {
+            throw socket.Place.Error(
+                $"{rival.Name} and {chip.Name} are both masters of one panel.",
+                "Tie M/S high on one chip, and write M/S: 0 on the others.");
+        }
+
+        var panel = others.Find(other => AreOne(chip, other))?.Group ?? new ChipGroup(chip);
+        if (panel.chips[chip.Position] is { } twin)
+        {
+            throw socket.Place.Error(
+                $"{twin.Name} and {chip.Name} share a chip select, and both have LR1 = {chip.Position / 2}, LR0 = {chip.Position % 2}.",
+                "Give each chip its own place: LR1, LR0 = 00, 01, 10, 11 from the left.");
+        }
+
+        panel.chips[chip.Position] = chip;
+        panel.ReportingChip = chip.IsMaster ? chip : panel.ReportingChip;
+        return panel;
+    }
+
+    /// <summary>The SED1590 on the same net as a pin of another part: a master, if there is one.</summary>
+    public static Sed1590Chip? ChipOn(Socket part, string pin) =>
+        part.Circuit.Parts.OfType<Sed1590Chip>().Where(chip => part.Shares(pin, chip.Socket)).MaxBy(chip => chip.IsMaster);
+
+    public bool HasChipAt(int position) => chips[position] is not null;
+
+    private static bool AreOne(Sed1590Chip chip, Sed1590Chip other)
+    {
+        bool IsAlwaysSelected(Sed1590Chip one) => one.Socket.Ties.TryGetValue("CS", out var level) && !level;
+
+        bool Shares(string pin) => chip.Socket.Shares(pin, other.Socket);
+
+        var strobe = chip.Bus.Kind == BusKind.Motorola68 ? "RD" : "WR";
+        return Shares("CS") || (IsAlwaysSelected(chip) && IsAlwaysSelected(other) && Shares(strobe));
+    }
+}

@@ -1,0 +1,70 @@
+using LcdCosim.Panels;
+
+namespace LcdCosim.Devices.Sed1590;
+
+/// <summary>The decoder and the outputs O1 to O160.</summary>
+internal sealed class ColumnScan
+{
+    private readonly Sed1590Chip chip;
+    private readonly Registers registers;
+    private readonly DisplayRam ram;
+    private readonly ScanInputs inputs;
+    private bool isOn;
+    private bool hasShownUnwritten;
+
+    public ColumnScan(Sed1590Chip chip, Registers registers, DisplayRam ram)
+    {
+        this.chip = chip;
+        this.registers = registers;
+        this.ram = ram;
+        inputs = new ScanInputs(chip.Simulation, pin => chip.Listen(pin), chip.Findings, Drive);
+        Segments = new MultiLineSegments(
+            index => $"O{index + 1}",
+            DisplayRam.Columns,
+            [.. MultiLineSegments.RailPins.Select(chip.Socket.Node)],
+            chip.Assumed[Sed1590Model.OutputResistance]);
+    }
+
+    public MultiLineSegments Segments { get; }
+
+    public void Evaluate() => inputs.Evaluate();
+
+    public void ApplySettings()
+    {
+        var wasOn = isOn;
+        isOn = registers.DisplayOn && !registers.IsAsleep && ((registers.ShownChips >> chip.Position) & 1) == 1;
+        if (isOn != wasOn)
+        {
+            inputs.Refresh();
+        }
+    }
+
+    public void Finish()
+    {
+        if (isOn && inputs.Count == 0 && !chip.IsSelfClocked)
+        {
+            var remedy = chip.IsMaster ? "Drive OSC1 from a clock, or give it the oscillator's R and C." : "Wire CL to the master's.";
+            chip.Findings.Warning("no-clock", "The display is on, but CL has never fallen, so nothing is scanned.", remedy);
+        }
+    }
+
+    private void Drive()
+    {
+        if (!isOn || inputs.Shown is not { } selection)
+        {
+            Segments.TurnOff();
+            return;
+        }
+
+        var pixels = ram.Group(selection.Group);
+        Segments.Drive(selection, pixels, registers.IsInverse);
+        if (!hasShownUnwritten && pixels.ContainsAnyInRange(MultiLineSegments.UnknownPixels, byte.MaxValue))
+        {
+            hasShownUnwritten = true;
+            chip.Findings.Warning(
+                "unwritten-ram",
+                "The display is on while it shows RAM that was never written, or was written with unknown bits.",
+                "Fill every page that the duty shows before turning the display on.");
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using LcdCosim.Board;
+using LcdCosim.Chips;
+using LcdCosim.Kernel;
+using LcdCosim.Panels;
+
+namespace LcdCosim.Devices.Sed1590;
+
+/// <summary>
+/// A stand-in for the SED1751, whose datasheet is not at hand: a four-line common driver that follows Table 5, with the SED1590's output
+/// delay. Unless it is given <c>rows</c>, it has as many as the final duty of the SED1590 on its CL.
+/// </summary>
+internal sealed class MlsCommonDriver : Part, IRowDriver
+{
+    private readonly Socket socket;
+    private readonly ScanInputs inputs;
+    private readonly MultiLineCommons commons;
+    private long selectionsShown;
+    private int fieldsInFrame;
+    private bool lastPolarity;
+
+    private MlsCommonDriver(Socket socket)
+        : base(socket.Simulation, socket.Name)
+    {
+        this.socket = socket;
+        inputs = new ScanInputs(Simulation, pin => new Pin(this, pin, socket.Wire(pin)), socket.Findings, Drive);
+        var ohms = Sed1590Model.OutputResistance.ValueIn(socket.Settings);
+        commons = new MultiLineCommons(
+            Duty.Given(socket) ?? DisplayRam.Lines,
+            [.. MultiLineCommons.RailPins.Select(socket.Node)],
+            ohms,
+            new PinHistory(inputs.Controls));
+    }
+
+    public static PartType Type { get; } = new(
+        "mls-commons",
+        [.. ScanInputs.PinNames.Select(name => PinSpec.Input(name)), .. MultiLineCommons.RailPins.Select(name => PinSpec.Analog(name))],
+        [Duty.Key, "outputResistance"],
+        socket => new MlsCommonDriver(socket));
+
+    public Commons Commons => commons;
+
+    public IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) =>
+        chips.OfType<Sed1590Chip>().Where(chip => socket.Shares("CL", chip.Socket)).OrderBy(chip => chip.Position);
+
+    public override void Start()
+    {
+        socket.Findings.Note("stand-in", "The rows are driven by a generic four-line common driver, not by a model of the SED1751.");
+        Duty.Follow(socket, "CL", lines => commons.InUse = lines);
+        commons.IsPolarityKnown = ChipGroup.ChipOn(socket, "CL")?.Socket.UnprobedPins.Contains("FR") != true;
+    }
+
+    protected override void Evaluate()
+    {
+        commons.Controls.Record(Now);
+        inputs.Evaluate();
+    }
+
+    private void Drive()
+    {
+        if (inputs.IsBlanked)
+        {
+            fieldsInFrame = 0;
+            commons.Stop();
+        }
+        else
+        {
+            if (commons.IsScanning && inputs.Count > selectionsShown)
+            {
+                StartSelection(inputs.Latched);
+            }
+
+            commons.IsScanning = true;
+        }
+
+        selectionsShown = inputs.Count;
+        commons.Drive(inputs.Shown);
+    }
+
+    /// <summary>No pin marks a frame. It is four fields, and the first of them starts with the first pattern.</summary>
+    private void StartSelection(Selection selection)
+    {
+        var startsFrame = selection.Group == 0 && (selection.Pattern == 0 || fieldsInFrame == MultiLine.Patterns);
+        fieldsInFrame = startsFrame ? 1 : fieldsInFrame + (selection.Group == 0 ? 1 : 0);
+        commons.StartLine(lastPolarity, startsFrame);
+        lastPolarity = selection.Polarity;
+    }
+}

@@ -1,0 +1,124 @@
+using LcdCosim.Analog;
+using LcdCosim.Analog.Live;
+using LcdCosim.Board;
+using LcdCosim.Chips;
+using static LcdCosim.Input.Rounded;
+
+namespace LcdCosim.Devices.Sed1590;
+
+/// <summary>Loads VDD, and holds VEE and the rails to their ratings, which the datasheet measures down from VDD.</summary>
+internal sealed class PowerPins
+{
+    private const double MinSpan = 5.4;
+    private const double MaxSpan = 7.2;
+    private const double AbsoluteSpan = 8;
+    private const double MaxAboveVdd = 0.3;
+
+    /// <summary>ISSOP2: typically 90 µA at 3 V.</summary>
+    private const double LogicOhms = 3 / 90e-6;
+
+    private readonly Socket socket;
+    private readonly LiveNetwork analog;
+    private readonly Rail vdd;
+    private readonly Node vee;
+    private readonly Switch logicLoad;
+    private readonly (string Pin, Node Node)[] rails;
+    private bool hasLeftItsRating;
+    private bool isAwake;
+    private bool isPowered;
+    private Instant? asleepSince;
+    private (double Volts, Instant At) widestSpan;
+
+    public PowerPins(Socket socket, RatingMonitor ratings)
+    {
+        this.socket = socket;
+        analog = socket.Circuit.Analog;
+        (vdd, vee) = (analog.RailOf(socket.Node("VDD")), socket.Node("VEE"));
+        rails = [.. Sed1590Model.RailPins.Select(pin => (pin, socket.Node(pin)))];
+        logicLoad = analog.Network.AddSwitch(socket.LabelOf("logic"), vdd.Node, Node.Ground, LogicOhms);
+        ratings.RequireOrder(["VDD", .. Sed1590Model.RailPins], () => isAwake, "VDD", "-V3");
+        analog.Sampled += Sample;
+    }
+
+    private static string Range =>
+        $"Keep VDD - VEE from {Volts(MinSpan)} to {Volts(MaxSpan)}. The stand-in supply makes it four steps.";
+
+    private double Span => vdd.Volts - analog.Solver.Volts(vee);
+
+    public void SetAwake(bool awake)
+    {
+        asleepSince = isAwake ? socket.Simulation.Now : null;
+        isAwake = awake;
+        analog.Solver.Set(logicLoad, awake);
+    }
+
+    public void Finish(bool areSettled)
+    {
+        if (widestSpan.Volts > MaxSpan + RatingMonitor.Rounding)
+        {
+            var isOverAbsolute = widestSpan.Volts > AbsoluteSpan + RatingMonitor.Rounding;
+            var (kind, most) = isOverAbsolute ? ("absolute", AbsoluteSpan) : ("recommended", MaxSpan);
+            var message = $"VDD - VEE reaches {Volts(widestSpan.Volts)}, above its {kind} maximum of {Volts(most)}.";
+            socket.Findings.Add(Severity.Error, "over-voltage", message, Range, widestSpan.At);
+        }
+        else if (areSettled && isAwake && isPowered && Span < MinSpan - RatingMonitor.Rounding)
+        {
+            socket.Findings.Error("supply-range", $"VDD - VEE is {Volts(Span)}, below its minimum of {Volts(MinSpan)}.", Range);
+        }
+    }
+
+    private void Sample()
+    {
+        if (Span > widestSpan.Volts + RatingMonitor.Rounding)
+        {
+            widestSpan = (Span, socket.Simulation.Now);
+        }
+
+        CheckRatings();
+        if (isPowered && vdd.Volts < RatingMonitor.LiveVolts)
+        {
+            CheckPowerDown();
+        }
+
+        isPowered = vdd.Volts >= RatingMonitor.LiveVolts;
+    }
+
+    /// <summary>
+    /// The absolute ratings, which also hold in sleep and while the supplies come and go. Only a rail with a supply of its own is judged:
+    /// one with a capacitor lags an ideal step by more than it would on a board.
+    /// </summary>
+    private void CheckRatings()
+    {
+        var lowest = analog.Solver.Volts(vee);
+        foreach (var (pin, node) in rails)
+        {
+            var volts = analog.Solver.Volts(node);
+            var isHigh = volts > vdd.Volts + MaxAboveVdd + RatingMonitor.Rounding;
+            if (!hasLeftItsRating && (isHigh || volts < lowest - RatingMonitor.Rounding) && HasSupply(node))
+            {
+                hasLeftItsRating = true;
+                var beyond = isHigh ? $"{Volts(volts - vdd.Volts)} above VDD" : $"{Volts(lowest - volts)} below VEE";
+                socket.Findings.Error(
+                    "over-voltage",
+                    $"{pin} is {beyond}, outside its absolute rating of VEE to VDD + {Volts(MaxAboveVdd)}.",
+                    "Turn VDD and VEE on before the rails between them, and off after.");
+            }
+        }
+    }
+
+    private bool HasSupply(Node node) => node == Node.Ground || socket.Circuit.SupplyVolts.ContainsKey(node);
+
+    /// <summary>The command's description asks for 40 ms and the example for 10 ms, so too short a wait is only a warning.</summary>
+    private void CheckPowerDown()
+    {
+        var remedy = $"Send DOFF and SLPON, and hold VDD for {Sed1590Limits.SleepWait} while the supply discharges.";
+        if (isAwake)
+        {
+            socket.Findings.Error("power-sequence", "VDD goes off while the chip is out of sleep, with the drive voltages on.", remedy);
+        }
+        else if (socket.Simulation.Now - asleepSince is { } held && held < Sed1590Limits.SleepWait)
+        {
+            socket.Findings.Warning("power-sequence", $"VDD goes off {held} after sleep on.", remedy);
+        }
+    }
+}

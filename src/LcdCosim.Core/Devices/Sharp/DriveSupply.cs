@@ -1,0 +1,184 @@
+using LcdCosim.Analog;
+using LcdCosim.Analog.Live;
+using LcdCosim.Board;
+using LcdCosim.Chips;
+using LcdCosim.Chips.Blocks;
+using LcdCosim.Input;
+
+namespace LcdCosim.Devices.Sharp;
+
+/// <summary>What the commands and PMODE ask of a <see cref="DriveSupply"/>.</summary>
+/// <param name="IsClocked">Whether the logic is running, and drawing its current.</param>
+/// <param name="IsOn">Whether the voltage converter is on.</param>
+/// <param name="Multiple">The pump's multiple, or null if it is off.</param>
+/// <param name="Bias">9 for a bias of 1/9.</param>
+/// <param name="Volume">The step of the electronic volume.</param>
+internal readonly record struct SupplyState(bool IsClocked, bool IsOn, int? Multiple, int Bias, int Volume);
+
+/// <summary>
+/// The supply inside a Sharp controller: a pump from VEE to VOUT, a volume that picks V0 from between VR2 and VR1, and a ladder that
+/// divides V0. V0 and each tap reach their pins through a follower that runs from VOUT.
+/// </summary>
+internal sealed class DriveSupply
+{
+    public const int TopVolume = 15;
+
+    public static readonly Setting SwitchResistance = new("switchResistance", Unit.Ohms, 50, "on-resistance of each pump switch");
+    public static readonly Setting LadderResistance = new("ladderResistance", Unit.Ohms, 400e3, "one step of the bias ladder");
+    public static readonly Setting FollowerResistance = new("followerResistance", Unit.Ohms, 1000, "output resistance at V0 to V4");
+    public static readonly Setting DischargeResistance =
+        new("dischargeResistance", Unit.Ohms, 20e3, "what empties VOUT and V0 to V4 once the supply is turned off");
+
+    public static readonly Setting LogicResistance = new("logicResistance", Unit.Ohms, 200e3, "the load of the running logic on VDD");
+    public static readonly Setting AccessCapacitance =
+        new("accessCapacitance", Unit.Farads, 500e-12, "charged from VDD by each transfer") { Min = 0, Max = 1e-6 };
+
+    public static readonly Setting[] Settings =
+        [SwitchResistance, LadderResistance, FollowerResistance, DischargeResistance, LogicResistance, AccessCapacitance];
+
+    public static readonly string[] RailPins = ["V0", "V1", "V2", "V3", "V4", "VSS"];
+
+    /// <summary>Stands for a ladder with no middle resistor, as at 1/4 bias.</summary>
+    private const double ShortOhms = 1;
+
+    private readonly Chip chip;
+    private readonly Socket socket;
+    private readonly LiveNetwork analog;
+    private readonly ChargePump pump;
+    private readonly Follower[] followers;
+    private readonly Dictionary<int, Switch> middleByBias;
+    private readonly Switch[] dischargers;
+    private readonly Switch logicLoad;
+    private SupplyState? state;
+    private bool hasBeenOn;
+    private bool hasPumped;
+    private long transfersCharged;
+
+    public DriveSupply(Chip chip, IReadOnlyDictionary<int, PumpPhase[]> pumpPlans, int[] biases)
+    {
+        this.chip = chip;
+        socket = chip.Socket;
+        analog = socket.Circuit.Analog;
+        var assumed = chip.Assumed;
+        pump = new ChargePump(socket, pumpPlans, assumed[SwitchResistance]);
+        Rails = [.. RailPins.Select(socket.NodeOrOpen)];
+
+        var step = assumed[LadderResistance];
+        foreach (var (upper, lower) in new[] { ("V0", "tap1"), ("tap1", "tap2"), ("tap3", "tap4"), ("tap4", "VSS") })
+        {
+            analog.Network.AddResistor(socket.LabelOf($"{upper}/{lower}"), Node(upper), Node(lower), step);
+        }
+
+        middleByBias = biases.ToDictionary(
+            bias => bias,
+            bias => AddSwitch($"bias{bias}", "tap2", "tap3", Math.Max((bias - 4) * step, ShortOhms)));
+        Follower FollowTap(int tap) => AddFollower($"tap{tap}", $"tap{tap}", $"V{tap}");
+        followers = [AddFollower("VR2", "VR1", "V0"), .. Enumerable.Range(1, 4).Select(FollowTap)];
+        Switch Discharge(string pin) => AddSwitch($"{pin}.discharge", pin, "VSS", assumed[DischargeResistance]);
+        dischargers = [.. RailPins[..^1].Append("VOUT").Select(Discharge)];
+        logicLoad = AddSwitch("logic", "VDD", "VSS", assumed[LogicResistance]);
+        foreach (var rail in Rails.Where(rail => rail != Analog.Node.Ground))
+        {
+            analog.RailOf(rail);
+        }
+
+        socket.KeepUnderV0(RailPins[1..^1]);
+    }
+
+    /// <summary>Raised just before the display, the converter or the clock goes off.</summary>
+    public event Action? GoingOff;
+
+    /// <summary>V0 to V4 and VSS.</summary>
+    public IReadOnlyList<Node> Rails { get; }
+
+    public bool IsOn => state is { IsOn: true };
+
+    public bool IsClocked => state is { IsClocked: true };
+
+    /// <summary>Whether it is off, and what is left on the rails came from its own pump.</summary>
+    public bool IsDischarging => hasPumped && !IsOn;
+
+    public bool IsDisplayOn { get; private set; }
+
+    /// <summary>Whether V0 is live, from this supply or from outside.</summary>
+    public bool HasDriveVoltage => analog.Solver.Volts(Rails[0]) > RatingMonitor.LiveVolts;
+
+    public bool HasExternalV0 => analog.IsHeld(Rails[0]);
+
+    public bool IsPumping => pump.IsOn;
+
+    /// <summary>Null unless the volume has a voltage to pick from, which it lacks with external rails even after PON.</summary>
+    public ContrastControl? Contrast
+    {
+        get
+        {
+            var (low, high) = (analog.Solver.Volts(Node("VR2")), analog.Solver.Volts(Node("VR1")));
+            if (state is not { IsOn: true } now || high <= RatingMonitor.LiveVolts)
+            {
+                return null;
+            }
+
+            var steps = Enumerable.Range(0, TopVolume + 1).Select(volume => low + ((high - low) * volume / TopVolume)).ToList();
+            Node[] ends = [Node("VOUT"), Node("VR1")];
+            var upper = analog.Network.Resistors.Where(resistor => ends.Contains(resistor.A) && ends.Contains(resistor.B)).ToList();
+            return new ContrastControl(steps[now.Volume], steps, now.Volume, now.Bias, [.. middleByBias.Keys])
+            {
+                Upper = upper is [var only] ? (only.Value, analog.Solver.Volts(ends[0]) - high) : null,
+            };
+        }
+    }
+
+    public void ClockEdge() => pump.ClockEdge();
+
+    public void Apply(SupplyState wanted, bool isDisplayOn)
+    {
+        if ((IsDisplayOn && !isDisplayOn) || (IsOn && !wanted.IsOn) || (IsClocked && !wanted.IsClocked))
+        {
+            GoingOff?.Invoke();
+        }
+
+        IsDisplayOn = isDisplayOn;
+        if (wanted == state)
+        {
+            return;
+        }
+
+        state = wanted;
+        hasBeenOn |= wanted.IsOn;
+        var solver = analog.Solver;
+        pump.Select(wanted.IsOn ? wanted.Multiple : null);
+        hasPumped |= pump.IsOn;
+        solver.Set(logicLoad, wanted.IsClocked);
+        for (var index = 0; index < followers.Length; index++)
+        {
+            solver.Set(followers[index], wanted.IsOn, index == 0 ? (double)wanted.Volume / TopVolume : 0);
+        }
+
+        foreach (var (bias, middle) in middleByBias)
+        {
+            solver.Set(middle, wanted.IsOn && bias == wanted.Bias);
+        }
+
+        // With external rails the supply is never turned on, so nothing loads them.
+        Array.ForEach(dischargers, discharger => solver.Set(discharger, hasBeenOn && !wanted.IsOn));
+        analog.Disturb();
+    }
+
+    /// <summary>Takes from VDD the charge of the transfers since the last call. Once a line is often enough for a mean current.</summary>
+    public void ChargeForTransfers()
+    {
+        if (chip.Journal.Count > transfersCharged)
+        {
+            analog.Solver.Inject(Node("VDD"), (transfersCharged - chip.Journal.Count) * chip.Assumed[AccessCapacitance] * chip.Vdd);
+            transfersCharged = chip.Journal.Count;
+        }
+    }
+
+    private Node Node(string pin) => socket.NodeOrOpen(pin);
+
+    private Switch AddSwitch(string name, string a, string b, double ohms) =>
+        analog.Network.AddSwitch(socket.LabelOf(name), Node(a), Node(b), ohms);
+
+    private Follower AddFollower(string input, string otherInput, string output) => analog.Network.AddFollower(
+        socket.LabelOf($"{output}.follower"), Node(input), Node(otherInput), Node(output), Node("VOUT"), chip.Assumed[FollowerResistance]);
+}

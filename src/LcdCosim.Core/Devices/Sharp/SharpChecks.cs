@@ -1,0 +1,39 @@
+using LcdCosim.Chips;
+
+namespace LcdCosim.Devices.Sharp;
+
+/// <summary>The mistakes that can be made with any of Sharp's controllers.</summary>
+internal static class SharpChecks
+{
+    /// <summary>Says when each power pin is in use, and in what order they must be. A rail in mayEqual may equal the next.</summary>
+    public static void Follow(this RatingMonitor ratings, DriveSupply supply, params string[] mayEqual)
+    {
+        supply.GoingOff += ratings.JudgeBeforeOff;
+        ratings.IsDischarging = () => supply.IsDischarging;
+        ratings.IsInUse = pin => pin switch
+        {
+            "VEE" => supply.IsPumping,
+            "V0" => supply.IsOn || (supply.IsDisplayOn && supply.IsClocked && supply.HasDriveVoltage),
+            _ => supply.IsOn,
+        };
+        ratings.RequireOrder(DriveSupply.RailPins, () => supply.IsClocked, mayEqual);
+        ratings.RequireOrder(["VOUT", "VR1", "VR2"], () => supply.IsOn, "VOUT", "VR1");
+    }
+
+    /// <summary>Whether a recording is checked with a clock that comes from the default RF, and not from the user.</summary>
+    public static bool HasDefaultOscillator(this Chip chip) =>
+        chip.Socket.IsCapture && !chip.Socket.Strap("CKS") && chip.Socket.CircuitValues?.IsGiven(SharpCircuit.Rf) == false;
+
+    public static void ReportNoDrive(this Chip chip, string remedy) =>
+        chip.Findings.Warning("no-drive", "The display is on, but V0 has no voltage, so the glass shows nothing.", remedy);
+
+    public static void ReportTwoSupplies(this Chip chip) => chip.Findings.Warning(
+        "two-supplies",
+        $"The internal supply is turned on while V0 comes from outside, at {chip.Journal.DescribeLast()}.",
+        "Leave PON at 0 with external rails, as the datasheet asks.");
+
+    public static void ReportUnwrittenRam(this Chip chip) => chip.Findings.Warning(
+        "unwritten-ram",
+        "The display is on while it shows RAM that was never written, so the glass shows noise there.",
+        "Fill the RAM before turning the display on.");
+}

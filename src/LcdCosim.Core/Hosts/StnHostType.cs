@@ -1,0 +1,138 @@
+using LcdCosim.Board;
+using LcdCosim.Buses.Stn;
+using LcdCosim.Devices.Lh1542;
+using LcdCosim.Input;
+using LcdCosim.Input.Images;
+using LcdCosim.Panels;
+
+namespace LcdCosim.Hosts;
+
+/// <summary>The part <c>host-stn</c>. It takes the size of its scan and its default timing from the panel that it drives.</summary>
+internal static class StnHostType
+{
+    public static readonly PartType Type = new(
+        "host-stn",
+        [
+            PinSpec.Output("XCK"),
+            PinSpec.Output("D", width: StnMoments.DataWidth) with { OtherNames = ["DI"] },
+            PinSpec.Output("LP"),
+            PinSpec.Output("FLM"),
+            PinSpec.Output("FR") with { OtherNames = ["M"] },
+            PinSpec.Output("DISPOFF"),
+        ],
+        ["image", "frames", "time", "frameRate", "alternation", "start", "rows", "clocks", "timing", "chip"],
+        Build,
+        Stage.Stimulus);
+
+    private const long MinFrames = 4;
+    private const long MaxFrames = 1_000_000;
+
+    private static readonly Setting FrameRate = new("frameRate", Unit.Hertz, 70, "") { Min = 0.01, Max = 1e6 };
+    private static readonly Duration DefaultStart = Duration.FromMilliseconds(1);
+
+    private static StnHost Build(Socket socket)
+    {
+        var chip = FindChip(socket);
+        var given = socket.Settings.Section("timing").Allow($"time of a {Type.Name}", StnHostTiming.Keys);
+        foreach (var time in given.Entries)
+        {
+            RunLimits.CheckTime(Instant.Zero + time.Value.Time, time.Place, "Give a shorter time.");
+        }
+
+        var timing = new StnHostTiming(given, chip.Bus.Table, chip.Vdd);
+        var outputs = new StnOutputs(
+            socket.NeededOutput("XCK"),
+            socket.NeededOutput("D"),
+            socket.NeededOutput("LP"),
+            socket.Output("FLM"),
+            socket.Output("FR"),
+            socket.Output("DISPOFF"));
+        return new StnHost(socket.Simulation, socket.Name, outputs, ReadScan(socket, new Cascade(chip), timing), timing);
+    }
+
+    private static Lh1542Chip FindChip(Socket socket)
+    {
+        var chips = socket.Circuit.Parts.OfType<Lh1542Chip>().ToList();
+        var name = socket.Settings["chip"]?.Choice(chips.Select(chip => chip.Name));
+        return chips.Find(chip => name is null || chip.Name == name)
+            ?? throw socket.Place.Error($"No chip is on the {StnMoments.Bus.Title} of {socket.Name}.", "Add a part of type LH1542.");
+    }
+
+    private static StnScan ReadScan(Socket socket, Cascade cascade, StnHostTiming timing)
+    {
+        var settings = socket.Settings;
+        var rows = ReadRows(socket, cascade);
+        var line = LineLength(socket, rows.Length, rows[0].Length, timing);
+        var alternation = ReadAlternation(settings["alternation"], rows.Length);
+        var frameSeconds = line.Seconds * rows.Length;
+        var frames = ReadFrames(socket, frameSeconds) ?? FramesForDc(rows.Length, alternation);
+        var start = settings["start"]?.PositiveTime ?? DefaultStart;
+        CheckLength(socket, start.Seconds + (frames * frameSeconds));
+        return new StnScan(rows, frames, alternation, start, line);
+    }
+
+    private static byte[][] ReadRows(Socket socket, Cascade cascade)
+    {
+        const int Width = StnMoments.DataWidth;
+        var file = socket.Settings.Need("image", socket.Name, "screen.png");
+        var image = ImageFile.Read(socket.Circuit.Locate(file.Text), file.Place);
+        var rows = (int?)socket.Settings["rows"]?.Integer(2, LineCommonDriver.MaxRows) ?? cascade.Rows ?? image.Height;
+        var clocks = (int?)socket.Settings["clocks"]?.Integer(1, Cascade.MaxClocks) ?? cascade.Clocks;
+        var columns = Width * Math.Max(clocks, cascade.Clocks);
+        if (image.Width > columns || image.Height > Math.Max(rows, cascade.Rows ?? 0))
+        {
+            throw file.Place.Error(
+                $"'{file.Text}' is {image.Width}x{image.Height}, and {socket.Name} scans {columns}x{rows}.",
+                "Scale it, or add column drivers or rows.");
+        }
+
+        // The top bit is the leftmost of the four pixels.
+        byte Data(int clock, int y) => (byte)Enumerable.Range(0, Width).Sum(bit => image[(Width * clock) + bit, y] ? 8 >> bit : 0);
+        return [.. Enumerable.Range(0, rows).Select(y => Enumerable.Range(0, clocks).Select(clock => Data(clock, y)).ToArray())];
+    }
+
+    private static Duration LineLength(Socket socket, int rows, int clocks, StnHostTiming timing)
+    {
+        CheckLength(socket, timing.Period.Seconds * clocks);
+        var hertz = FrameRate.ValueIn(socket.Settings);
+        var (wanted, shortest) = (Duration.FromSeconds(1 / (hertz * rows)), timing.ShortestLine(clocks));
+        if (shortest > wanted)
+        {
+            socket.Findings.Note(
+                "host-timing",
+                $"A line at {FrameRate.Format(hertz)} cannot hold {clocks} clocks of {timing.Period}, so it takes {shortest}.");
+        }
+
+        return Duration.Max(wanted, shortest);
+    }
+
+    private static long? ReadAlternation(Field? field, int rows) => field switch
+    {
+        null => rows,
+        _ when Quantity.TryParseInteger(field.Text, out _) => field.Integer(1, MaxFrames),
+        _ => field.Choice("frame", "none") == "frame" ? rows : null,
+    };
+
+    private static long? ReadFrames(Socket socket, double frameSeconds)
+    {
+        Field? Given(string key) => socket.Settings[key] is { } field && field.Text != "auto" ? field : null;
+
+        return (Given("frames"), Given("time")) switch
+        {
+            ({ } frames, null) => frames.Integer(1, MaxFrames),
+            (null, { } time) => Math.Max(1, (long)Math.Round(time.PositiveTime.Seconds / frameSeconds)),
+            (null, null) => null,
+            _ => throw socket.Place.Error($"{socket.Name} is given both frames and a time.", "Give one of the two."),
+        };
+    }
+
+    /// <summary>One frame more than the polarity takes to repeat, which shows that it does.</summary>
+    private static long FramesForDc(int rows, long? alternation)
+    {
+        var period = alternation is { } lines ? LineDriveFormulas.PolarityPeriod(rows, (int)lines) : 1;
+        return Math.Clamp(period + 1, MinFrames, DcMeter.MaxFrames);
+    }
+
+    private static void CheckLength(Socket socket, double seconds) =>
+        RunLimits.CheckSeconds(seconds, socket.Place, "Scan fewer frames, or faster.");
+}

@@ -1,0 +1,81 @@
+using System.Buffers.Binary;
+using StbImageSharp;
+
+namespace LcdCosim.Input.Images;
+
+/// <summary>Reads PNG, BMP and PBM. A dark pixel is lit, as on the glass, and a transparent one is not.</summary>
+internal static class ImageFile
+{
+    public const int LongestSide = 4096;
+    public const string SaveAgain = "Save it again as PNG or PBM.";
+
+    private const int MaxBytes = 64 << 20;
+
+    public static Bitmap Read(string path, Place namedAt)
+    {
+        var bytes = InputFile.ReadAll(path, namedAt, MaxBytes);
+        return bytes switch
+        {
+            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ReadPng(bytes, new Place(path)),
+            [(byte)'B', (byte)'M', ..] => ReadBmp(bytes, new Place(path)),
+            [(byte)'P', (byte)'4', ..] => new PbmReader(bytes, path).ReadRaw(),
+            _ => new PbmReader(System.Text.Encoding.UTF8.GetBytes(Decoding.Whole(bytes)), path).ReadPlain(),
+        };
+    }
+
+    public static void CheckSize(long width, long height, Place place)
+    {
+        if (width is < 1 or > LongestSide || height is < 1 or > LongestSide)
+        {
+            throw place.Error(
+                $"The image is {width}x{height}, beyond the limit of 1 to {LongestSide} pixels a side.",
+                "Scale it to the panel.");
+        }
+    }
+
+    private static Bitmap ReadPng(byte[] bytes, Place place)
+    {
+        PngChecks.Check(bytes, place);
+        return Decode(bytes, place);
+    }
+
+    /// <summary>The decoder would take the rows that a file lacks for black.</summary>
+    private static Bitmap ReadBmp(byte[] bytes, Place place)
+    {
+        const int PixelsAt = 10, HeaderLengthAt = 14, WidthAt = 18, HeightAt = 22, DepthAt = 28, CompressionAt = 30;
+        const int WindowsHeader = 40, AdobeHeader = 56, Plain = 0, BitFields = 3;
+        long Field(int at) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(at));
+
+        if (bytes.Length < HeaderLengthAt + WindowsHeader || Field(HeaderLengthAt) < WindowsHeader
+            || Field(CompressionAt) is not (Plain or BitFields)
+                || (Field(HeaderLengthAt), Field(CompressionAt)) == (AdobeHeader, BitFields))
+        {
+            throw place.Error("The BMP is compressed, of a rare kind, or damaged.", SaveAgain);
+        }
+
+        // A height below zero puts the top row first. Rows are padded to 32 bits.
+        var (width, height) = (Field(WidthAt), Math.Abs(Field(HeightAt)));
+        CheckSize(width, height, place);
+        var stride = ((width * bytes[DepthAt]) + 31) / 32 * 4;
+        return Field(PixelsAt) > 0 && Field(PixelsAt) + (stride * height) <= bytes.Length
+            ? Decode(bytes, place)
+            : throw place.Error($"The image ends before its {width}x{height} pixels do.", SaveAgain);
+    }
+
+    private static Bitmap Decode(byte[] bytes, Place place)
+    {
+        try
+        {
+            var image = ImageResult.FromMemory(bytes, ColorComponents.GreyAlpha);
+            return new Bitmap(image.Width, image.Height, (x, y) =>
+            {
+                var pixel = 2 * ((y * image.Width) + x);
+                return (255 - image.Data[pixel]) * image.Data[pixel + 1] > 255 * 255 / 2;
+            });
+        }
+        catch (InvalidOperationException error)
+        {
+            throw place.Error($"The image is damaged ({error.Message}).", SaveAgain);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using LcdCosim.Board;
+using LcdCosim.Kernel;
+
+namespace LcdCosim.Link;
+
+/// <summary>Where one port meets its net: it drives the peer's level, and keeps apart what the rest of the bench drives.</summary>
+internal sealed class Junction
+{
+    private readonly Socket socket;
+    private readonly Driver driver;
+    private readonly uint allBits;
+    private readonly ReturnDelay? delay;
+    private View view;
+    private Logic level;
+    private Logic told;
+    private (uint Bits, Instant At) unsettledRead;
+
+    public Junction(Socket socket, LinkPort port, Net net)
+    {
+        this.socket = socket;
+        (Port, Net, allBits) = (port, net, Logic.Mask(port.Width));
+        driver = new Driver(socket.Simulation, $"{socket.Name}.{port.Name}", new Wire(net));
+        level = told = Logic.AllZ(port.Width);
+        if (port.Direction != Direction.In)
+        {
+            delay = net.Delay is { } by ? new ReturnDelay(socket.Simulation, port.Width, by, Arrive) : null;
+            net.Updating += FollowBench;
+        }
+    }
+
+    public LinkPort Port { get; }
+
+    public Net Net { get; }
+
+    public string DriverName => driver.Name;
+
+    /// <summary>What the rest of the bench drives, after the net's delay.</summary>
+    public Logic FromBench => delay?.Output ?? Undelayed;
+
+    public Logic Pull => Net.DrivenBy(Strength.Weak, driver);
+
+    /// <summary>What the peer finds on the bits that it does not drive.</summary>
+    public Logic Sensed => FromBench.Merged(Pull, FromBench.Floating);
+
+    private Logic Undelayed => Net.DrivenBy(Strength.Strong, driver);
+
+    /// <summary>Tells whether the peer's level is a new one.</summary>
+    public bool Take(Logic value, View of)
+    {
+        var isNew = value != level;
+        (level, view) = (value, of);
+        Drive();
+        return isNew;
+    }
+
+    /// <summary>Data that comes after the peer's next edge may be that edge's, as the next bit on a serial bus is.</summary>
+    public void ForgetRead() => unsettledRead.Bits = 0;
+
+    /// <summary>Gives what the bench drives, which the peer will now put on its own wire.</summary>
+    public Logic Tell() => told = FromBench;
+
+    /// <summary>The peer samples these bits. Whether an X was data on its way shows only later.</summary>
+    public void NoteRead(uint bits)
+    {
+        var sensed = Sensed;
+        if ((bits & sensed.Floating) != 0)
+        {
+            var remedy = $"Read {Port.Name} only while the chip drives it, or give its net a pull-up.";
+            socket.Findings.Warning("floating-read", $"{Port.Name} is read while nothing drives it.", remedy);
+        }
+
+        var unknown = bits & sensed.Unknown & sensed.Bits;
+        unsettledRead = (unsettledRead.Bits | unknown, unsettledRead.Bits == 0 ? socket.Simulation.Now : unsettledRead.At);
+    }
+
+    private void FollowBench()
+    {
+        delay?.Feed(Undelayed);
+        Arrive();
+    }
+
+    private void Arrive()
+    {
+        Drive();
+        JudgeRead();
+    }
+
+    private void Drive() => driver.Set(Port.Direction switch
+    {
+        Direction.Out => Logic.AllZ(Port.Width),
+        Direction.InOut when view == View.Sees => WithoutEcho(),
+        _ => level,
+    });
+
+    /// <summary>Where the bench drives, the peer's wire only echoes that. Another level means that the design fights it.</summary>
+    private Logic WithoutEcho()
+    {
+        var echoed = allBits & ~(Undelayed.Floating & FromBench.Floating);
+        var fought = echoed & ~told.Unknown & level.Differences(told);
+        return level.Merged(Logic.AllZ(Port.Width), echoed).Merged(Logic.AllX(Port.Width), fought);
+    }
+
+    private void JudgeRead()
+    {
+        if (unsettledRead.Bits == 0)
+        {
+            return;
+        }
+
+        var value = FromBench;
+        if ((unsettledRead.Bits & ~value.Unknown) != 0)
+        {
+            var (at, early) = (unsettledRead.At, socket.Simulation.Now - unsettledRead.At);
+            var (message, remedy) = ($"{Port.Name} is read {early} before its data is valid.", $"Wait longer before reading {Port.Name}.");
+            socket.Findings.Add(Severity.Error, "early-read", message, remedy, at);
+            ForgetRead();
+        }
+
+        unsettledRead.Bits &= ~value.Floating;
+    }
+}

@@ -1,0 +1,142 @@
+using System.Buffers.Text;
+using System.Text;
+using LcdCosim.Input;
+using LcdCosim.Kernel;
+
+namespace LcdCosim.Link;
+
+/// <summary>What a peer's levels are.</summary>
+internal enum View
+{
+    /// <summary>What it drives, with Z for a pin that it leaves alone.</summary>
+    Drives,
+
+    /// <summary>What is on its wires, the bench's own drive included. An HDL module can tell no more.</summary>
+    Sees,
+}
+
+internal enum MessageKind
+{
+    /// <summary>Time has passed.</summary>
+    Time,
+
+    /// <summary>The levels of all ports.</summary>
+    Levels,
+
+    /// <summary>What does the bench drive, and when may that change?</summary>
+    Ask,
+
+    /// <summary>The peer samples the marked bits.</summary>
+    Read,
+}
+
+/// <summary>The lines of the link, as docs/cosim.md gives them. Times are picoseconds; levels are a digit a bit, port by port.</summary>
+internal sealed class Protocol(IReadOnlyList<LinkPort> ports)
+{
+    public const int Version = 1;
+    public const string FolderVariable = "LCDCOSIM_LINK";
+    public const string PipeToBench = "to-bench";
+    public const string PipeFromBench = "from-bench";
+
+    private const int LongestQuote = 80;
+
+    private readonly int[] widths = [.. ports.Select(port => port.Width)];
+    private readonly int bits = ports.Sum(port => port.Width);
+
+    /// <summary>The last message.</summary>
+    public MessageKind Kind { get; private set; }
+
+    public Instant At { get; private set; }
+
+    /// <summary>Its digits, for each port.</summary>
+    public Logic[] Values { get; } = new Logic[ports.Count];
+
+    public string Greeting(View view) => $"lcdcosim {Version} {(view == View.Sees ? "sees" : "drives")} {string.Join(' ', ports)}";
+
+    public View ParseGreeting(ReadOnlySpan<byte> line)
+    {
+        var words = Encoding.UTF8.GetString(line).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (words is not ["lcdcosim", var version, ..])
+        {
+            throw PeerFault.Protocol($"The peer's first line is no greeting: '{Quote(line)}'.");
+        }
+
+        const string ExportAgain = "Export this bench again with this lcdcosim, and rebuild.";
+        if (version != $"{Version}")
+        {
+            throw PeerFault.Protocol($"The peer speaks another version of the protocol than {Version}: '{Quote(line)}'.", ExportAgain);
+        }
+
+        var view = words is [_, _, "sees", ..] ? View.Sees : View.Drives;
+        return string.Join(' ', words) == Greeting(view)
+            ? view
+            : throw PeerFault.Protocol($"The peer's ports are not the bench's: '{Quote(line)}', not '{Greeting(view)}'.", ExportAgain);
+    }
+
+    public void Parse(ReadOnlySpan<byte> line)
+    {
+        if (!Utf8Parser.TryParse(line, out long picoseconds, out var length) || !TryParseBody(line[length..]))
+        {
+            throw PeerFault.Protocol($"The peer sent a line that is not in the protocol: '{Quote(line)}'.");
+        }
+
+        var at = new Instant(picoseconds);
+        if (at < At)
+        {
+            throw PeerFault.Protocol($"The peer goes back in time, from {At} to {at}.", "Send times in picoseconds that never fall.");
+        }
+
+        if (at > RunLimits.LatestTime)
+        {
+            var message = $"The peer goes to {at}, beyond the limit of {RunLimits.LatestTime}.";
+            throw new PeerFault("link-protocol", message, "Check its timescale.", PeerFault.Reason.TooLate);
+        }
+
+        At = at;
+    }
+
+    private static string Quote(ReadOnlySpan<byte> line) =>
+        Encoding.UTF8.GetString(line[..Math.Min(line.Length, LongestQuote)]) + (line.Length > LongestQuote ? "..." : "");
+
+    private bool TryParseBody(ReadOnlySpan<byte> body)
+    {
+        Kind = body.IsEmpty ? MessageKind.Time
+            : body.SequenceEqual(" ?"u8) ? MessageKind.Ask
+            : body.StartsWith(" read "u8) ? MessageKind.Read
+            : MessageKind.Levels;
+        return Kind switch
+        {
+            MessageKind.Levels => body[0] == ' ' && TryParseDigits(body[1..]),
+            MessageKind.Read => TryParseDigits(body[" read "u8.Length..]),
+            _ => true,
+        };
+    }
+
+    private bool TryParseDigits(ReadOnlySpan<byte> digits)
+    {
+        if (digits.Length != bits)
+        {
+            return false;
+        }
+
+        for (var port = 0; port < widths.Length; port++)
+        {
+            var (ones, unknown) = (0u, 0u);
+            foreach (var digit in digits[..widths[port]])
+            {
+                var planes = (char)digit switch { '0' => 0u, '1' => 1u, 'z' or 'Z' => 2u, 'x' or 'X' => 3u, _ => 4u };
+                if (planes == 4)
+                {
+                    return false;
+                }
+
+                (ones, unknown) = ((ones << 1) | (planes & 1), (unknown << 1) | (planes >> 1));
+            }
+
+            Values[port] = new Logic(ones, unknown);
+            digits = digits[widths[port]..];
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,252 @@
+using LcdCosim.Analog;
+using LcdCosim.Benches;
+using LcdCosim.Board;
+using LcdCosim.Input;
+using LcdCosim.Kernel;
+
+namespace LcdCosim.Running;
+
+/// <summary>Turns the names in a bench's connections into nets and analog nodes, and refuses wiring that cannot be meant.</summary>
+internal sealed class Netlist
+{
+    private readonly Circuit circuit;
+    private readonly FieldMap settings;
+    private readonly ILookup<string, Use> usesByPart;
+    private readonly OrderedDictionary<string, Net> nets = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Node> nodes = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, bool> supplyLevels = new(StringComparer.OrdinalIgnoreCase);
+
+    public Netlist(Circuit circuit, Bench bench)
+    {
+        this.circuit = circuit;
+        settings = bench.Nets;
+        foreach (var part in bench.Parts)
+        {
+            NullPins.Report(part, circuit.Findings);
+        }
+
+        Parts = PullResistors.Replace(bench.Parts);
+        var uses = Parts.SelectMany(UsesOf).ToList();
+        usesByPart = uses.ToLookup(use => use.Part.Name);
+        var onNets = uses.Where(use => use.Terminal.Net is not null);
+        var byNet = onNets.GroupBy(use => use.Terminal.Net!, StringComparer.OrdinalIgnoreCase).ToList();
+        foreach (var net in byNet)
+        {
+            var others = byNet.Where(other => other != net).Select(other => other.Key);
+            if (net.Any(use => use.Pin.Kind == PinKind.Analog))
+            {
+                AddNode(net.Key, [.. net], others);
+            }
+            else
+            {
+                AddNet(net.Key, [.. net], others);
+            }
+        }
+
+        foreach (var entry in bench.Nets.Allow("logic net", nets.Keys).Entries)
+        {
+            Configure(nets[entry.Key], entry.Value.Map.Allow("key of a net", "delay", "capacitance", "ohms", "tolerance"));
+        }
+    }
+
+    /// <summary>The parts to build.</summary>
+    public IReadOnlyList<PartSpec> Parts { get; }
+
+    /// <summary>The logic nets that the bench names.</summary>
+    public IEnumerable<Net> Nets => nets.Values;
+
+    public IReadOnlyDictionary<string, Node> Nodes => nodes;
+
+    public Socket SocketFor(PartSpec part)
+    {
+        var socket = new Socket(circuit, part.Name, part.Place, part.Type, part.Settings)
+        {
+            AssumedPins = part.AssumedPins,
+            CircuitValues = part.CircuitValues,
+            UnprobedPins = part.UnprobedPins,
+        };
+        foreach (var pin in usesByPart[part.Name].GroupBy(use => use.Pin).Where(pin => !pin.All(use => use.IsOpen)))
+        {
+            if (pin.Key.Kind == PinKind.Analog || (pin.Key.MayBeAnalog && IsOnFreeNode(pin.First())))
+            {
+                socket.Nodes[pin.Key.Name] = NodeOf(pin.First());
+                continue;
+            }
+
+            socket.Wires[pin.Key.Name] = WireOf(part, pin.Key, [.. pin.OrderBy(use => use.PinOffset)]);
+            if (pin.Key.Width == 1 && LevelOf(pin.First()) is { } level)
+            {
+                socket.Ties[pin.Key.Name] = level.IsHigh;
+            }
+        }
+
+        return socket;
+    }
+
+    /// <summary>Once the parts are built, refuses a capacitance that would be ignored for want of a resistance.</summary>
+    public void CheckLoads()
+    {
+        foreach (var entry in settings.Entries)
+        {
+            if (nets[entry.Key] is not { Load: { } load } net)
+            {
+                continue;
+            }
+
+            if (Enumerable.Range(0, net.Width).SelectMany(net.PullsOn).FirstOrDefault(driver => driver.Ohms is null) is { } pull)
+            {
+                throw entry.Place.Error(
+                    $"The net '{net.Name}' has a capacitance, but {pull.Name} has no resistance.",
+                    $"Give {pull.Name} 'ohms'.");
+            }
+
+            if (net.Drivers.All(driver => load.OhmsOf(driver) is null))
+            {
+                throw entry.Place.Error(
+                    $"The net '{net.Name}' has a capacitance, but nothing that drives it has a resistance.",
+                    "Give 'ohms' to the part that drives it, or here for a host or a chip.");
+            }
+        }
+    }
+
+    private static void Configure(Net net, FieldMap keys)
+    {
+        if (keys["delay"] is { } delay)
+        {
+            net.DelayBy(Delays.Read(delay));
+        }
+
+        if (Tolerances.Find(Tolerances.Capacitance, keys) is { } farads)
+        {
+            net.LoadWith(Tolerances.Widened(farads, keys), Tolerances.Find(Tolerances.Ohms, keys));
+        }
+        else if ((keys["ohms"] ?? keys["tolerance"]) is not null)
+        {
+            keys.Need("capacitance", $"The net '{net.Name}'", "50pF");
+        }
+    }
+
+    private static IEnumerable<Use> UsesOf(PartSpec part)
+    {
+        var taken = new HashSet<(PinSpec, int)>();
+        foreach (var entry in part.Pins.Entries)
+        {
+            var (pin, offset, width) = PinKey.Parse(part.Type, entry);
+            if (!Enumerable.Range(offset, width).All(bit => taken.Add((pin, bit))))
+            {
+                throw entry.Place.Error($"{pin.Name} of {part.Name} is wired twice.", "Remove one of the connections.");
+            }
+
+            foreach (var terminal in NetReference.Parse(entry.Value, width))
+            {
+                yield return new Use(part, pin, offset, terminal);
+                offset += terminal.Width;
+            }
+        }
+    }
+
+    private void AddNode(string name, List<Use> uses, IEnumerable<string> otherNets)
+    {
+        var analog = uses.First(use => use.Pin.Kind == PinKind.Analog);
+        var supply = uses.Find(use => use.Part.Type == AnalogParts.Supply && use.Pin.Name == "OUT");
+        if (uses.Find(use => use.IsLogicOnly && (supply is null || use.Pin.Kind == PinKind.Output)) is { } logic)
+        {
+            var remedy = "A logic net may be tied to a supply, or have a resistor to one or to ground. Its capacitance goes under 'nets'.";
+            throw logic.Place.Error($"The net '{name}' joins the logic pin {logic} to the analog pin {analog}.", remedy);
+        }
+
+        if (uses.Find(use => !use.Terminal.IsWhole) is { } indexed)
+        {
+            throw indexed.Place.Error($"The analog net '{name}' has no bits.", "Name it without an index.");
+        }
+
+        if (uses is [{ Pin: { MayFloat: false, Name: not "OUT" } } only])
+        {
+            throw only.Place.Error($"Only {only} is on the net '{name}', so it floats.", Spelling.Suggest(name, otherNets));
+        }
+
+        if (nodes.Count == RunLimits.MaxAnalogNets)
+        {
+            throw analog.Place.Error($"The bench has more than the limit of {RunLimits.MaxAnalogNets} analog nets.", "Simplify it.");
+        }
+
+        nodes[name] = circuit.Analog.Network.AddNode(name, optional: uses.Exists(use => use.Pin.MayFloat));
+        if (supply is not null)
+        {
+            supplyLevels[name] = PullResistors.IsHigh(supply.Part);
+        }
+    }
+
+    private void AddNet(string name, List<Use> uses, IEnumerable<string> otherNets)
+    {
+        var widest = uses.MaxBy(use => use.Terminal.Offset + use.Terminal.Width)!;
+        var width = widest.Terminal.Offset + widest.Terminal.Width;
+        if (uses.Find(use => use.Terminal.IsWhole && use.Terminal.Width != width) is { } narrow)
+        {
+            var cause = $"The net '{name}' has {width} bits at {widest}, but {narrow.Terminal.Width} at {narrow}.";
+            throw narrow.Place.Error(cause, $"Pick its bits, as in \"{name}[0]\".");
+        }
+
+        if (uses.TrueForAll(use => use.Pin.Kind == PinKind.Input))
+        {
+            throw uses[0].Place.Error($"Nothing drives the net '{name}' at {uses[0]}.", Spelling.Suggest(name, otherNets));
+        }
+
+        nets[name] = new Net(circuit.Simulation, name, width);
+    }
+
+    private bool IsOnFreeNode(Use use) => use.Terminal.Net is { } name && nodes.ContainsKey(name) && !supplyLevels.ContainsKey(name);
+
+    private Node NodeOf(Use use) => use.Terminal switch
+    {
+        { Net: { } name } => nodes[name],
+        { Constant.IsLow: true } => Node.Ground,
+        _ => throw use.Place.Error($"{use} is an analog pin, so it cannot be tied to 1.", "Name the net of a supply."),
+    };
+
+    private Logic? LevelOf(Use use) => use.Terminal.Net is { } name && supplyLevels.TryGetValue(name, out var high)
+        ? new Logic(high ? Logic.Mask(use.Terminal.Width) : 0)
+        : use.Terminal.Constant;
+
+    private Wire WireOf(PartSpec part, PinSpec pin, List<Use> uses)
+    {
+        var slices = new List<Slice>();
+        Slice Private(int width) => new(new Net(circuit.Simulation, $"{part.Name}.{pin.Name}", width), 0, width);
+        void LeaveOpenUpTo(int bit)
+        {
+            var gap = bit - slices.Sum(slice => slice.Width);
+            if (gap > 0)
+            {
+                slices.Add(Private(gap));
+            }
+        }
+
+        foreach (var use in uses.Where(use => !use.IsOpen))
+        {
+            LeaveOpenUpTo(use.PinOffset);
+            if (LevelOf(use) is { } level)
+            {
+                slices.Add(Private(use.Terminal.Width));
+                new Driver(circuit.Simulation, $"the tie to {level}", new Wire(slices[^1].Net)).Set(level);
+            }
+            else
+            {
+                slices.Add(new Slice(nets[use.Terminal.Net!], use.Terminal.Offset, use.Terminal.Width));
+            }
+        }
+
+        LeaveOpenUpTo(pin.Width);
+        return new Wire(slices);
+    }
+
+    private sealed record Use(PartSpec Part, PinSpec Pin, int PinOffset, NetReference Terminal)
+    {
+        public Place Place => Terminal.Place;
+
+        public bool IsLogicOnly => Pin.Kind != PinKind.Analog && !Pin.MayBeAnalog;
+
+        public bool IsOpen => Terminal is { Net: null, Constant: null };
+
+        public override string ToString() => $"{Part.Name}.{Pin.Name}";
+    }
+}

@@ -1,0 +1,46 @@
+using LcdCosim.Findings;
+using LcdCosim.Input;
+using LcdCosim.Panels;
+
+namespace LcdCosim.Running;
+
+/// <summary>What is wrong with the drive of a glass, or could not be checked.</summary>
+internal static class PanelFindings
+{
+    private const string BalanceThePolarity =
+        "Give every row both polarities equally, as turning the polarity once a frame does. "
+        + "Turning it every n lines does so only if the pattern takes an even number of frames to repeat. "
+        + "Also keep the rails symmetrical.";
+
+    /// <summary>DC is an error only if it is certain, and does not rest on assumed rails.</summary>
+    public static void Report(Picture picture, Reporter findings, bool isCertain)
+    {
+        var (rows, limit) = (picture.Glass.Rows, picture.Glass.Properties.DcLimitVolts);
+        if (picture.LacksFrame)
+        {
+            findings.Note("not-checked", "No whole frame was scanned, so there is no picture, and RMS and DC were not checked.");
+        }
+        else if (picture is { IsDriven: true, Dc: null })
+        {
+            var why = rows.IsPolarityKnown ? "the waveform is too short to show the polarity repeat" : "the polarity was not recorded";
+            findings.Note("not-checked", $"DC was not checked: {why}.");
+        }
+        else if (picture is { IsDriven: true, Dc: { } dc } && dc.Volts >= limit)
+        {
+            var message = $"Pixel {dc.Row},{dc.Column} sees {Volts(dc.Volts)} of DC over the {dc.Frames}-frame polarity period. "
+                + $"The assumed limit is {Volts(limit)}.";
+            findings.Add(isCertain ? Severity.Error : Severity.Warning, "dc-bias", message, BalanceThePolarity);
+        }
+
+        if (picture.Misread > 0)
+        {
+            findings.Warning(
+                "crosstalk",
+                $"{picture.Misread} pixels fall on the wrong side of the midpoint between the lit and the dark RMS.",
+                "Lower the track resistance or the frame rate, or stiffen the rails with larger capacitors.");
+        }
+    }
+
+    /// <summary>A drive voltage to 10 mV, and a small one, as DC is, to a tenth of a millivolt.</summary>
+    public static string Volts(double volts) => Rounded.Volts(volts, decimals: volts < 1 ? 4 : 2);
+}

@@ -1,0 +1,107 @@
+using LcdCosim.Benches;
+using LcdCosim.Board;
+using LcdCosim.Board.Glue;
+using LcdCosim.Buses.Hosting;
+using LcdCosim.Chips;
+using LcdCosim.Kernel;
+using LcdCosim.Link;
+using LcdCosim.Panels;
+using LcdCosim.Timing;
+
+namespace LcdCosim.Running;
+
+/// <summary>A bench, built and ready to run once.</summary>
+internal sealed class Rig
+{
+    private readonly List<IStimulus> stimuli;
+
+    public Rig(Bench bench, RunOptions options)
+    {
+        LinkBench.RefuseIfUnattached(bench);
+        Bench = bench;
+        Circuit = new Circuit(options, bench.Folder);
+        Circuit.InputFiles.AddRange(bench.Parts.Select(part => part.Model?.File).OfType<string>().Prepend(bench.Place.Source));
+        foreach (var guess in bench.Parts.Select(part => part.Model?.Guess).Prepend(bench.Guess).Distinct())
+        {
+            Circuit.Findings.For("bench").WarnOf(guess);
+        }
+
+        Netlist = new Netlist(Circuit, bench);
+        foreach (var part in Netlist.Parts.OrderBy(part => part.Type.Stage))
+        {
+            if (part.Type.Build(Netlist.SocketFor(part)) is { } built)
+            {
+                Circuit.Parts.Add(built);
+            }
+        }
+
+        Netlist.CheckLoads();
+        LcdCosim.Chips.Glasses.AddDefaults(Circuit);
+        Chips = [.. Circuit.Parts.OfType<Chip>()];
+        Glasses = [.. Circuit.Parts.OfType<Glass>()];
+        stimuli = [.. Circuit.Parts.OfType<IStimulus>()];
+        Glue = [.. Circuit.Parts.OfType<ClockedChecks>()];
+        var pins = Chips.Select(chip => chip.Pins).Concat(Glue.Select(part => part.Pins));
+        ViolationRecorders = options.KeepsViolationTraces ? [.. Checkers.Zip(pins, (checker, watched) => new ViolationRecorder(Simulation, checker, watched))] : [];
+        if (options.BoundsWorstCase)
+        {
+            Checkers.ToList().ForEach(checker => checker.BoundWorstCase());
+        }
+
+        if (bench.Until is null)
+        {
+            stimuli.OfType<Host>().ToList().ForEach(host => host.CheckLength());
+        }
+
+        SlowPeriod = SlowClocks.CommonPeriod(bench, Circuit);
+        CheckLogicLevels();
+        Expectations = new Expectations(this);
+        NetFindings = new NetFindings(Simulation, Circuit.Findings, Chips);
+        Watched = DriveOutput.Watched(Circuit.Parts, Glasses is [var first, ..] ? first : null, bench.View);
+    }
+
+    public Bench Bench { get; }
+
+    public Circuit Circuit { get; }
+
+    public Simulation Simulation => Circuit.Simulation;
+
+    public Netlist Netlist { get; }
+
+    public IReadOnlyList<Chip> Chips { get; }
+
+    /// <summary>The glue parts that have timing rules.</summary>
+    public IReadOnlyList<ClockedChecks> Glue { get; }
+
+    public IEnumerable<Checker> Checkers => Chips.Select(chip => chip.Checker).Concat(Glue.Select(part => part.Checker));
+
+    public NetFindings NetFindings { get; }
+
+    /// <summary>The main panels first.</summary>
+    public IReadOnlyList<Glass> Glasses { get; }
+
+    public IReadOnlyList<IStimulus> Stimuli => stimuli;
+
+    public IReadOnlyList<ViolationRecorder> ViolationRecorders { get; }
+
+    public Expectations Expectations { get; }
+
+    /// <summary>The drive outputs that go into the VCD.</summary>
+    public IReadOnlyList<DriveOutput> Watched { get; }
+
+    /// <summary>See <see cref="SlowClocks"/>.</summary>
+    public Duration? SlowPeriod { get; }
+
+    public void AddStimulus(IStimulus stimulus) => stimuli.Add(stimulus);
+
+    private void CheckLogicLevels()
+    {
+        foreach (var shifter in Circuit.Parts.OfType<ShiftedOutputs>())
+        {
+            foreach (var chip in Chips)
+            {
+                shifter.CheckLevel(chip.Name, chip.Vdd, chip.Pins);
+            }
+        }
+    }
+}

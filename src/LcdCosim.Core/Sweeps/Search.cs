@@ -1,0 +1,24 @@
+namespace LcdCosim.Sweeps;
+
+/// <summary>One value of the sought parameter, with the corner at which it came out worst.</summary>
+internal sealed record Trial(Value Value, decimal Number, PointResult Result)
+{
+    public PointVerdict Verdict => Result.Verdict;
+}
+
+/// <summary>A value that passes, and its neighbour that does not.</summary>
+internal sealed record Boundary(Trial Passing, Trial Failing)
+{
+    /// <summary>Whether it is the values above that pass.</summary>
+    public bool IsLeast => Passing.Number > Failing.Number;
+}
+
+/// <summary>What a search found at one setting of the other parameters. Trials and boundaries are in rising order.</summary>
+internal sealed record Search(Axis Sought, IReadOnlyList<Choice> Others, IReadOnlyList<Trial> Trials, IReadOnlyList<Boundary> Boundaries)
+{
+    /// <summary>A search passes by finding a boundary. If nothing that it tried fails, it has not found what it was asked for.</summary>
+    public PointVerdict Verdict =>
+        Boundaries.Count > 0 ? PointVerdict.Pass
+        : Trials.Any(trial => trial.Verdict == PointVerdict.Pass) ? PointVerdict.Inconclusive
+        : Trials.Select(trial => trial.Verdict).DefaultIfEmpty(PointVerdict.Inconclusive).Max();
+}
