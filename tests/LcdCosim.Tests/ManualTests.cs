@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LcdCosim.Findings;
 
 namespace LcdCosim.Tests;
 
@@ -44,10 +45,7 @@ public class ManualTests
     public void Every_finding_code_is_in_the_manual()
     {
         var manual = File.ReadAllText(Path.Combine(Docs, "findings.md"));
-        var codes =
-            from file in Directory.GetFiles(Path.Combine(Outside.Repository, "src", "LcdCosim.Core"), "*.cs", SearchOption.AllDirectories)
-            from code in Regex.Matches(File.ReadAllText(file), @"(?:\.(?:Error|Warning|Note)\(|[Ss]everity[^;""]*,)\s*""([a-z][a-z-]+)"",")
-            select code.Groups[1].Value;
+        var codes = typeof(Codes).GetFields().Select(field => (string)field.GetValue(null)).ToList();
 
         Assert.Contains("busy", codes);
         Assert.Empty(codes.Distinct().Where(code => !manual.Contains($"`{code}`")).ToList());

@@ -19,7 +19,7 @@ internal static class NullPins
         if (open.Count > 0)
         {
             findings.For(part.Name).Warning(
-                "open-pin",
+                Codes.OpenPin,
                 $"{open[0].Place} gives null for a net, so this is left open: {string.Join(", ", open.Select(entry => entry.Key))}.",
                 "Write NC for a pin that is meant to be open, or name its net.");
         }

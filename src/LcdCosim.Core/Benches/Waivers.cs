@@ -10,8 +10,6 @@ internal sealed record WaiverUse(Waiver Waiver, bool IsUsed);
 /// <summary>Reads the user's waivers, and puts them on the faults of a run.</summary>
 internal static class Waivers
 {
-    private const string UnusedCode = "unused-waiver";
-
     /// <summary>A bench's <c>waive</c>: names with their reasons, or names alone.</summary>
     public static IReadOnlyList<Waiver> Read(Field section)
     {
@@ -82,5 +80,5 @@ internal static class Waivers
     }
 
     private static void ReportUnused(FindingLog log, string message, string remedy) =>
-        log.For("bench").Add(Severity.Warning, UnusedCode, message, remedy, Instant.Zero);
+        log.For("bench").Add(Severity.Warning, Codes.UnusedWaiver, message, remedy, Instant.Zero);
 }

@@ -108,7 +108,7 @@ internal abstract class Port
     protected void Deliver(bool registerSelect, Logic value) => Device.Write(registerSelect, isCorrupted ? Logic.AllX(8) : value);
 
     protected void ReportUnfinished(string partOfAByte) =>
-        Findings.Warning("partial-byte", $"The run ends after {partOfAByte}.", "Record or run until the last byte has ended.");
+        Findings.Warning(Codes.PartialByte, $"The run ends after {partOfAByte}.", "Record or run until the last byte has ended.");
 
     protected void EndTransfer()
     {
@@ -117,7 +117,7 @@ internal abstract class Port
     }
 
     protected void ReportUnknown(Pin pin, Logic value, string when) => Findings.Error(
-        "unknown-input",
+        Codes.UnknownInput,
         $"{pin.Name} is {value.ToText(pin.Width)} {when}.",
         $"Drive {pin.Name} to a valid level whenever the chip is selected.");
 
@@ -130,7 +130,7 @@ internal abstract class Port
         if ((given.Differences(seen) & ~given.Unknown & ~seen.Unknown) != 0)
         {
             Findings.Warning(
-                "read-mismatch",
+                Codes.ReadMismatch,
                 $"The model gives {given.ToByteText()} where {pin.Name} shows {seen.ToByteText()}, at {Journal.DescribeLast()}.",
                 "Check that the capture starts at a reset, and that the data pins are mapped in the right order.");
         }

@@ -46,7 +46,7 @@ internal sealed record CaptureLevels(Thresholds Thresholds, double Vdd)
         if (Unreached is { } points)
         {
             findings.Note(
-                "not-checked",
+                Codes.NotChecked,
                 FormattableString.Invariant($"The datasheet times edges at {100 * points.Low:0} % and {100 * points.High:0} % of VDD, ")
                     + "which the signals do not always reach. They were timed at the input levels, where slow edges seem shorter.");
         }

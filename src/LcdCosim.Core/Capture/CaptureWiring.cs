@@ -59,7 +59,7 @@ internal sealed class CaptureWiring
         {
             var (level, missed) = probe.IfMissing.GetValueOrDefault();
             var message = $"{probe.Pin} is not in the file, so it is taken as {(level ? "high" : "low")}. Not checked: {missed}.";
-            findings.Note("not-captured", message, $"If it was probed, give --map {probe.Pin}=SIGNAL.");
+            findings.Note(Codes.NotCaptured, message, $"If it was probed, give --map {probe.Pin}=SIGNAL.");
         }
     }
 

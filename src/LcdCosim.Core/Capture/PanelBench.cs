@@ -70,13 +70,13 @@ internal sealed class PanelBench
             : survey.Markers > 0 ? "the least possible, since FLM marks only one frame at a stretch"
             : "a guess";
         findings.Note(
-            "panel-size",
+            Codes.PanelSize,
             $"The panel is taken as {chips} x {request.Model.Name} ({columns}) and {rows} rows ({lines}).",
             "For another size, give --cascade N or --set rows=N.");
         if (survey is { Markers: 0, Lines: > 0 } && !wiring.UnprobedPins.Contains("FLM"))
         {
             findings.Warning(
-                "no-frame",
+                Codes.NoFrame,
                 $"FLM is high at none of the {survey.Lines} falls of LP, so no row is ever selected.",
                 "Record a whole frame, and check that FLM is high across the fall of LP that starts it.");
         }

@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Waveforms;
@@ -68,7 +69,7 @@ internal sealed class Replay : Part, IStimulus, IDisposable
         if (skipped > Duration.Zero)
         {
             var start = window.FirstSample - waveform.Shift;
-            socket.Findings.Note("times-shifted", $"The recording starts at {start}. All times are given from there.");
+            socket.Findings.Note(Codes.TimesShifted, $"The recording starts at {start}. All times are given from there.");
         }
     }
 
@@ -152,7 +153,7 @@ internal sealed class Replay : Part, IStimulus, IDisposable
         {
             var (mapping, level) = (route.Mapping, route.StrapLevel ? 1 : 0);
             socket.Findings.Warning(
-                "mode-change",
+                Codes.ModeChange,
                 $"{mapping.Pin} sets a mode and must be fixed, but {mapping.Binding.Text} changes. The run keeps it at {level}.",
                 $"If the other level is meant, give --map {mapping.Pin}={1 - level}.");
         }

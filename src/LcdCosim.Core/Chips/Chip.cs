@@ -128,7 +128,7 @@ internal abstract class Chip : Part
     {
         foreach (var pin in names.Where(Socket.Ties.GetValueOrDefault))
         {
-            Findings.Error("test-mode", $"{pin} is high. The test mode is not modelled.", $"Tie {pin} low.");
+            Findings.Error(Codes.TestMode, $"{pin} is high. The test mode is not modelled.", $"Tie {pin} low.");
         }
     }
 }

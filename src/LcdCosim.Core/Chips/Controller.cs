@@ -145,7 +145,7 @@ internal abstract class Controller : Chip, IBusDevice
     }
 
     protected void ReportProhibited(byte value, string why) => Findings.Error(
-        "prohibited-command",
+        Codes.ProhibitedCommand,
         $"{value:X2}h {why}, at {Journal.DescribeLast()}.",
         $"Send only what 'lcdcosim chips {Model.Name}' lists. Is register select {(Model.CommandLevel ? "low" : "high")} for data?");
 
@@ -185,7 +185,7 @@ internal abstract class Controller : Chip, IBusDevice
         {
             var invert = Socket.IsCapture ? $" If the recorded reset is active high, map it as {reset.Name}=!SIGNAL." : "";
             Findings.Error(
-                "in-reset",
+                Codes.InReset,
                 $"A transfer comes while {reset.Name} is low, and is lost.",
                 $"Release {reset.Name} first.{invert}");
             Journal.Aside("lost", value, $"{reset.Name} is low");
@@ -195,7 +195,7 @@ internal abstract class Controller : Chip, IBusDevice
         if (!reset.Before.IsKnown)
         {
             Findings.Error(
-                "unknown-input",
+                Codes.UnknownInput,
                 $"{reset.Name} is unknown during a transfer.",
                 $"Drive {reset.Name} high after the reset pulse.");
         }
@@ -217,7 +217,7 @@ internal abstract class Controller : Chip, IBusDevice
         {
             Findings.Add(
                 isCapture ? Severity.Warning : Severity.Error,
-                "no-reset",
+                Codes.NoReset,
                 $"The first transfer comes before any pulse on {reset.Name}. The model starts from the reset state; a chip may not.",
                 $"Pulse {reset.Name} low after power-up{(isCapture ? ", or start the capture earlier" : "")}.");
         }

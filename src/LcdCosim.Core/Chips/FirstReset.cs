@@ -103,7 +103,7 @@ internal sealed class FirstReset(Chip chip, Pin reset)
         if (Rule() is { } rule && pulse.Width < rule.Required)
         {
             var message = $"{reset.Name} is seen low for only {pulse.Width}, and {rule.Limit.Symbol} needs {rule.Required}.";
-            chip.Findings.Add(Severity.Warning, "short-reset", $"{message} {whyNoViolation}", remedy, pulse.Rise.Reached);
+            chip.Findings.Add(Severity.Warning, Codes.ShortReset, $"{message} {whyNoViolation}", remedy, pulse.Rise.Reached);
         }
     }
 

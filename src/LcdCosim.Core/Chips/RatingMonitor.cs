@@ -104,7 +104,7 @@ internal sealed class RatingMonitor
                 {
                     Report(
                         upper,
-                        "rail-order",
+                        Codes.RailOrder,
                         $"{upper} settles at {Volts(VoltsAt(upper))}, which is not above {lower} at {Volts(VoltsAt(lower))}.",
                         $"Keep the order {string.Join(" > ", pins)}: check which net each pin is on, and the divider.");
                 }
@@ -147,14 +147,14 @@ internal sealed class RatingMonitor
         {
             sequenceIsReported = true;
             var message = $"{live} while VDD is off, which can destroy the chip.";
-            Report(pin.Rating.Pin, "power-sequence", message, "Turn VDD on first, and off last.");
+            Report(pin.Rating.Pin, Codes.PowerSequence, message, "Turn VDD on first, and off last.");
         }
         else if (!socket.IsCapture)
         {
             // A recording says nothing of when the supplies came on.
             sequenceIsReported = true;
             socket.Findings.Warning(
-                "power-sequence",
+                Codes.PowerSequence,
                 $"{live} before {ResetWords}, while the state of the outputs is undefined.",
                 $"Apply the drive voltages after {ResetWords}: wire supplies of your own, with a time such as 'on: 1ms'.");
         }
@@ -164,7 +164,7 @@ internal sealed class RatingMonitor
     {
         var (name, least, most, absolute, remedy) = pin.Rating;
         var range = $"Keep {name} {(least > 0 ? $"from {Volts(least)} to" : "under")} {Volts(most)}. {remedy}".TrimEnd();
-        void ReportOver(string how, Instant? at) => Report(name, "over-voltage", $"{name} {how}.", range, at);
+        void ReportOver(string how, Instant? at) => Report(name, Codes.OverVoltage, $"{name} {how}.", range, at);
         if (pin.Peak > absolute + Rounding)
         {
             ReportOver($"reaches {Volts(pin.Peak)}, above its absolute maximum of {Volts(absolute)}", pin.OverAt);
@@ -191,7 +191,7 @@ internal sealed class RatingMonitor
             pin.IsOutOfRange = true;
             var table = isVdd ? " The nearest timing table was used." : "";
             var message = $"{name} is {Volts(volts)}, outside its range of {Volts(least)} to {Volts(most)}.{table}";
-            Report(name, "supply-range", message, $"Bring {name} into that range.", isVdd ? Instant.Zero : null);
+            Report(name, Codes.SupplyRange, message, $"Bring {name} into that range.", isVdd ? Instant.Zero : null);
         }
     }
 

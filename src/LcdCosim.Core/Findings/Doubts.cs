@@ -37,10 +37,10 @@ internal sealed class Doubts
     /// <summary>What an error with this code rests on, unless the part that reports it knows better.</summary>
     public static Basis BasisOf(string code) => code switch
     {
-        "busy" or "clock-count" or "control-byte" or "not-enabled" or "partial-byte" or "scan-stopped" => Basis.Edges,
-        "address-range" or "missing-parameter" or "parameter-range" or "prohibited-command" => Basis.Traffic,
-        "sleep-wait" or "stray-data" => Basis.Traffic,
-        "clock-range" or "dc-bias" => Basis.History,
+        Codes.Busy or Codes.ClockCount or Codes.ControlByte or Codes.NotEnabled or Codes.PartialByte or Codes.ScanStopped => Basis.Edges,
+        Codes.AddressRange or Codes.MissingParameter or Codes.ParameterRange or Codes.ProhibitedCommand => Basis.Traffic,
+        Codes.SleepWait or Codes.StrayData => Basis.Traffic,
+        Codes.ClockRange or Codes.DcBias => Basis.History,
         _ => Basis.Levels,
     };
 

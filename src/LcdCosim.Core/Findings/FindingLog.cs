@@ -86,7 +86,7 @@ internal readonly struct Reporter(FindingLog log, string part)
     {
         if (guess is not null)
         {
-            Warning(CodePageGuess.Code, guess.Message, guess.Remedy);
+            Warning(Codes.CodePage, guess.Message, guess.Remedy);
         }
     }
 

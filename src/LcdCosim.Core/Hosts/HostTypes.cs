@@ -5,6 +5,7 @@ using LcdCosim.Buses.I2c;
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Buses.Serial;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Hosts;
@@ -42,7 +43,7 @@ internal static class HostTypes
         if (timing.IsCycleStretched)
         {
             socket.Findings.Note(
-                "host-timing",
+                Codes.HostTiming,
                 $"A cycle of {given["cycle"]} cannot hold the other times, so a write takes {timing.WriteLength}.");
         }
 

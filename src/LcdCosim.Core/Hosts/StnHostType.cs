@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Buses.Stn;
 using LcdCosim.Devices.Lh1542;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Input.Images;
 using LcdCosim.Panels;
@@ -99,7 +100,7 @@ internal static class StnHostType
         if (shortest > wanted)
         {
             socket.Findings.Note(
-                "host-timing",
+                Codes.HostTiming,
                 $"A line at {FrameRate.Format(hertz)} cannot hold {clocks} clocks of {timing.Period}, so it takes {shortest}.");
         }
 

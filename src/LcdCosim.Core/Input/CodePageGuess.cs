@@ -7,8 +7,6 @@ namespace LcdCosim.Input;
 /// <param name="Word">A word there, as it was read.</param>
 internal sealed record CodePageGuess(Place Place, string Word)
 {
-    public const string Code = "code-page";
-
     public string Message => $"{Place} is not UTF-8, so it was read as Windows-1252, which gives {Decoding.Quote(Word)}.";
 
     public string Remedy => $"Save {Place.Source} as UTF-8.";

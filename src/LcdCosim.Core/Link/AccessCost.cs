@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Board.Glue;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Timing;
 
 namespace LcdCosim.Link;
@@ -26,7 +27,7 @@ internal static class AccessCost
         var symbols = string.Join(", ", broken.Select(rule => rule.Limit.Symbol).Distinct());
         link.Findings.Add(
             Severity.Warning,
-            "access-cost",
+            Codes.AccessCost,
             $"The program makes the two edges of {symbols} 0 ns apart, because its pin accesses take no time.",
             $"Before you add delays, {Advice}",
             broken.Min(rule => rule.Worst?.End));

@@ -1,3 +1,5 @@
+using LcdCosim.Findings;
+
 namespace LcdCosim.Link;
 
 /// <summary>The user's simulator or program, as lines of text in both directions. Any call may throw a <see cref="PeerFault"/>.</summary>
@@ -35,7 +37,7 @@ internal interface IPeer
 /// <summary>A peer did not keep to the protocol. It becomes a finding, so that what came before is still reported.</summary>
 internal sealed class PeerFault(string code, string message, string remedy, PeerFault.Reason cause = default) : Exception(message)
 {
-    public const string TimeoutCode = "link-timeout";
+    public const string TimeoutCode = Codes.LinkTimeout;
 
     /// <summary>The causes that mean something else in a program than in a simulator.</summary>
     public enum Reason
@@ -61,7 +63,7 @@ internal sealed class PeerFault(string code, string message, string remedy, Peer
     public Instant? At { get; init; }
 
     public static PeerFault Protocol(string cause, string? remedy = null) =>
-        new("link-protocol", cause, remedy ?? "Use an export of this bench, once, and write nothing else to its pipe.");
+        new(Codes.LinkProtocol, cause, remedy ?? "Use an export of this bench, once, and write nothing else to its pipe.");
 
     public PeerFault WithRemedy(string better) => new(code, Message, better, cause);
 }

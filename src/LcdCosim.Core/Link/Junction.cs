@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Link;
@@ -66,7 +67,7 @@ internal sealed class Junction
         if ((bits & sensed.Floating) != 0)
         {
             var remedy = $"Read {Port.Name} only while the chip drives it, or give its net a pull-up.";
-            socket.Findings.Warning("floating-read", $"{Port.Name} is read while nothing drives it.", remedy);
+            socket.Findings.Warning(Codes.FloatingRead, $"{Port.Name} is read while nothing drives it.", remedy);
         }
 
         var unknown = bits & sensed.Unknown & sensed.Bits;
@@ -112,7 +113,7 @@ internal sealed class Junction
         {
             var (at, early) = (unsettledRead.At, socket.Simulation.Now - unsettledRead.At);
             var (message, remedy) = ($"{Port.Name} is read {early} before its data is valid.", $"Wait longer before reading {Port.Name}.");
-            socket.Findings.Add(Severity.Error, "early-read", message, remedy, at);
+            socket.Findings.Add(Severity.Error, Codes.EarlyRead, message, remedy, at);
             ForgetRead();
         }
 

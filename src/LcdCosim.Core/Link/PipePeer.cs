@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using LcdCosim.Findings;
 
 namespace LcdCosim.Link;
 
@@ -171,7 +172,7 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
         if (exit != 0 && !IsInEmptyLoop)
         {
             var remedy = "Mend what the peer's own output shows.";
-            throw new PeerFault("link-died", $"The peer ended with {ending}.", remedy, PeerFault.Reason.Died);
+            throw new PeerFault(Codes.LinkDied, $"The peer ended with {ending}.", remedy, PeerFault.Reason.Died);
         }
 
         if (end > 0)
@@ -181,5 +182,5 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
     }
 
     private static PeerFault NotConnected(string cause, string more = "") =>
-        new("link-unconnected", cause, $"Build the command with what 'lcdcosim export' writes for this bench.{more}");
+        new(Codes.LinkUnconnected, cause, $"Build the command with what 'lcdcosim export' writes for this bench.{more}");
 }

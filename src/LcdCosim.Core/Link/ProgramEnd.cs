@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Link;
@@ -153,7 +154,7 @@ internal sealed class ProgramEnd(Socket socket, IPeer peer, Protocol protocol, I
             return Hang($"{cause}, so it was stopped.", GiveUntil);
         }
 
-        socket.Findings.Add(Severity.Note, "still-running", $"{cause}. Its pins keep their levels until {until}.", "", instant);
+        socket.Findings.Add(Severity.Note, Codes.StillRunning, $"{cause}. Its pins keep their levels until {until}.", "", instant);
         return null;
     }
 
@@ -163,17 +164,17 @@ internal sealed class ProgramEnd(Socket socket, IPeer peer, Protocol protocol, I
         if (ChipInTransfer is { } chip)
         {
             socket.Findings.Warning(
-                "unfinished",
+                Codes.Unfinished,
                 $"The run ends at {Now}, in the middle of a transfer to {chip.Name}.",
                 "Raise 'until' to a time at which the bus is idle.");
         }
         else if (Lookahead.FindsWorkLeft(peer, protocol, levels))
         {
-            socket.Findings.Warning("unfinished", $"The run ends at {Now}, before the program has done its work.", "Raise 'until'.");
+            socket.Findings.Warning(Codes.Unfinished, $"The run ends at {Now}, before the program has done its work.", "Raise 'until'.");
         }
         else
         {
-            socket.Findings.Note("still-running", $"The program is between transfers at {Now}. What it does later was not checked.");
+            socket.Findings.Note(Codes.StillRunning, $"The program is between transfers at {Now}. What it does later was not checked.");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Text;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -89,7 +90,7 @@ internal sealed class Protocol(IReadOnlyList<LinkPort> ports)
         if (at > RunLimits.LatestTime)
         {
             var message = $"The peer goes to {at}, beyond the limit of {RunLimits.LatestTime}.";
-            throw new PeerFault("link-protocol", message, "Check its timescale.", PeerFault.Reason.TooLate);
+            throw new PeerFault(Codes.LinkProtocol, message, "Check its timescale.", PeerFault.Reason.TooLate);
         }
 
         At = at;

@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Link;
@@ -77,7 +78,7 @@ internal sealed class ZeroWidthPulses
     /// <summary>At time 0 a program may only be choosing its pins' first levels. It was meant as the reset if there is no other.</summary>
     public void Finish()
     {
-        if (resetAtPowerUp is { } reset && socket.Circuit.Findings.All.Any(finding => finding.Code == "no-reset"))
+        if (resetAtPowerUp is { } reset && socket.Circuit.Findings.All.Any(finding => finding.Code == Codes.NoReset))
         {
             ReportPulse(reset, Instant.Zero);
         }
@@ -130,7 +131,7 @@ internal sealed class ZeroWidthPulses
 
     private void Report(Line line, string message, Instant at) => socket.Findings.Add(
         Severity.Error,
-        "zero-width",
+        Codes.ZeroWidth,
         message,
         $"Put a delay between the accesses to {line.Name}, or {AccessCost.Advice}",
         at);

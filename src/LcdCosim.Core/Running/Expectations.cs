@@ -1,6 +1,7 @@
 using LcdCosim.Analog.Live;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Devices.Character;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Input.Images;
 using LcdCosim.Kernel;
@@ -65,7 +66,7 @@ internal sealed class Expectations
             if (outcomes[^1] is { IsMet: false } unmet)
             {
                 var remedy = $"Correct the circuit, or the expected {unmet.Name} at {place}.";
-                rig.Circuit.Findings.For("bench").Error("expectation", unmet.Message, remedy);
+                rig.Circuit.Findings.For("bench").Error(Codes.Expectation, unmet.Message, remedy);
             }
         }
 

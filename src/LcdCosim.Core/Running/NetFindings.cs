@@ -33,12 +33,12 @@ internal sealed class NetFindings
         }
 
         var scope = "The margins are bounds over the board's delays. Supplies, analog parts and the chips' oscillators are typical.";
-        findings.For("bench").Add(Severity.Note, "worst-case", scope, "Run the min and max corners for those.", Instant.Zero);
+        findings.For("bench").Add(Severity.Note, Codes.WorstCase, scope, "Run the min and max corners for those.", Instant.Zero);
         foreach (var part in rules.Where(rule => rule.HasRace).GroupBy(rule => rule.Part))
         {
             findings.For(part.Key).Add(
                 Severity.Warning,
-                "race",
+                Codes.Race,
                 $"The two edges of {string.Join(", ", part.Select(rule => rule.Limit.Symbol).Distinct())} can come in either order. "
                 + $"{part.Key} may then act otherwise than was simulated, so the other margins may not be the worst.",
                 "Mend the broken rules, then run the worst case again.",
@@ -63,7 +63,7 @@ internal sealed class NetFindings
         var length = contention.To - contention.From;
         findings.For(contention.Net.Name).Add(
             Severity.Error,
-            "contention",
+            Codes.Contention,
             $"{string.Join(" and ", contention.Drivers)} {drive} '{contention.Net.Name}' against each other for {length}.",
             "Let one release the net before the other drives it.",
             contention.From);
@@ -71,13 +71,13 @@ internal sealed class NetFindings
 
     private void Report(LostPulse pulse) => findings.For(pulse.Where).Add(
         Severity.Warning,
-        "lost-pulse",
+        Codes.LostPulse,
         $"A pulse of {pulse.Width} from {pulse.Origin} does not get through {pulse.Where}, where its first edge takes {pulse.Needed}.",
         $"If the pulse matters, lengthen it or make {pulse.Where} faster.",
         pulse.At);
 
     private void ReportUnbounded(Net net) => findings.For(net.Name).Error(
-        "unbounded",
+        Codes.Unbounded,
         $"Too many edges may be on their way along '{net.Name}' at once to bound them, as in a loop of gates that oscillates.",
         "Use a clock part in place of the loop, or run the min and max corners and random samples instead.");
 }

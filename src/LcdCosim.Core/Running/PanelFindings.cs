@@ -18,24 +18,24 @@ internal static class PanelFindings
         var (rows, limit) = (picture.Glass.Rows, picture.Glass.Properties.DcLimitVolts);
         if (picture.LacksFrame)
         {
-            findings.Note("not-checked", "No whole frame was scanned, so there is no picture, and RMS and DC were not checked.");
+            findings.Note(Codes.NotChecked, "No whole frame was scanned, so there is no picture, and RMS and DC were not checked.");
         }
         else if (picture is { IsDriven: true, Dc: null })
         {
             var why = rows.IsPolarityKnown ? "the waveform is too short to show the polarity repeat" : "the polarity was not recorded";
-            findings.Note("not-checked", $"DC was not checked: {why}.");
+            findings.Note(Codes.NotChecked, $"DC was not checked: {why}.");
         }
         else if (picture is { IsDriven: true, Dc: { } dc } && dc.Volts >= limit)
         {
             var message = $"Pixel {dc.Row},{dc.Column} sees {Volts(dc.Volts)} of DC over the {dc.Frames}-frame polarity period. "
                 + $"The assumed limit is {Volts(limit)}.";
-            findings.Add(isCertain ? Severity.Error : Severity.Warning, "dc-bias", message, BalanceThePolarity);
+            findings.Add(isCertain ? Severity.Error : Severity.Warning, Codes.DcBias, message, BalanceThePolarity);
         }
 
         if (picture.Misread > 0)
         {
             findings.Warning(
-                "crosstalk",
+                Codes.Crosstalk,
                 $"{picture.Misread} pixels fall on the wrong side of the midpoint between the lit and the dark RMS.",
                 "Lower the track resistance or the frame rate, or stiffen the rails with larger capacitors.");
         }

@@ -3,6 +3,7 @@ using LcdCosim.Benches;
 using LcdCosim.Board.Glue;
 using LcdCosim.Capture;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
 
@@ -129,14 +130,14 @@ internal sealed record RunResult
     {
         if (chip.I2cPort is { Addresses.Seen.Count: > 0 })
         {
-            chip.Findings.Warning("no-transfer", $"The bus was timed, but no command or data reached {chip.Name}.", "Check the address.");
+            chip.Findings.Warning(Codes.NoTransfer, $"The bus was timed, but no command or data reached {chip.Name}.", "Check the address.");
             return;
         }
 
         if (chip.Journal.Count > (chip.Checker.HasExcused ? 1 : 0))
         {
             chip.Findings.Warning(
-                "no-transfer",
+                Codes.NoTransfer,
                 $"Bytes reached {chip.Name}, but none of its limits applied.",
                 "Add limits to its chip file.");
             return;
@@ -146,7 +147,7 @@ internal sealed record RunResult
         var still = chip.Pins.Where(pin => pin is { Width: 1, HasEverMoved: false } && IsOfTheBus(pin));
         var levels = string.Join(", ", still.Select(pin => $"{pin.Name} at {pin.Value}"));
         chip.Findings.Warning(
-            "no-transfer",
+            Codes.NoTransfer,
             $"Nothing reached {chip.Name}, so its bus was not checked.{(levels.Length > 0 ? $" These pins never move: {levels}." : "")}",
             chip.Socket.IsCapture
                 ? "Check the mapping, the bus and each pin's polarity."

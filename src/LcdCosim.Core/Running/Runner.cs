@@ -1,4 +1,5 @@
 using LcdCosim.Analog.Live;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -175,7 +176,7 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
         foreach (var part in rig.Stimuli.Where(stimulus => !stimulus.IsDone).OfType<Part>())
         {
             var message = $"The run ends at {Now}, before the program of {part.Name} does.";
-            rig.Circuit.Findings.For(part.Name).Warning("unfinished", message, "Raise 'until', or leave it out.");
+            rig.Circuit.Findings.For(part.Name).Warning(Codes.Unfinished, message, "Raise 'until', or leave it out.");
         }
     }
 
@@ -190,7 +191,7 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
         var rails = string.Join(", ", moving.Select(rail => rail.Name));
         rig.Circuit.Findings.For(moving[0].Name).Add(
             hasRunOn ? Severity.Error : Severity.Warning,
-            "unsettled",
+            Codes.Unsettled,
             $"Still moving when the run ends, so range and order were not checked: {rails}.",
             hasRunOn
                 ? $"Look for too long a time constant among {string.Join(", ", parts.Select(part => part.Label.Name).Take(12))}."

@@ -54,7 +54,7 @@ internal sealed class SampleRateCheck
             DoubtEveryEdge(findings, new Doubt(reason, remedy));
             if (narrowClock is not null)
             {
-                findings.Uncertain("undersampled", $"At a sample period of {Period}, {reason}", remedy, narrow.Reached);
+                findings.Uncertain(Codes.Undersampled, $"At a sample period of {Period}, {reason}", remedy, narrow.Reached);
             }
         }
         else if (checker.Rules.FirstOrDefault(HasEdgesInOneSample)?.Worst is { } tie)

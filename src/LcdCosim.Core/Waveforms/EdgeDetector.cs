@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -85,13 +86,13 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
         {
             var message = $"'{name}' swings from {Volts(least)} to {Volts(most)}, but has no edges: "
                 + $"with a supply of {Volts(vdd)} it must go under {Volts(low)} and over {Volts(high)}.";
-            return new(Severity.Warning, "analog-levels", message, Remedy);
+            return new(Severity.Warning, Codes.AnalogLevels, message, Remedy);
         }
 
         if (sumOfHighs > ClearlyOver * vdd * highs)
         {
             var message = $"'{name}' is high at about {Volts(sumOfHighs / highs)}, but its edges were timed for a supply of {Volts(vdd)}.";
-            return new(Severity.Warning, "analog-levels", message, Remedy);
+            return new(Severity.Warning, Codes.AnalogLevels, message, Remedy);
         }
 
         if (firstRest is var (volts, at))
@@ -99,7 +100,7 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
             var message = $"'{name}' rests at {Volts(volts)} from {at}, which is neither low (under {Volts(low)}) nor high "
                 + $"(over {Volts(high)}). It is X there.";
             const string Cure = "If it is read there, drive it harder. If the part accepts that level, give --vil or --vih.";
-            return new(Severity.Warning, "analog-levels", message, Cure);
+            return new(Severity.Warning, Codes.AnalogLevels, message, Cure);
         }
 
         return null;

@@ -1,10 +1,12 @@
+using LcdCosim.Findings;
+
 namespace LcdCosim.Waveforms;
 
 /// <summary>The remarks on one file, each kept once however many passes make it.</summary>
 internal sealed class RemarkList
 {
     private static readonly Remark Unused =
-        new(Severity.Warning, "timescale-unused", "--timescale was not used: the file has its own unit.", "Leave it out.");
+        new(Severity.Warning, Codes.TimescaleUnused, "--timescale was not used: the file has its own unit.", "Leave it out.");
 
     private readonly List<Remark> remarks = [];
 
@@ -21,16 +23,16 @@ internal sealed class RemarkList
     }
 
     public void TimesRounded() =>
-        Add(new(Severity.Note, "times-rounded", "The file has times finer than a picosecond. They were rounded to the nearest."));
+        Add(new(Severity.Note, Codes.TimesRounded, "The file has times finer than a picosecond. They were rounded to the nearest."));
 
     public void TimesShifted(Duration shift) =>
-        Add(new(Severity.Note, "times-shifted", $"The file starts at {-shift}. All times are given from there: the file's plus {shift}."));
+        Add(new(Severity.Note, Codes.TimesShifted, $"The file starts at {-shift}. All times are given from there: the file's plus {shift}."));
 
     public void TimesFromDate(string date) =>
-        Add(new(Severity.Note, "times-shifted", $"The file starts at {date}. All times are given from there."));
+        Add(new(Severity.Note, Codes.TimesShifted, $"The file starts at {date}. All times are given from there."));
 
     public void TimescaleUnused() => Add(Unused);
 
     public void UnitReplaced() =>
-        Add(new(Severity.Note, "timescale-replaced", "The file's unit of time or sample rate cannot be true. The option replaces it."));
+        Add(new(Severity.Note, Codes.TimescaleReplaced, "The file's unit of time or sample rate cannot be true. The option replaces it."));
 }

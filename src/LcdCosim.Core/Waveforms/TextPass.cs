@@ -1,3 +1,5 @@
+using LcdCosim.Findings;
+
 namespace LcdCosim.Waveforms;
 
 /// <summary>A pass over a text format. It reads a file that is cut off up to the cut.</summary>
@@ -39,7 +41,7 @@ internal abstract class TextPass : Pass
         if (cutOff || IsInMidStatement || Window.LacksItsEnd)
         {
             var message = $"The file is cut off at line {Window.PlaceOf(0).Line}, and was read up to there.";
-            Remarks.Add(new(Severity.Warning, "cut-off", message, "If there should be more, export or copy it again."));
+            Remarks.Add(new(Severity.Warning, Codes.CutOff, message, "If there should be more, export or copy it again."));
         }
 
         Finish();

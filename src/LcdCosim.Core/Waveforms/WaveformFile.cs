@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Waveforms.Csv;
 using LcdCosim.Waveforms.Sigrok;
@@ -66,7 +67,7 @@ internal static class WaveformFile
         if (waveform.Signals.Select(signal => signal.Name).FirstOrDefault(source.HadToGuess) is { } name)
         {
             var guess = new CodePageGuess(file.Place, name);
-            waveform.RemarkList.Add(new Remark(Severity.Warning, CodePageGuess.Code, guess.Message, guess.Remedy));
+            waveform.RemarkList.Add(new Remark(Severity.Warning, Codes.CodePage, guess.Message, guess.Remedy));
         }
 
         return waveform;

@@ -59,9 +59,9 @@ public sealed class RemedyTests : IDisposable
         var path = scratch.Write("dump.vcd", $"$timescale 1s $end {Pin}#0 0! #20 1!\n");
 
         Assert.Contains("--timescale 1ns", Tool.Run("signals", path).Output);
-        Assert.Equal(["timescale-default"], Codes(Signals(path)));
+        Assert.Equal(["timescale-default"], BytesOf(Signals(path)));
         Assert.Equal(20, (double)Signals(path, "--timescale", "1ns")["endNs"]);
-        Assert.Empty(Codes(Signals(path, "--timescale", "1s")));
+        Assert.Empty(BytesOf(Signals(path, "--timescale", "1s")));
     }
 
     [Theory]
@@ -75,8 +75,8 @@ public sealed class RemedyTests : IDisposable
         var overruled = Signals(path, "--timescale", "1ns");
 
         Assert.Equal(20_000, (double)overruled["endNs"]);
-        Assert.Equal(["timescale-unused"], Codes(overruled));
-        Assert.Empty(Codes(Signals(path)));
+        Assert.Equal(["timescale-unused"], BytesOf(overruled));
+        Assert.Empty(BytesOf(Signals(path)));
     }
 
     [Fact]
@@ -145,7 +145,7 @@ public sealed class RemedyTests : IDisposable
 
     private static JsonNode Signals(string path, params string[] options) => Tool.Report(["signals", path, .. options]).Json;
 
-    private static IEnumerable<string> Codes(JsonNode signals) => signals["remarks"].AsArray().Select(remark => (string)remark["code"]);
+    private static IEnumerable<string> BytesOf(JsonNode signals) => signals["remarks"].AsArray().Select(remark => (string)remark["code"]);
 
     private void AssertGetsPast(byte[] bytes, string option, double endNs)
     {

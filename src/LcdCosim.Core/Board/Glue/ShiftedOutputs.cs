@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Kernel.Tracing;
 using static System.FormattableString;
@@ -19,7 +20,7 @@ internal sealed class ShiftedOutputs(Socket socket) : Part(socket.Simulation, so
         {
             var fault = isTooLow ? "under 80 % of" : "more than 0.3 V (assumed) above";
             socket.Findings.Error(
-                "logic-level",
+                Codes.LogicLevel,
                 Invariant($"{Name} drives {pin.Name} of {chip} to {volts:0.###} V, which is {fault} its VDD of {vdd:0.###} V."),
                 $"Wire VCCY of {Name} to the supply of {chip}.");
         }

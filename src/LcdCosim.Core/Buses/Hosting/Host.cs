@@ -135,7 +135,7 @@ internal abstract class Host : Part, IStimulus
         var remedy = (LastRead.Unknown & mask) != 0
             ? "Unknown bits were sampled: lengthen readStrobe, make the dummy read, write that RAM first, or mask unused bits."
             : $"Check the address, and the expected value at {place}.";
-        Findings.Error("expectation", $"A read gave {LastRead.ToByteText()}, where {place} expects {expected:X2}h{within}.", remedy);
+        Findings.Error(Codes.Expectation, $"A read gave {LastRead.ToByteText()}, where {place} expects {expected:X2}h{within}.", remedy);
     }
 
     /// <summary>Whether the last read showed that the chip is free. If the time is up and it did not, that is a finding.</summary>
@@ -145,7 +145,7 @@ internal abstract class Host : Part, IStimulus
         if (!isFree && isTimeUp)
         {
             Findings.Error(
-                "poll-timeout",
+                Codes.PollTimeout,
                 $"The poll at {place} ends with the status at {LastRead.ToByteText()}, so the busy flag was never seen low.",
                 "Give the poll more time, and check that the chip can be read.");
         }

@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Buses.I2c;
@@ -29,7 +30,7 @@ internal sealed class ControlBytePort(PortContext context, I2cPins pins, int eve
                 ? $"{addressPin.Name} = {busiest.Address & 1} gives the chip the address {busiest.Address:X2}h: tie or map it so."
                 : $"Send to {own:X2}h, which is the byte {own << 1:X2}h with the write bit.";
             Findings.Warning(
-                "wrong-address",
+                Codes.WrongAddress,
                 $"No command or data goes to the chip's 7-bit address, {own:X2}h. The commonest address is {busiest.Address:X2}h.",
                 remedy);
         }
@@ -41,7 +42,7 @@ internal sealed class ControlBytePort(PortContext context, I2cPins pins, int eve
         if (isRead && control is not { Reads: true })
         {
             Findings.Warning(
-                "control-byte",
+                Codes.ControlByte,
                 "A read follows no control byte with R/W = 1. The model answers by the last RS.",
                 "Before the read, send the control byte 60h for RAM or 20h for the busy flag.");
         }
@@ -78,7 +79,7 @@ internal sealed class ControlBytePort(PortContext context, I2cPins pins, int eve
         if (control is not null)
         {
             Findings.Error(
-                "control-byte",
+                Codes.ControlByte,
                 $"{value.ToByteText()} is written after a control byte with R/W = 1, and is dropped.",
                 "Write with R/W = 0, as the datasheet's example does; its prose has the bit the wrong way round.");
         }

@@ -32,7 +32,7 @@ internal sealed class HungBus(OpenDrainLine clock, OpenDrainLine data, Journal j
             : "End each frame with a STOP. If a chip holds SDA, free it with up to nine clocks and a STOP.";
         findings.Add(
             Severity.Warning,
-            "bus-hung",
+            Codes.BusHung,
             $"{held.Pin.Name} is held low for {Rounded.Time(length)}{both}{after}. The assumed limit is {AssumedLimit}.",
             remedy,
             stillSince);

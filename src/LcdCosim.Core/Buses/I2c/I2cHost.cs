@@ -1,4 +1,5 @@
 using LcdCosim.Buses.Hosting;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Buses.I2c;
@@ -164,7 +165,7 @@ internal sealed class I2cHost : Host
         else if (!bit.IsLow)
         {
             Findings.Error(
-                "no-acknowledge",
+                Codes.NoAcknowledge,
                 $"Nothing acknowledges the address {Address:X2}h.",
                 "Check the 7-bit address against the chip's address pins, and the wiring of SCL and SDA.");
         }

@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
 
@@ -121,7 +122,7 @@ internal abstract class I2cPort : Port
         if (IsAddressed)
         {
             Findings.Warning(
-                "partial-byte",
+                Codes.PartialByte,
                 "A reset comes in the middle of a frame. The chip is assumed to ignore the rest of it.",
                 "Send a STOP before a reset, and a new START after it.");
             role = TargetState.Overhearing;
@@ -229,7 +230,7 @@ internal abstract class I2cPort : Port
         if (bits == BitsInAByte && IsAddressed)
         {
             Findings.Warning(
-                "no-acknowledge",
+                Codes.NoAcknowledge,
                 $"A {condition} comes in place of the acknowledge of the {Journal.DescribeLast()}.",
                 "Give each byte a whole ninth clock.");
         }
@@ -237,7 +238,7 @@ internal abstract class I2cPort : Port
         {
             Findings.Add(
                 role == TargetState.Overhearing ? Severity.Warning : Severity.Error,
-                "partial-byte",
+                Codes.PartialByte,
                 $"A {condition} comes after {bits} of a byte's 8 bits, so they are dropped.",
                 $"Change {data.Pin.Name} only while {clock.Pin.Name} is low, and look for glitches on both.");
             Journal.Aside("dropped", detail: $"only {bits} bits");
@@ -384,7 +385,7 @@ internal abstract class I2cPort : Port
         if (IsAddressed && !isControllersTurn && bit.IsHigh)
         {
             Findings.Warning(
-                "no-acknowledge",
+                Codes.NoAcknowledge,
                 $"The model acknowledges the {Journal.DescribeLast()}, but {data.Pin.Name} stays high.",
                 "Check the chip's power, reset and address pins, and that the controller lets go of SDA for the ninth clock.");
         }
@@ -407,7 +408,7 @@ internal abstract class I2cPort : Port
         else if (pins.IsRecorded && !IsAddressed && Addresses[address].Sent - Addresses[address].Acknowledged == 1)
         {
             // In a bench, the host reports this.
-            Findings.Warning("no-acknowledge", $"Nothing acknowledges the address {address:X2}h.", "Check each chip's 7-bit address.");
+            Findings.Warning(Codes.NoAcknowledge, $"Nothing acknowledges the address {address:X2}h.", "Check each chip's 7-bit address.");
         }
     }
 

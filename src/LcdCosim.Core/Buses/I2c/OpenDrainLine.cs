@@ -53,7 +53,7 @@ internal sealed class OpenDrainLine(Pin pin, Reporter findings, bool isRecorded)
         if (!isRecorded && change?.Value == Logic.Z)
         {
             findings.Error(
-                "no-pullup",
+                Codes.NoPullup,
                 $"{pin.Name} floats when nothing pulls it low. The model takes it as high; a chip may not.",
                 $"Put a part such as {{type: pullup, pins: {{Y: NET}}}} on the net of {pin.Name}.");
         }

@@ -102,12 +102,12 @@ internal sealed class SpikeFilter
         if (length <= width)
         {
             var message = $"{seen}, which the chip ignores: its filter takes out pulses of up to {width}.";
-            findings.Add(Severity.Warning, "spike", message, "Look for crosstalk or ringing: a longer spike would count.", first.Reached);
+            findings.Add(Severity.Warning, Codes.Spike, message, "Look for crosstalk or ringing: a longer spike would count.", first.Reached);
         }
         else
         {
             var message = $"{seen}. The samples are too far apart to tell whether it is within the {width} that the chip ignores.";
-            findings.Uncertain("spike", message, "Sample faster, and look for crosstalk or ringing.", first.Reached);
+            findings.Uncertain(Codes.Spike, message, "Sample faster, and look for crosstalk or ringing.", first.Reached);
         }
     }
 

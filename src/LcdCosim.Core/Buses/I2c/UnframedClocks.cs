@@ -24,12 +24,12 @@ internal sealed class UnframedClocks(Reporter findings, Pin clock)
         {
             var message = $"{pulses} pulses of {clock.Name} come with no START before them. They were timed, but their address, "
                 + "commands and data were not checked, and the picture lacks whatever they wrote.";
-            findings.Add(Severity.Warning, "partial-byte", message, Remedy, firstFall);
+            findings.Add(Severity.Warning, Codes.PartialByte, message, Remedy, firstFall);
         }
         else if (pulses > 0)
         {
             var message = $"{clock.Name} pulses with no START, no more often than in a bus clear. Any byte in that was not checked.";
-            findings.Add(Severity.Note, "not-checked", message, Remedy, firstFall);
+            findings.Add(Severity.Note, Codes.NotChecked, message, Remedy, firstFall);
         }
     }
 }

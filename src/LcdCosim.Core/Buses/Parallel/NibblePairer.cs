@@ -54,7 +54,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         {
             if (top is not null && mode == Mode.FourBit)
             {
-                findings.Uncertain("partial-byte", $"{Mismatch(kind)} That is uncertain: {Unaligned.Reason}", Unaligned.Remedy);
+                findings.Uncertain(Codes.PartialByte, $"{Mismatch(kind)} That is uncertain: {Unaligned.Reason}", Unaligned.Remedy);
             }
 
             if (top is not null)
@@ -106,7 +106,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         if (top is not null && mode == Mode.FourBit)
         {
             findings.Warning(
-                "partial-byte",
+                Codes.PartialByte,
                 "The run ends after half a byte.",
                 "Record until the last byte has ended. If it had, look for a stray or a missing strobe.");
         }
@@ -147,7 +147,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         {
             hasWarnedOfEightBits = true;
             findings.Warning(
-                "eight-bit-mode",
+                Codes.EightBitMode,
                 "A function set of 3xh came and none of 2xh followed, so the chip is in eight-bit mode: each strobe is a whole byte.",
                 "Send the lone nibble 2 after the 3s. If all eight data pins are wired, give them the bits 7:0 in the chip file.");
         }
@@ -163,7 +163,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
             var isRestart = kind == TransferKind.Command && value.Slice(0, 4) == EightBitSet;
             findings.Add(
                 isRestart ? Severity.Warning : Severity.Error,
-                "partial-byte",
+                Codes.PartialByte,
                 $"{Mismatch(kind)} The chip pairs strobes by count, so it takes {value.ToByteText()}.",
                 "Send both halves of every byte, reads too, and look for a stray pulse on the strobe.");
         }

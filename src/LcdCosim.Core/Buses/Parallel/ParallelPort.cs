@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
 
@@ -115,7 +116,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
         if (strobe is not null && isAccess)
         {
             Findings.Warning(
-                "partial-byte",
+                Codes.PartialByte,
                 $"The run ends during the strobe that {started} began at {started.Reached}, so that transfer was not checked.",
                 "Record or run until the last strobe has ended.");
         }
@@ -281,7 +282,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
         startUpEnd = end;
         Findings.Add(
             Severity.Warning,
-            "start-up",
+            Codes.StartUp,
             $"The first strobe begins while {register.Name} and {data.Name} are still high or undriven, as pins are until the host takes "
                 + "them. Nothing in it counts as a fault.",
             $"None is needed if the chip is set up afterwards. If the strobe is meant, drive {register.Name} low once before it.",
@@ -301,7 +302,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
     }
 
     private void ReportStrobeWithoutStart() => Findings.Warning(
-        "partial-byte",
+        Codes.PartialByte,
         "The waveform starts during a strobe, so that transfer was neither checked nor taken.",
         "Start the capture before the first strobe, and keep the strobes idle from power-up.");
 
@@ -387,7 +388,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
         if (!is68 && select.IsLow && write.IsLow && read.IsLow && (write.Fell || read.Fell || select.Fell))
         {
             Findings.Error(
-                "both-strobes",
+                Codes.BothStrobes,
                 $"{write.Name} and {read.Name} are low together while the chip is selected.",
                 $"Keep {read.Name} high during writes. If these pins are R/W and E, the bus is of the 68 family.");
         }

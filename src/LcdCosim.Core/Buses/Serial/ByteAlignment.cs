@@ -70,7 +70,7 @@ internal sealed class ByteAlignment(Reporter findings, params Marker[] counted)
         var bytes = clocks / wordBits;
         if (!IsKnown && bytes > 0)
         {
-            findings.Uncertain("partial-byte", $"The last {bytes} of the bytes may be misread: {Unaligned.Reason}", Unaligned.Remedy);
+            findings.Uncertain(Codes.PartialByte, $"The last {bytes} of the bytes may be misread: {Unaligned.Reason}", Unaligned.Remedy);
             findings.Doubts.OnTraffic = Unaligned;
         }
     }

@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
 
@@ -132,7 +133,7 @@ internal sealed class SerialPort : Port
         if (bits > 0)
         {
             Findings.Warning(
-                "partial-byte",
+                Codes.PartialByte,
                 $"A reset comes after {PartOfAWord}. They are assumed to be dropped.",
                 $"Keep {clock.Name} still, or {select.Name} high, until the reset has ended.");
             DropBits();
@@ -163,7 +164,7 @@ internal sealed class SerialPort : Port
         else if (clock.Fell && pinsMayFloat && IsTooSoonAfterSelection())
         {
             Findings.Warning(
-                "start-up",
+                Codes.StartUp,
                 $"{select.Name} and {clock.Name} fall together while the other pins are still high or undriven, as pins do when the host "
                     + "takes them. That fall was not checked.",
                 $"None is needed if the chip is set up afterwards. To avoid it, set {select.Name} high before making it an output.");
@@ -241,7 +242,7 @@ internal sealed class SerialPort : Port
         if (bitsBefore > 0 && alignment.IsKnown && select.IsLow)
         {
             Findings.Warning(
-                "register-select",
+                Codes.RegisterSelect,
                 $"{pin.Name} changes after {PartOfAWord}. The chip takes it at the 8th rise, so the byte gets the new level.",
                 $"If the change was meant for the next byte, wait until the SPI port has sent its last bit before setting {pin.Name}.");
         }
@@ -279,7 +280,7 @@ internal sealed class SerialPort : Port
     }
 
     private void ReportIdleClock(string when) => Findings.Warning(
-        "clock-idles-high",
+        Codes.ClockIdlesHigh,
         $"{clock.Name} is still high {when}, so the hold of {register?.Name} after the 8th fall was not checked.",
         $"Return {clock.Name} to low after each byte, as the datasheet asks (SPI mode 0).");
 
@@ -289,14 +290,14 @@ internal sealed class SerialPort : Port
         if (hasSeenSelection)
         {
             Findings.Error(
-                "partial-byte",
+                Codes.PartialByte,
                 message,
                 $"Keep {select.Name} low for all {(register is null ? "nine" : "eight")} clocks, and look for glitches on {clock.Name}.");
         }
         else
         {
             Findings.Warning(
-                "partial-byte",
+                Codes.PartialByte,
                 $"{message} The waveform may start in mid-byte.",
                 "Start the capture before the first selection.");
             alignment.ReportMisread(wordBits);

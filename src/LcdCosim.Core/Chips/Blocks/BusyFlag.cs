@@ -104,7 +104,7 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
         }
         else if (IsSet && End - chip.Now < chip.Checker.Resolution)
         {
-            chip.Findings.Uncertain("busy", $"{transfer}, within a sample of when that ends. The model loses it.", remedy);
+            chip.Findings.Uncertain(Codes.Busy, $"{transfer}, within a sample of when that ends. The model loses it.", remedy);
         }
         else if (IsSet)
         {
@@ -118,11 +118,11 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
         {
             var typical = Rounded.RateOf(clock.Period);
             var message = $"{transfer}. That is enough at {typical}, but a chip with the slowest oscillator, {slowest}, would lose it.";
-            chip.Findings.Warning("busy", message, remedy);
+            chip.Findings.Warning(Codes.Busy, message, remedy);
         }
     }
 
-    private void ReportLoss(string message, string remedy) => chip.Findings.Add(Severity.Error, "busy", message, remedy, basis: basis);
+    private void ReportLoss(string message, string remedy) => chip.Findings.Add(Severity.Error, Codes.Busy, message, remedy, basis: basis);
 
     private void PlanEnd()
     {

@@ -143,7 +143,7 @@ internal sealed partial class CharacterChip
         if (Registers.Halt)
         {
             Findings.Warning(
-                "no-clock",
+                Codes.NoClock,
                 $"HALT has stopped the master clock that the {Journal.DescribeLast()} needs. The model clears; a chip may stay busy.",
                 "Clear the display while HALT is 0.");
         }
@@ -171,7 +171,7 @@ internal sealed partial class CharacterChip
         {
             Registers.MarkerShift = CharacterRam.Wrap(Registers.MarkerShift + toTheLeft, Design.Columns);
             Findings.Error(
-                "prohibited-command",
+                Codes.ProhibitedCommand,
                 $"The display is shifted in 1/{Registers.Duty} duty at the {Journal.DescribeLast()}, which moves the markers too.",
                 "Shift the display, by command or with S = 1, only while PLUS is 0.");
         }
@@ -182,7 +182,7 @@ internal sealed partial class CharacterChip
         if (Registers.Dub && Registers.OneLine)
         {
             Findings.Warning(
-                "prohibited-command",
+                Codes.ProhibitedCommand,
                 $"DUB and NL are both 1 at the {Journal.DescribeLast()}, which the datasheet rules out. The model ignores DUB.",
                 "Use double height only with NL = 0.");
         }

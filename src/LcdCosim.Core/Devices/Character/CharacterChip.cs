@@ -77,7 +77,7 @@ internal sealed partial class CharacterChip : Controller
         ApplySettings();
         if (Bus.Table.Limits.Any(limit => limit.IsAssumed))
         {
-            Findings.Note("assumed-limits", $"The {Model.Name}'s AC tables are blank, so its bus is held to the LH1590's limits.");
+            Findings.Note(Codes.AssumedLimits, $"The {Model.Name}'s AC tables are blank, so its bus is held to the LH1590's limits.");
         }
     }
 
@@ -118,7 +118,7 @@ internal sealed partial class CharacterChip : Controller
 
         if (!IsSelfClocked && !hasBeenClocked)
         {
-            Findings.Warning("no-clock", "The display is on, but CK has never moved, so nothing is scanned.", "Clock CK, or tie CKS low.");
+            Findings.Warning(Codes.NoClock, "The display is on, but CK has never moved, so nothing is scanned.", "Clock CK, or tie CKS low.");
         }
         else if (!supply.HasDriveVoltage)
         {
@@ -155,7 +155,7 @@ internal sealed partial class CharacterChip : Controller
 
         if (value == Logic.AllX(8) && Ram.Address < Ram.Selected.Cells)
         {
-            Findings.Warning("unwritten-ram", $"RAM that was never written is read, at the {Journal.DescribeLast()}.", "Write it first.");
+            Findings.Warning(Codes.UnwrittenRam, $"RAM that was never written is read, at the {Journal.DescribeLast()}.", "Write it first.");
         }
 
         EndRamAccess();
@@ -224,7 +224,7 @@ internal sealed partial class CharacterChip : Controller
     /// <summary>The counter passes through SEGRAM's unused addresses by design, so a loop that clears all 16 is no fault.</summary>
     private void ReportOutsideRam() => Findings.Add(
         Ram.Selected == Ram.Segram ? Severity.Warning : Severity.Error,
-        "address-range",
+        Codes.AddressRange,
         $"{Ram.Selected.Name} has nothing at {Ram.Address:X2}h, at the {Journal.DescribeLast()}.",
         Ram.Selected == Ram.Segram
             ? $"Keep to 00h to {Ram.Segram.Cells - 1:X2}h."
@@ -242,7 +242,7 @@ internal sealed partial class CharacterChip : Controller
 
     private void ReportModePin(string pin, string level) => Findings.Add(
         Severity.Error,
-        "mode-pin",
+        Codes.ModePin,
         $"{pin} is not {level}, so the datasheet does not warrant the {Model.Name}'s operation.",
         $"Tie {pin} {level}.",
         Instant.Zero);

@@ -1,5 +1,6 @@
 using LcdCosim.Chips.Blocks;
 using LcdCosim.Devices.Sharp;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
@@ -83,7 +84,7 @@ internal sealed class CharacterGenerator(CharacterChip chip)
         {
             hasShownPlaceholder = true;
             chip.Findings.Note(
-                "no-glyph",
+                Codes.NoGlyph,
                 $"The code {code.ToByteText()} is not in the font ({chip.Font.Name}), so it is shown as a chequered placeholder.",
                 "Give the chip's real glyphs in a BDF file, as 'font'.");
         }

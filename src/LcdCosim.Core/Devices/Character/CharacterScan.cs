@@ -1,6 +1,7 @@
 using LcdCosim.Chips;
 using LcdCosim.Chips.Blocks;
 using LcdCosim.Devices.Sharp;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
@@ -67,7 +68,7 @@ internal sealed class CharacterScan
         {
             Commons.Stop();
             ApplySettings();
-            chip.Findings.Note("blink", "Part of the display blinks. The picture shows it in its normal state.");
+            chip.Findings.Note(Codes.Blink, "Part of the display blinks. The picture shows it in its normal state.");
         }
     }
 

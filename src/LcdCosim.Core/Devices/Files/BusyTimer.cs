@@ -68,38 +68,38 @@ internal sealed class BusyTimer(Chip chip)
 
         if (waited < time.Typical && time.IsBeaten)
         {
-            chip.Findings.Warning("busy", $"{lost} by the datasheet. Widely used drivers wait less, so the byte is taken.", remedy);
+            chip.Findings.Warning(Codes.Busy, $"{lost} by the datasheet. Widely used drivers wait less, so the byte is taken.", remedy);
             return false;
         }
 
         if (isLost && doubt is not null)
         {
-            chip.Findings.Doubtful("busy", $"{lost}.", remedy, doubt);
+            chip.Findings.Doubtful(Codes.Busy, $"{lost}.", remedy, doubt);
         }
         else if (isLost && readClearTooSoon is { } readAfter)
         {
             chip.Findings.Error(
-                "busy",
+                Codes.Busy,
                 $"{lost}, so it is lost. The busy flag was read as 0 after {Rounded.Time(readAfter)}, which cannot be the chip's answer: "
                     + $"the fastest needs {time.Fastest}.",
                 $"Check that the read reaches the chip and that the host lets go of D7, or wait {time.Slowest} after {name}.");
         }
         else if (isLost)
         {
-            chip.Findings.Error("busy", $"{lost}, so it is lost.", remedy);
+            chip.Findings.Error(Codes.Busy, $"{lost}, so it is lost.", remedy);
         }
         else if (waited - sample < time.Typical)
         {
-            chip.Findings.Uncertain("busy", $"{lost}. The samples are too far apart to tell whether it is lost.", remedy);
+            chip.Findings.Uncertain(Codes.Busy, $"{lost}. The samples are too far apart to tell whether it is lost.", remedy);
         }
         else if (waited < time.Slowest && wasReadSet)
         {
-            chip.Findings.Error("busy", $"{early}, and the busy flag was last read as 1, so the chip may lose it.", remedy);
+            chip.Findings.Error(Codes.Busy, $"{early}, and the busy flag was last read as 1, so the chip may lose it.", remedy);
         }
         else if (waited < time.Slowest)
         {
             var message = $"{early}. That is enough for a typical chip, but the slowest needs {time.Slowest}{assumed}.";
-            chip.Findings.Warning("busy", message, remedy);
+            chip.Findings.Warning(Codes.Busy, message, remedy);
         }
 
         return isLost;

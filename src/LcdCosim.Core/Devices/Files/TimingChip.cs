@@ -28,7 +28,7 @@ internal sealed class TimingChip : Controller
         {
             if (!socket.IsWired(other))
             {
-                Findings.Warning("open-pin", $"{other} is not wired, so its rules were not checked.", $"Wire {other}, or tie it.");
+                Findings.Warning(Codes.OpenPin, $"{other} is not wired, so its rules were not checked.", $"Wire {other}, or tie it.");
             }
 
             Listen(other, socket.WireOrOpen(other));
@@ -68,7 +68,7 @@ internal sealed class TimingChip : Controller
     }
 
     public override void Start() => Findings.Note(
-        "not-checked",
+        Codes.NotChecked,
         $"{Path.GetFileName(Model.File)} leaves these unchecked: {string.Join("; ", file.Unchecked())}.");
 
     public override void CorruptLastWrite()
@@ -83,7 +83,7 @@ internal sealed class TimingChip : Controller
         if (HasSlopedInput && HasOtherThresholdsThanTheBoard)
         {
             Findings.Note(
-                "not-checked",
+                Codes.NotChecked,
                 "The file's thresholds were used for rise and fall times only. On a net with capacitance, every other interval is "
                     + "measured at 20 % and 80 % of VDD.");
         }

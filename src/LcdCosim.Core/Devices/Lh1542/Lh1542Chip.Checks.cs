@@ -44,13 +44,13 @@ internal sealed partial class Lh1542Chip
     }
 
     private void ReportSecondLatch(long clocks) => lineFindings.Reporter.Error(
-        "clock-count",
+        Codes.ClockCount,
         $"LP pulses twice in a line: it falls again {Now - lastLine.End} and {clocks} clocks after the end of the "
             + $"{Journal.Ordinal(port.Lines - 1)} line, so the rows step twice.",
         "Pulse LP once in each line, after its last clock. Look for a counter that wraps, or for ringing on LP.");
 
     private void ReportStartUp() => Findings.Warning(
-        "start-up",
+        Codes.StartUp,
         "XCK or LP is high from the start, and falls while DI is still high or undriven, as pins do when the host takes them. "
             + "That fall was not checked.",
         "None is needed: the next line replaces whatever the chip took.");
@@ -67,11 +67,11 @@ internal sealed partial class Lh1542Chip
         };
         var takers = chips == 1 ? "one LH1542 takes" : $"{chips} LH1542s take";
         var message = $"The {Journal.Ordinal(port.Lines)} line has {clocks} clocks, and {takers} {wanted}.";
-        lineFindings.Reporter.Add(severity, "clock-count", message, remedy);
+        lineFindings.Reporter.Add(severity, Codes.ClockCount, message, remedy);
     }
 
     private void ReportNotEnabled(long clocks) => lineFindings.Reporter.Error(
-        "not-enabled",
+        Codes.NotEnabled,
         $"Of the {clocks} clocks of a line, the chip took {dataLatch.Taken} and not {Lh1542Model.ClocksPerChip}.",
         $"Check that {enable.Name} is tied low on the first chip, and otherwise comes in time from the chip before.");
 
@@ -81,7 +81,7 @@ internal sealed partial class Lh1542Chip
         if (port.Lines > 0 && lineFindings.AreWanted)
         {
             lineFindings.Reporter.Error(
-                "unknown-input",
+                Codes.UnknownInput,
                 $"{pin.Name} is {pin.Before.ToText(pin.Width)} at a fall of {edge.Name}.",
                 $"Drive {pin.Name} to a valid level whenever lines are sent.");
         }

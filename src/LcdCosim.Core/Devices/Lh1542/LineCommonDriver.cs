@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Buses.Stn;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Input.Images;
 using LcdCosim.Kernel;
@@ -73,7 +74,7 @@ internal sealed class LineCommonDriver : Chip, IRowDriver
     public IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) => chips.OfType<Lh1542Chip>();
 
     public override void Start() =>
-        Findings.Note("stand-in", "The rows are driven by a generic common driver, and no limits of a real one were checked.");
+        Findings.Note(Codes.StandIn, "The rows are driven by a generic common driver, and no limits of a real one were checked.");
 
     public override Instant EndStimulus()
     {
@@ -92,7 +93,7 @@ internal sealed class LineCommonDriver : Chip, IRowDriver
     {
         if (latch.Fell && !marker.Before.IsKnown && displayOff.IsHigh && scan.HasBegun)
         {
-            Findings.Error("unknown-input", "FLM is unknown at a fall of LP.", "Drive FLM to a valid level while the display is on.");
+            Findings.Error(Codes.UnknownInput, "FLM is unknown at a fall of LP.", "Drive FLM to a valid level while the display is on.");
         }
 
         if (displayOff.Rose || displayOff.Fell)
@@ -144,7 +145,7 @@ internal sealed class LineCommonDriver : Chip, IRowDriver
         var doubt = isCertain ? "" : " The recording does not show both of those.";
         Findings.Add(
             isCertain ? Severity.Error : Severity.Warning,
-            "scan-stopped",
+            Codes.ScanStopped,
             $"LP stops for the assumed limit of {longestLine} or more with DISPOFF high and the drive voltage on, "
             + $"which puts DC on the glass.{doubt}",
             "Pull DISPOFF low before scanning stops, and keep it low until scanning starts.",

@@ -39,7 +39,7 @@ internal sealed class LineFindings(Chip chip, Pin displayOff)
         {
             var invert = chip.Socket.IsCapture ? " If the recorded signal is high for off, map it as DISPOFF=!SIGNAL." : "";
             chip.Findings.Warning(
-                "no-drive",
+                Codes.NoDrive,
                 "DISPOFF is low for every line, so the glass stays blank. The timing and the clocks of the lines were checked, "
                 + "but not the picture and the DC that they would give.",
                 $"Raise DISPOFF to turn the display on.{invert}");

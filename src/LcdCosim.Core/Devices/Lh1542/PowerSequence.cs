@@ -2,6 +2,7 @@ using LcdCosim.Analog.Live;
 using LcdCosim.Board;
 using LcdCosim.Chips;
 using LcdCosim.Devices.Sharp;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -52,7 +53,7 @@ internal sealed class PowerSequence
         {
             voltsAtRelease = null;
             socket.Findings.Warning(
-                "power-sequence",
+                Codes.PowerSequence,
                 $"V0 moves from {Rounded.Volts(before, decimals: 2)} to {Rounded.Volts(top.Volts, decimals: 2)} while DISPOFF is high.",
                 "Raise DISPOFF once the drive voltage is stable, and lower it before that goes off.");
         }

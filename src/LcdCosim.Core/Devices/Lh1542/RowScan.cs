@@ -93,7 +93,7 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
         if (marked.Count > 1 && inputs.IsOn)
         {
             findings.Warning(
-                "row-overlap",
+                Codes.RowOverlap,
                 $"FLM is high again after {line - marked.Peek()} of {commons.Count} lines, so several rows are selected at once.",
                 $"Keep FLM high across one fall of LP in every {commons.Count} or more.");
         }

@@ -1,6 +1,7 @@
 using LcdCosim.Chips;
 using LcdCosim.Chips.Blocks;
 using LcdCosim.Devices.Sharp;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -50,17 +51,17 @@ internal sealed class Acl(Chip chip, MasterClock clock, Action reset)
         isTooSoonForAnyClock |= waited < ShortestPeriod * Clocks;
         if (!chip.HasDefaultOscillator())
         {
-            chip.Findings.Error("busy", lost, remedy);
+            chip.Findings.Error(Codes.Busy, lost, remedy);
         }
         else if (isTooSoonForAnyClock)
         {
             var fastest = Rounded.RateOf(ShortestPeriod);
-            chip.Findings.Error("busy", $"{lost} That holds even at the fastest master clock allowed, {fastest}.", remedy);
+            chip.Findings.Error(Codes.Busy, $"{lost} That holds even at the fastest master clock allowed, {fastest}.", remedy);
         }
         else
         {
             chip.Findings.Warning(
-                "busy",
+                Codes.Busy,
                 $"{lost} That rests on the default RF; a faster master clock would take it.",
                 $"{remedy} If the module has another clock, give --set RF=OHMS, or map CK.");
         }

@@ -1,5 +1,6 @@
 using LcdCosim.Chips;
 using LcdCosim.Devices.Sharp;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
@@ -81,7 +82,7 @@ internal sealed class GraphicScan
         if (!hasScanned && !chip.IsSelfClocked)
         {
             var remedy = chip.Socket.Strap("M/S") ? "Clock CK, or tie CKS low for the oscillator." : "Wire LP to the master's.";
-            chip.Findings.Warning("no-clock", "The display is on, but LP has never fallen, so nothing is scanned.", remedy);
+            chip.Findings.Warning(Codes.NoClock, "The display is on, but LP has never fallen, so nothing is scanned.", remedy);
         }
         else if (!supply.HasDriveVoltage)
         {
@@ -96,7 +97,7 @@ internal sealed class GraphicScan
     {
         if (!Flm.Before.IsKnown || !M.Before.IsKnown)
         {
-            chip.Findings.Error("unknown-input", "FLM or M is unknown at a fall of LP.", "Drive both from one master.");
+            chip.Findings.Error(Codes.UnknownInput, "FLM or M is unknown at a fall of LP.", "Drive both from one master.");
         }
 
         hasScanned = true;

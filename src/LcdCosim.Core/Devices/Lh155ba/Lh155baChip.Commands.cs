@@ -91,7 +91,7 @@ internal sealed partial class Lh155baChip
         else if (chip.registers.Bs == 2)
         {
             chip.Findings.Note(
-                "datasheet-conflict",
+                Codes.DatasheetConflict,
                 "BS = 10 doubles VEE, as the table of section 4.14 says. The sentence under it forbids 10.");
         }
 
@@ -119,7 +119,7 @@ internal sealed partial class Lh155baChip
     }
 
     private void ReportWrongPage() => Findings.Warning(
-        "prohibited-command",
+        Codes.ProhibitedCommand,
         $"RE is 1 at {Journal.DescribeLast()}, which the datasheet defines only for RE = 0. The model lets it act.",
         "Send F0h after the extended commands.");
 
@@ -128,7 +128,7 @@ internal sealed partial class Lh155baChip
         if (isSet)
         {
             Findings.Warning(
-                "prohibited-command",
+                Codes.ProhibitedCommand,
                 $"{bit} is not available, but is set at {Journal.DescribeLast()}.",
                 $"Leave {bit} at 0.");
         }
@@ -140,7 +140,7 @@ internal sealed partial class Lh155baChip
         if (acl is null)
         {
             registers[0xB] = fields & ~1;
-            Findings.Warning("prohibited-command", "ACL is sent to a slave, which ignores it.", "Reset a slave through RESB.");
+            Findings.Warning(Codes.ProhibitedCommand, "ACL is sent to a slave, which ignores it.", "Reset a slave through RESB.");
             return;
         }
 

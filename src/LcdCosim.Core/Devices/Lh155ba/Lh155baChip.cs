@@ -94,7 +94,7 @@ internal sealed partial class Lh155baChip : Controller
         if (registers.ReadAddress == Registers.NoRegister)
         {
             Findings.Warning(
-                "address-range",
+                Codes.AddressRange,
                 $"There is no register at read address 1h, at {Journal.DescribeLast()}.",
                 "A register's read address is the top half of the command that sets it.");
         }

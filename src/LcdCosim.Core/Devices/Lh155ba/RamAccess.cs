@@ -61,7 +61,7 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
         journal.Record(TransferKind.Read, value, label, journal.WantsDetail ? $"fetches {Where}" : null);
         if (!isDummy && !value.IsKnown)
         {
-            findings.Warning("unwritten-ram", $"RAM that was never written is read, at {journal.DescribeLast()}.", "Write it first.");
+            findings.Warning(Codes.UnwrittenRam, $"RAM that was never written is read, at {journal.DescribeLast()}.", "Write it first.");
         }
 
         Holder = CheckAddress() ? ram.Read() : Logic.AllX(8);
@@ -73,7 +73,7 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
         if (readsSinceAddress == 1)
         {
             findings.Warning(
-                "dummy-read",
+                Codes.DummyRead,
                 "A single read follows an address set or a write. It gives stale data, not the addressed byte.",
                 "Read twice, and discard the first byte.");
         }
@@ -87,7 +87,7 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
         if (needsX || needsY)
         {
             findings.Warning(
-                "address-not-set",
+                Codes.AddressNotSet,
                 $"{(needsX ? "X" : "Y")} is not set again after Increment control, at {journal.DescribeLast()}.",
                 "Set X and Y after Increment control: section 4.11 does not assure them. The model keeps them.");
             (needsX, needsY) = (false, false);
@@ -103,7 +103,7 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
         // Which X addresses the segments have rests on REF, which a recording may not show.
         findings.Add(
             Severity.Error,
-            "address-range",
+            Codes.AddressRange,
             $"There is no RAM at {Where}, at {journal.DescribeLast()}.",
             "Keep Y within 00h to 3Fh, or 40h to 42h with X at 00h or 01h (0Fh or 0Eh under REF) for the segments.",
             basis: registers.Y is >= 0x40 and <= 0x42 ? Basis.History : Basis.Traffic);

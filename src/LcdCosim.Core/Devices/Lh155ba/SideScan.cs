@@ -1,5 +1,6 @@
 using LcdCosim.Analog;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
@@ -79,20 +80,20 @@ internal sealed class SideScan
         if (registers.SegmentsOn && !registers.Er)
         {
             chip.Findings.Warning(
-                "segment-source",
+                Codes.SegmentSource,
                 "The segment display is on with ER = 0.",
                 "Set ER (F1h, 82h, F0h), as section 4.9 asks.");
         }
 
         if (segmentRows.IsScanning && chip.Socket.Circuit.Analog.Solver.Volts(segmentRows.Rails[0]) <= RatingMonitor.LiveVolts)
         {
-            chip.Findings.Warning("no-drive", "The segment display is on, but VA has no voltage.", "Supply VA to VD from outside.");
+            chip.Findings.Warning(Codes.NoDrive, "The segment display is on, but VA has no voltage.", "Supply VA to VD from outside.");
         }
 
         if (!registers.Halt && ((registers.SegmentsOn && !segmentRows.IsScanning) || (registers.Icon && !iconRow.IsScanning)))
         {
             chip.Findings.Warning(
-                "no-drive",
+                Codes.NoDrive,
                 "The segments or the icon are on, but have no clock.",
                 "Set the EXA flag, and clock the EXA pin.");
         }
@@ -109,7 +110,7 @@ internal sealed class SideScan
             {
                 hasShownUnwritten = true;
                 chip.Findings.Warning(
-                    "unwritten-ram",
+                    Codes.UnwrittenRam,
                     "The segment display is on while it shows RAM that was never written.",
                     "Fill X = 00h and 01h at Y = 40h to 42h before SEGON. The address does not count there.");
             }

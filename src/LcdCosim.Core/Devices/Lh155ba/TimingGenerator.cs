@@ -1,5 +1,6 @@
 using LcdCosim.Chips;
 using LcdCosim.Chips.Blocks;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 using LcdCosim.Timing;
@@ -115,7 +116,7 @@ internal sealed class TimingGenerator
         if (line == 0 && registers.Nlin && registers.AlternatingLines == 0)
         {
             chip.Findings.Warning(
-                "prohibited-command",
+                Codes.ProhibitedCommand,
                 "NLIN is on with the n-line register at 0, which section 4.7 leaves undefined. The model turns M on every line.",
                 "Set the register to 1 to 63, for 2 to 64 lines.");
         }

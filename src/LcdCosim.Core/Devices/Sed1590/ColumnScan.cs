@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Panels;
 
 namespace LcdCosim.Devices.Sed1590;
@@ -44,7 +45,7 @@ internal sealed class ColumnScan
         if (isOn && inputs.Count == 0 && !chip.IsSelfClocked)
         {
             var remedy = chip.IsMaster ? "Drive OSC1 from a clock, or give it the oscillator's R and C." : "Wire CL to the master's.";
-            chip.Findings.Warning("no-clock", "The display is on, but CL has never fallen, so nothing is scanned.", remedy);
+            chip.Findings.Warning(Codes.NoClock, "The display is on, but CL has never fallen, so nothing is scanned.", remedy);
         }
     }
 
@@ -62,7 +63,7 @@ internal sealed class ColumnScan
         {
             hasShownUnwritten = true;
             chip.Findings.Warning(
-                "unwritten-ram",
+                Codes.UnwrittenRam,
                 "The display is on while it shows RAM that was never written, or was written with unknown bits.",
                 "Fill every page that the duty shows before turning the display on.");
         }

@@ -19,10 +19,10 @@ internal sealed class DisplayRam
     /// <summary>How a host fills the RAM of that many chips: the datasheet's example, a page at a time.</summary>
     public static ImageFormat ImageFor(int chips) => new(chips * Columns, Lines, image =>
     [
-        new Send(IsCommand: true, Sed1590Chip.Codes("PDNOR", "CAINC", "CDIR", "CNTCLR")),
+        new Send(IsCommand: true, Sed1590Chip.BytesOf("PDNOR", "CAINC", "CDIR", "CNTCLR")),
         .. Enumerable.Range(0, Pages).SelectMany(page => (Step[])
         [
-            new Send(IsCommand: true, page == 0 ? Sed1590Chip.Codes("MWRITE") : Sed1590Chip.Codes("RETURN", "MWRITE")),
+            new Send(IsCommand: true, page == 0 ? Sed1590Chip.BytesOf("MWRITE") : Sed1590Chip.BytesOf("RETURN", "MWRITE")),
             new Send(IsCommand: false, [.. Enumerable.Range(0, image.Width).Select(column => ByteOf(image, page, column))]),
         ]),
     ]);

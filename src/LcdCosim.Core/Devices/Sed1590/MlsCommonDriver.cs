@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
@@ -44,7 +45,7 @@ internal sealed class MlsCommonDriver : Part, IRowDriver
 
     public override void Start()
     {
-        socket.Findings.Note("stand-in", "The rows are driven by a generic four-line common driver, not by a model of the SED1751.");
+        socket.Findings.Note(Codes.StandIn, "The rows are driven by a generic four-line common driver, not by a model of the SED1751.");
         Duty.Follow(socket, "CL", lines => commons.InUse = lines);
         commons.IsPolarityKnown = ChipGroup.ChipOn(socket, "CL")?.Socket.UnprobedPins.Contains("FR") != true;
     }

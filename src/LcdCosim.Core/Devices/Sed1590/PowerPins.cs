@@ -2,6 +2,7 @@ using LcdCosim.Analog;
 using LcdCosim.Analog.Live;
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using static LcdCosim.Input.Rounded;
 
 namespace LcdCosim.Devices.Sed1590;
@@ -59,11 +60,11 @@ internal sealed class PowerPins
             var isOverAbsolute = widestSpan.Volts > AbsoluteSpan + RatingMonitor.Rounding;
             var (kind, most) = isOverAbsolute ? ("absolute", AbsoluteSpan) : ("recommended", MaxSpan);
             var message = $"VDD - VEE reaches {Volts(widestSpan.Volts)}, above its {kind} maximum of {Volts(most)}.";
-            socket.Findings.Add(Severity.Error, "over-voltage", message, Range, widestSpan.At);
+            socket.Findings.Add(Severity.Error, Codes.OverVoltage, message, Range, widestSpan.At);
         }
         else if (areSettled && isAwake && isPowered && Span < MinSpan - RatingMonitor.Rounding)
         {
-            socket.Findings.Error("supply-range", $"VDD - VEE is {Volts(Span)}, below its minimum of {Volts(MinSpan)}.", Range);
+            socket.Findings.Error(Codes.SupplyRange, $"VDD - VEE is {Volts(Span)}, below its minimum of {Volts(MinSpan)}.", Range);
         }
     }
 
@@ -99,7 +100,7 @@ internal sealed class PowerPins
                 hasLeftItsRating = true;
                 var beyond = isHigh ? $"{Volts(volts - vdd.Volts)} above VDD" : $"{Volts(lowest - volts)} below VEE";
                 socket.Findings.Error(
-                    "over-voltage",
+                    Codes.OverVoltage,
                     $"{pin} is {beyond}, outside its absolute rating of VEE to VDD + {Volts(MaxAboveVdd)}.",
                     "Turn VDD and VEE on before the rails between them, and off after.");
             }
@@ -114,11 +115,11 @@ internal sealed class PowerPins
         var remedy = $"Send DOFF and SLPON, and hold VDD for {Sed1590Limits.SleepWait} while the supply discharges.";
         if (isAwake)
         {
-            socket.Findings.Error("power-sequence", "VDD goes off while the chip is out of sleep, with the drive voltages on.", remedy);
+            socket.Findings.Error(Codes.PowerSequence, "VDD goes off while the chip is out of sleep, with the drive voltages on.", remedy);
         }
         else if (socket.Simulation.Now - asleepSince is { } held && held < Sed1590Limits.SleepWait)
         {
-            socket.Findings.Warning("power-sequence", $"VDD goes off {held} after sleep on.", remedy);
+            socket.Findings.Warning(Codes.PowerSequence, $"VDD goes off {held} after sleep on.", remedy);
         }
     }
 }

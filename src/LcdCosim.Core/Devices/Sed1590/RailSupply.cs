@@ -1,6 +1,7 @@
 using LcdCosim.Analog;
 using LcdCosim.Analog.Live;
 using LcdCosim.Board;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
@@ -54,7 +55,7 @@ internal sealed class RailSupply : Part
 
     public override void Start()
     {
-        socket.Findings.Note("stand-in", "The drive voltages come from ideal sources, not from a model of the SCI7500.");
+        socket.Findings.Note(Codes.StandIn, "The drive voltages come from ideal sources, not from a model of the SCI7500.");
         if (givenV1 is { } volts)
         {
             SetV1(volts);

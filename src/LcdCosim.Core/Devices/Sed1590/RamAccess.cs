@@ -77,19 +77,19 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
         if (Page.Value > LastPage)
         {
             var message = $"Under PDINV there is no page {Page.Value}, so {chip.Journal.DescribeLast()} is lost.";
-            chip.Report(Severity.Error, "parameter-range", message, $"Set a page from 0 to {LastPage}.");
+            chip.Report(Severity.Error, Codes.ParameterRange, message, $"Set a page from 0 to {LastPage}.");
         }
         else if (Page.HasOverrun || Column.HasOverrun)
         {
             var message = $"The address counter is locked at its end, so {chip.Journal.DescribeLast()} overwrites {Address}.";
-            chip.Report(Severity.Warning, "address-locked", message, "The counters do not wrap: send RETURN, PASET or CASET.");
+            chip.Report(Severity.Warning, Codes.AddressLocked, message, "The counters do not wrap: send RETURN, PASET or CASET.");
         }
 
         if (!hasMissedEveryChip && !chip.Group.HasChipAt(Column.Value / DisplayRam.Columns))
         {
             hasMissedEveryChip = true;
             var message = $"No chip on this chip select has column {Column.Value}, to which {chip.Journal.DescribeLast()} goes.";
-            chip.Report(Severity.Note, "no-such-column", message, "If the panel has more chips, add them, or check with --cascade.");
+            chip.Report(Severity.Note, Codes.NoSuchColumn, message, "If the panel has more chips, add them, or check with --cascade.");
         }
     }
 }

@@ -74,7 +74,7 @@ internal sealed class ScanInputs
         {
             if (!pin.Before.IsKnown)
             {
-                findings.Error("unknown-input", $"{pin.Name} is unknown at a fall of CL.", $"Drive {pin.Name} from the one master.");
+                findings.Error(Codes.UnknownInput, $"{pin.Name} is unknown at a fall of CL.", $"Drive {pin.Name} from the one master.");
             }
         }
 

@@ -63,7 +63,7 @@ internal sealed partial class Sed1590Chip
         Row("0100 0100", "NOP2", "no operation", _ => { }));
 
     /// <summary>The bytes of the commands with these names.</summary>
-    public static byte[] Codes(params string[] names) =>
+    public static byte[] BytesOf(params string[] names) =>
         [.. names.Select(name => (byte)Enumerable.Range(0, 256).First(Commands.Rows.First(row => row.Name == name).Matches))];
 
     protected override void WriteCommand(byte value)
@@ -118,7 +118,7 @@ internal sealed partial class Sed1590Chip
             var outcome = isTaken ? $"The chip takes its low {parameter.Bits} bits, {value}" : "The model ignores it";
             Report(
                 isTaken ? Severity.Warning : Severity.Error,
-                "parameter-range",
+                Codes.ParameterRange,
                 $"{command?.Name}'s parameter ({parameter.Meaning}) cannot be {sent.Bits}, at {Journal.DescribeLast()}. {outcome}.",
                 $"Give {command?.Name} a value from 0 to {most} there.");
         }
@@ -126,7 +126,7 @@ internal sealed partial class Sed1590Chip
 
     private void ReportMissing(Parameter parameter, string instead, Severity severity) => Report(
         severity,
-        "missing-parameter",
+        Codes.MissingParameter,
         $"{command?.Name} still needs its parameter ({parameter.Meaning}) when {instead}.",
         $"Send every parameter of {command?.Name} straight after it, with A0 high.");
 
@@ -140,7 +140,7 @@ internal sealed partial class Sed1590Chip
             var doubt = isCertain ? "" : ", unless the chip was awake before the capture began";
             Report(
                 isCertain ? Severity.Error : Severity.Warning,
-                "sleep-wait",
+                Codes.SleepWait,
                 $"The display is turned on {when}, at {Journal.DescribeLast()}{doubt}.",
                 $"Send SLPOFF (94h), and give the supply {Sed1590Limits.SleepWait} before DON.");
         }
@@ -154,7 +154,7 @@ internal sealed partial class Sed1590Chip
         {
             Report(
                 Severity.Warning,
-                "sleep-wait",
+                Codes.SleepWait,
                 $"The display is already on at {Journal.DescribeLast()}, so it is driven before the supply has risen.",
                 $"Keep the display off (AEh) in sleep, and for {Sed1590Limits.SleepWait} after SLPOFF.");
         }
@@ -167,7 +167,7 @@ internal sealed partial class Sed1590Chip
         if (registers.DisplayOn && !registers.IsAsleep)
         {
             var message = $"The display is still on when sleep begins, at {Journal.DescribeLast()}.";
-            Report(Severity.Warning, "power-sequence", message, "Send DOFF (AEh) before SLPON.");
+            Report(Severity.Warning, Codes.PowerSequence, message, "Send DOFF (AEh) before SLPON.");
         }
 
         registers.IsAsleep = true;

@@ -121,7 +121,7 @@ internal sealed partial class Sed1590Chip : Controller
             Journal.Record(TransferKind.Data, value, "stray data", "lost: not in write mode");
             Report(
                 Socket.IsCapture && Journal.Commands == 0 ? Severity.Warning : Severity.Error,
-                "stray-data",
+                Codes.StrayData,
                 $"The {Journal.DescribeLast()} is no parameter and comes outside write mode, so it is lost.",
                 "Send MWRITE (5Ch) before display data, and again after any other command, RETURN too. A0 is low for a command.");
         }
@@ -149,7 +149,7 @@ internal sealed partial class Sed1590Chip : Controller
         {
             Report(
                 Severity.Warning,
-                "not-modelled",
+                Codes.NotModelled,
                 $"The {Journal.DescribeLast()} is a read of display data, for which the datasheet lists no command. The model gives X.",
                 "Read with A0 high only after VOLRD (B6h), and with A0 low for the status.");
         }

@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
 using LcdCosim.Chips.Blocks;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
@@ -144,7 +145,7 @@ internal sealed class TimingGenerator
         {
             hasBeenTooFast = true;
             chip.Findings.Error(
-                "clock-range",
+                Codes.ClockRange,
                 "The next pulse on CL is due before the last one and its output delays have ended. The model leaves it out.",
                 "Slow the clock on OSC1, or divide it further with CKSET. The datasheet's 24 kHz / 2 gives 60 Hz at 200 lines.");
         }

@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Devices.Sharp;
@@ -18,7 +19,7 @@ internal static class ExternalSupplies
         foreach (var pin in pins)
         {
             MonitorPair(socket, pin, "V0", (volts, v0) => volts > v0 + MaxAboveV0 + RatingMonitor.Rounding, state => socket.Findings.Error(
-                "over-voltage",
+                Codes.OverVoltage,
                 $"{state}, which is beyond its absolute maximum of V0 + 0.3 V.",
                 $"Keep {pin} under V0: turn V0 on first, and off last."));
         }
@@ -30,7 +31,7 @@ internal static class ExternalSupplies
         if (!socket.AssumedPins.Contains("VEE") && socket.CircuitValues?.IsGiven(SharpCircuit.Vee) != true)
         {
             MonitorPair(socket, "VEE", "VDD", (vee, vdd) => vee > RatingMonitor.LiveVolts && vdd < RatingMonitor.LiveVolts, state =>
-                socket.Findings.Warning("power-sequence", $"{state}.", "Turn VDD on before VEE, and off after it."));
+                socket.Findings.Warning(Codes.PowerSequence, $"{state}.", "Turn VDD on before VEE, and off after it."));
         }
     }
 

@@ -1,4 +1,5 @@
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 
 namespace LcdCosim.Devices.Sharp;
 
@@ -25,15 +26,15 @@ internal static class SharpChecks
         chip.Socket.IsCapture && !chip.Socket.Strap("CKS") && chip.Socket.CircuitValues?.IsGiven(SharpCircuit.Rf) == false;
 
     public static void ReportNoDrive(this Chip chip, string remedy) =>
-        chip.Findings.Warning("no-drive", "The display is on, but V0 has no voltage, so the glass shows nothing.", remedy);
+        chip.Findings.Warning(Codes.NoDrive, "The display is on, but V0 has no voltage, so the glass shows nothing.", remedy);
 
     public static void ReportTwoSupplies(this Chip chip) => chip.Findings.Warning(
-        "two-supplies",
+        Codes.TwoSupplies,
         $"The internal supply is turned on while V0 comes from outside, at {chip.Journal.DescribeLast()}.",
         "Leave PON at 0 with external rails, as the datasheet asks.");
 
     public static void ReportUnwrittenRam(this Chip chip) => chip.Findings.Warning(
-        "unwritten-ram",
+        Codes.UnwrittenRam,
         "The display is on while it shows RAM that was never written, so the glass shows noise there.",
         "Fill the RAM before turning the display on.");
 }

@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Reports.Sweeps;
 using LcdCosim.Running;
 using LcdCosim.Sweeps;
@@ -55,7 +56,7 @@ internal static class JUnitReport
 
     private static IEnumerable<TestCase> OtherCases(Summary summary)
     {
-        var hasExpectationError = summary.Errors.Any(error => error.Code == "expectation");
+        var hasExpectationError = summary.Errors.Any(error => error.Code == Codes.Expectation);
         foreach (var outcome in summary.Expectations)
         {
             if (outcome.IsMet)
@@ -78,7 +79,7 @@ internal static class JUnitReport
         }
 
         // An expectation that is not met is an error finding too, and has its case already.
-        var errors = summary.Errors.Where(error => error.Code != "expectation" || summary.Expectations.All(outcome => outcome.IsMet));
+        var errors = summary.Errors.Where(error => error.Code != Codes.Expectation || summary.Expectations.All(outcome => outcome.IsMet));
         foreach (var error in errors)
         {
             yield return new TestCase(error.Part, error.Code, CaseState.Failure, $"{error.Message}\nAt {error.At}. {error.Remedy}");

@@ -132,7 +132,7 @@ internal sealed class VcdRecorder : Part
         if (!coarse.Grid.IsExact)
         {
             findings.Note(
-                "times-rounded",
+                Codes.TimesRounded,
                 $"For sigrok, the VCD counts in ticks of {coarse.Grid.Unit}. Its edges keep their order, and its intervals are off by "
                 + $"less than {coarse.Grid.Doubt}. This report has the exact times, as has a VCD without --vcd-scalars.");
         }
@@ -140,7 +140,7 @@ internal sealed class VcdRecorder : Part
         if (coarse.Ticks > CoarseVcd.MaxTicks)
         {
             findings.Note(
-                "many-samples",
+                Codes.ManySamples,
                 $"The VCD's edges need ticks of {coarse.Grid.Unit}, of which sigrok makes {Words.Count(coarse.Ticks, "sample")}. "
                 + "To open it sooner, let sigrok shorten the pauses: -I vcd:compress=1000.");
         }

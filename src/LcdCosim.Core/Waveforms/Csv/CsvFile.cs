@@ -1,3 +1,5 @@
+using LcdCosim.Findings;
+
 namespace LcdCosim.Waveforms.Csv;
 
 /// <summary>A table with a row for each change or each sample, from an analyser, a scope or a spreadsheet.</summary>
@@ -97,7 +99,7 @@ internal sealed class CsvFile : FileWaveform
         {
             var message = $"Line {place.Line} has the same time as the row before, but other values. Of such rows the last counts.";
             RemarkList.Add(scan.Now > scan.First
-                ? new(Severity.Warning, "repeated-time", message, Remedy)
+                ? new(Severity.Warning, Codes.RepeatedTime, message, Remedy)
                 : throw place.Error("Every row has the same time.", $"{Remedy} {IfRowsAreSamples}"));
         }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Csv;
@@ -247,7 +248,7 @@ internal sealed partial class CsvLayout
         return bus.Names.Select((name, bit) => new CsvColumn(column, name, Volts: null, bus, bit)).Reverse();
     }
 
-    private Remark LeftOut(int column, string content) => new(Severity.Note, "no-samples", $"{Holds(column, content)}, and was left out.");
+    private Remark LeftOut(int column, string content) => new(Severity.Note, Codes.NoSamples, $"{Holds(column, content)}, and was left out.");
 
     private string Holds(int column, string content) => $"The column {Decoding.Quote(SignalIn(column).Name)} holds {content}";
 

@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Csv;
@@ -90,7 +91,7 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
             hadEmptyCell = true;
             var message = $"{Decoding.Quote(columns[column].Name)} has no value on line {Here.Line}. "
                 + "Each such cell is a gap in its signal, and no interval is measured across a gap.";
-            Remarks.Add(new(Severity.Warning, "not-captured", message, "If it should have one, export the capture again."));
+            Remarks.Add(new(Severity.Warning, Codes.NotCaptured, message, "If it should have one, export the capture again."));
         }
 
         ref var tally = ref tallies[column];

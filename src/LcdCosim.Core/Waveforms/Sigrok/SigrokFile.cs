@@ -1,4 +1,5 @@
 using System.Globalization;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Sigrok;
@@ -66,7 +67,7 @@ internal sealed class SigrokFile : FileWaveform
         var recorded = probe.Kind == SignalKind.Analog || probe.Number <= 8 * UnitSize;
         if (!recorded)
         {
-            RemarkList.Add(new(Severity.Note, "no-samples", "The session names channels that it has no samples of. They were left out."));
+            RemarkList.Add(new(Severity.Note, Codes.NoSamples, "The session names channels that it has no samples of. They were left out."));
         }
 
         return recorded;
@@ -90,7 +91,7 @@ internal sealed class SigrokFile : FileWaveform
         if (counts.Max() > common)
         {
             var message = $"Some of the samples stop at {Clock.At(common)}, before the rest. The session was read up to there.";
-            RemarkList.Add(new(Severity.Warning, "cut-off", message, "If there should be more, capture it again."));
+            RemarkList.Add(new(Severity.Warning, Codes.CutOff, message, "If there should be more, capture it again."));
         }
 
         return common;

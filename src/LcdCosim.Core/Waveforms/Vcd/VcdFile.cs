@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Vcd;
@@ -81,7 +82,7 @@ internal sealed class VcdFile : FileWaveform
             if (stated?.Tick == DefaultTick)
             {
                 var message = "The dump counts in seconds, as a simulator does when the source has no `timescale.";
-                RemarkList.Add(new(Severity.Warning, "timescale-default", message, "Give the true unit, such as --timescale 1ns."));
+                RemarkList.Add(new(Severity.Warning, Codes.TimescaleDefault, message, "Give the true unit, such as --timescale 1ns."));
             }
 
             return stated ?? throw NoTimescale();

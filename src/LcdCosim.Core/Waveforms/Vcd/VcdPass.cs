@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Vcd;
@@ -119,7 +120,7 @@ internal abstract class VcdPass : TextPass
         if (endsAtDumpLimit)
         {
             var message = "The dump ends because it reached its limit of size. The rest of the simulation is not in it.";
-            Remarks.Add(new(Severity.Warning, "cut-off", message, "Raise or remove the $dumplimit."));
+            Remarks.Add(new(Severity.Warning, Codes.CutOff, message, "Raise or remove the $dumplimit."));
         }
     }
 
@@ -292,7 +293,7 @@ internal abstract class VcdPass : TextPass
         if (identifiers.IsStartOfAnother(code.ToArray()))
         {
             var message = "The last line has no line end. If it is cut off, its value belongs to another signal.";
-            Remarks.Add(new(Severity.Note, "last-line", message));
+            Remarks.Add(new(Severity.Note, Codes.LastLine, message));
         }
     }
 
@@ -345,7 +346,7 @@ internal abstract class VcdPass : TextPass
             hadDumpOff = true;
             var message = $"Dumping is switched off at {Now}. Until it is back on, the file says nothing of any signal, "
                 + "and no interval is measured across that gap.";
-            Remarks.Add(new(Severity.Warning, "not-captured", message, "To check that stretch too, remove the $dumpoff."));
+            Remarks.Add(new(Severity.Warning, Codes.NotCaptured, message, "To check that stretch too, remove the $dumpoff."));
         }
 
         OnDumpOff();

@@ -45,15 +45,15 @@ public class WorkedExampleTests
         Shows("_/", bus.Start().Bytes(0x74, 0x40, 0x11, 0x0A, 0x04));
         Shows("_/", bus.Start().Bytes(0x74, 0x00, 0x80));
         Shows($"{maker[0]}_/", bus.Start().Bytes(0x74, 0x40, maker[0]));
-        Shows($"{maker}_/", bus.Bytes(Codes(maker[1..])));
+        Shows($"{maker}_/", bus.Bytes(BytesOf(maker[1..])));
         Shows($"{maker}/_", bus.Start().Bytes(0x74, 0x00, secondLine));
         Shows($"{maker}/L_", bus.Start().Bytes(0x74, 0x40, 'L'));
-        Shows($"{maker}/LCDDRIVER_", bus.Bytes(Codes("CDDRIVER")));
+        Shows($"{maker}/LCDDRIVER_", bus.Bytes(BytesOf("CDDRIVER")));
 
         // The printed cursor stays put through steps 37 to 44. It follows the address counter, so the read here ends where it was.
         var text = $"{maker.PadRight(Columns(chip))}LCDDRIVER";
         Shows($"_{maker}/LCDDRIVER", bus.Start().Bytes(0x74, 0x80, 0x80, 0x60));
-        Shows($"{maker}/LCDDRIVER_", bus.Start().Bytes([0x75, .. Codes(text[..^1])]).Bits($"{(int)'R':B8}1").Stop());
+        Shows($"{maker}/LCDDRIVER_", bus.Start().Bytes([0x75, .. BytesOf(text[..^1])]).Bits($"{(int)'R':B8}1").Stop());
     }
 
     [SkippableFact]
@@ -68,7 +68,7 @@ public class WorkedExampleTests
         AssertShows("SHARP/LCDDRIVER_", report);
     }
 
-    private static IEnumerable<int> Codes(string text) => text.Select(letter => (int)letter);
+    private static IEnumerable<int> BytesOf(string text) => text.Select(letter => (int)letter);
 
     /// <summary>The cursor is under the character that follows the _.</summary>
     private static void AssertShows(string display, Report report)
