@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LcdCosim.Capture;
-using LcdCosim.Devices;
 using LcdCosim.Input;
 
 namespace LcdCosim.Cli;
@@ -23,7 +22,7 @@ internal sealed class CheckCommand : Command
         var outputs = new Outputs(this, terminal, defaultFolder: null);
         SetAction(parsed =>
         {
-            var request = new CheckRequest(ChipCatalog.Get(parsed.GetRequiredValue(chip), new Place(chip.Name)), file.Vdd(parsed))
+            var request = new CheckRequest(terminal.Catalog.GetChip(parsed.GetRequiredValue(chip), new Place(chip.Name)), file.Vdd(parsed))
             {
                 Bus = parsed.Field(bus),
                 Maps = parsed.Pairs(map),

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LcdCosim.Devices;
 using LcdCosim.Input;
 using LcdCosim.Reports;
 
@@ -16,9 +15,9 @@ internal sealed class ChipsCommand : Command
         var vdd = this.Value("--vdd", "VOLTS", "Show only the limits for this supply.");
         SetAction(parsed =>
         {
-            var model = parsed.GetValue(name) is { } chip ? ChipCatalog.Get(chip, Place.Nowhere) : null;
+            var model = parsed.GetValue(name) is { } chip ? terminal.Catalog.GetChip(chip, Place.Nowhere) : null;
             var volts = WaveformOptions.ReadVdd(parsed.Field(vdd));
-            terminal.Print(model is null ? ChipSheet.WriteList : page => ChipSheet.Write(page, model, volts));
+            terminal.Print(model is null ? page => ChipSheet.WriteList(page, terminal.Catalog.Chips) : page => ChipSheet.Write(page, model, volts));
             return ExitCode.Pass;
         });
     }

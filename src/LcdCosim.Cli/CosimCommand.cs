@@ -11,7 +11,7 @@ internal sealed class CosimCommand : Command
     public CosimCommand(Terminal terminal)
         : base("cosim", Syntax.WithExample("Let your own simulator or program drive a bench, live.", "cosim bench.yaml -- vvp design"))
     {
-        var bench = new BenchOptions(this);
+        var bench = new BenchOptions(this, terminal.Catalog);
         var command = new Argument<string[]>("COMMAND")
         {
             Description = "After --, what to start. It holds an export of the bench. Its output goes to standard error.",

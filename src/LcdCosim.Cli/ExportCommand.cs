@@ -15,7 +15,7 @@ internal sealed class ExportCommand : Command
         : base("export", Syntax.WithExample("Write a bench for another tool.", "export spice tripler.yaml > tripler.cir"))
     {
         var kind = this.Operand("KIND", "verilog, vhdl or c: your end of a link for cosim. spice: the analog network, for ngspice.");
-        var bench = new BenchOptions(this);
+        var bench = new BenchOptions(this, terminal.Catalog);
         var output = this.Value("--output", "FILE", "Where to write it. Default: standard output.");
         SetAction(parsed =>
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Reports;
 using LcdCosim.Reports.Sweeps;
@@ -31,7 +30,7 @@ internal sealed class SweepCommand : Command
     {
         this.terminal = terminal;
         vary = this.Values("--vary", "NAME=FROM..TO[:STEP]|A,B,C", "The values of a parameter. Default step: a tenth of the range.");
-        bench = new BenchOptions(this);
+        bench = new BenchOptions(this, terminal.Catalog);
         corner = this.Value("--corner", "min|typ|max|all|worst", "Worst puts each rule's two paths at opposite extremes. Default: typ.");
         find = this.Value("--find", "NAME", "Search for the value of a parameter at which the bench just passes.");
         samples = this.Value("--samples", "N", "Draw every tolerance this many times, and give the yield.");
@@ -75,7 +74,7 @@ internal sealed class SweepCommand : Command
     private SweepPlan Plan(ParseResult parsed)
     {
         var options = new RunOptions { Corrupts = parsed.GetValue(corrupt), Waivers = waivers.Read(parsed) };
-        var sweptBench = new SweptBench(BenchFile.Open(bench.Path(parsed)), bench.Overrides(parsed), options);
+        var sweptBench = new SweptBench(bench.Open(parsed), bench.Overrides(parsed), options);
         List<Axis> axes = [.. parsed.Pairs(vary).Select(varied => Axis.Read(varied, sweptBench))];
         var corners = parsed.Field(corner)?.Choice("min", "typ", "max", "all", "worst") ?? "typ";
         var swept = parsed.Alone(find, samples, shard) is { } sought ? BoundarySearch.Arrange(axes, sought, sweptBench) : axes;

@@ -1,3 +1,4 @@
+using LcdCosim.Benches;
 using LcdCosim.Reports;
 
 namespace LcdCosim.Cli;
@@ -11,6 +12,9 @@ namespace LcdCosim.Cli;
 internal sealed record Terminal(
     Stream Output, TextWriter Error, bool HasColour = false, bool ShowsProgress = false, CancellationToken Cancellation = default)
 {
+    /// <summary>The parts and chips that a command knows.</summary>
+    public PartCatalog Catalog { get; init; } = PartCatalog.Shipped;
+
     /// <summary>Told of the outputs that an interruption would have to clear away.</summary>
     public Action<OutputFiles>? OnOpening { private get; init; }
 

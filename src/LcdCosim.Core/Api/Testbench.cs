@@ -1,6 +1,7 @@
 using LcdCosim.Api;
 using LcdCosim.Benches;
 using LcdCosim.Board;
+using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Reports;
 using LcdCosim.Reports.Recorders;

@@ -1,5 +1,4 @@
-using LcdCosim.Devices;
-using LcdCosim.Devices.Files;
+using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 
@@ -28,19 +27,21 @@ internal sealed class BenchFile
 
     private CodePageGuess? Guess { get; init; }
 
+    private PartCatalog Catalog { get; init; } = PartCatalog.Shipped;
+
     private string Folder => Path.GetDirectoryName(path) ?? "";
 
-    public static BenchFile Open(string path)
+    public static BenchFile Open(string path, PartCatalog? catalog = null)
     {
         var file = TextFile.Read(path, Place.Nowhere);
-        return new BenchFile(path, file.Text) { Guess = file.Guess };
+        return new BenchFile(path, file.Text) { Guess = file.Guess, Catalog = catalog ?? PartCatalog.Shipped };
     }
 
     public static Mirror ReadMirror(Field field) => Enum.Parse<Mirror>(field.Choice("none", "x", "y", "xy"), ignoreCase: true);
 
     /// <summary>The same file with a part added or replaced.</summary>
     public BenchFile WithPart(Entry part) =>
-        new(path, root.With(new Entry("parts", part.Place, root.Section("parts").With(part)))) { Guess = Guess };
+        new(path, root.With(new Entry("parts", part.Place, root.Section("parts").With(part)))) { Guess = Guess, Catalog = Catalog };
 
     public Bench With(FieldMap overrides, params IReadOnlyList<PartSpec> otherParts)
     {
@@ -80,10 +81,8 @@ internal sealed class BenchFile
     {
         var settings = entry.Value.Map;
         var typeName = settings.Need("type", entry.Key, "LH155BA");
-        var model = ChipFile.IsPath(typeName.Text)
-            ? ChipFile.Read(Path.Combine(Folder, typeName.Text.Replace('\\', '/')), typeName.Place)
-            : ChipCatalog.Find(typeName.Text);
-        var type = model?.Type ?? PartCatalog.Get(typeName).SizedBy(settings);
+        var model = Catalog.FindChip(typeName, Folder);
+        var type = model?.Type ?? Catalog.TypeOf(typeName).SizedBy(settings);
         settings.Allow($"key of a {type.Name}", ["type", "pins", .. type.Keys]);
         return new PartSpec(entry.Key, entry.Place, type, settings, NullPins.LeftOpen(settings.Section("pins"))) { Model = model };
     }

@@ -1,3 +1,4 @@
+using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 

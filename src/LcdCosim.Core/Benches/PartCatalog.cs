@@ -2,31 +2,65 @@ using LcdCosim.Board;
 using LcdCosim.Board.Glue;
 using LcdCosim.Chips;
 using LcdCosim.Devices;
-using LcdCosim.Devices.Lh1542;
-using LcdCosim.Devices.Sed1590;
 using LcdCosim.Hosts;
 using LcdCosim.Input;
-using LcdCosim.Link;
 
 namespace LcdCosim.Benches;
 
-/// <summary>Every type of part that a bench can name.</summary>
-internal static class PartCatalog
+/// <summary>Every type of part that a bench can name, and every chip that <c>check</c> can. The rest of the code meets devices here.</summary>
+internal sealed class PartCatalog
 {
-    public static IReadOnlyList<PartType> All { get; } =
-    [
-        .. ChipCatalog.All.Select(model => model.Type),
-        .. HostTypes.All,
-        StnHostType.Type,
-        LineCommonDriver.Type,
-        LinkBench.Type,
-        Glasses.Type,
-        MlsCommonDriver.Type, RailSupply.Type,
-        AnalogParts.Supply, AnalogParts.Resistor, AnalogParts.Capacitor, AnalogParts.Switch, AnalogParts.Follower,
-        Clock.Type, Pulls.Up, Pulls.Down, .. Gates.All, .. Buffers.All, Decoder.Type, .. ClockedParts.All,
-    ];
+    private PartCatalog(IReadOnlyList<ChipModel> chips)
+    {
+        Chips = chips;
+        var companions = chips.SelectMany(model => model.Companions).Distinct().ToList();
 
-    public static PartType Get(Field name) =>
-        All.FirstOrDefault(type => type.Name.Equals(name.Text.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw name.Place.Error($"Unknown type of part: '{name.Text}'.", Spelling.Suggest(name.Text, All.Select(type => type.Name)));
+        // Messages and the schema list the types in this order.
+        Types =
+        [
+            .. chips.Select(model => model.Type),
+            .. HostTypes.All,
+            StnHostType.Type,
+            .. companions.Where(type => type.Stage == Stage.Chip),
+            LinkType.Type,
+            Glasses.Type,
+            .. companions.Where(type => type.Stage != Stage.Chip),
+            AnalogParts.Supply, AnalogParts.Resistor, AnalogParts.Capacitor, AnalogParts.Switch, AnalogParts.Follower,
+            Clock.Type, Pulls.Up, Pulls.Down, .. Gates.All, .. Buffers.All, Decoder.Type, .. ClockedParts.All,
+        ];
+    }
+
+    public static PartCatalog Shipped { get; } = new(ChipCatalog.All);
+
+    public IReadOnlyList<ChipModel> Chips { get; }
+
+    public IReadOnlyList<PartType> Types { get; }
+
+    public PartCatalog With(params ChipModel[] others) => new([.. Chips, .. others]);
+
+    /// <summary>A chip by its name, or a user's own by the path of its file, which is found from the folder. Null for any other name.</summary>
+    public ChipModel? FindChip(Field name, string folder) => ChipCatalog.IsFile(name.Text)
+        ? ChipCatalog.ReadFile(Path.Combine(folder, name.Text.Replace('\\', '/')), name.Place)
+        : Named(name.Text);
+
+    /// <summary>The chip that a command line names.</summary>
+    public ChipModel GetChip(string name, Place place)
+    {
+        if (ChipCatalog.IsFile(name))
+        {
+            return ChipCatalog.ReadFile(name, place);
+        }
+
+        return Named(name) ?? throw place.Error(
+            $"Unknown chip: '{name}'.",
+            $"{Spelling.Suggest(name, Chips.Select(model => model.Name))} For any other, give a chip file: 'lcdcosim new' lists some.");
+    }
+
+    public PartType TypeOf(Field name) =>
+        Types.FirstOrDefault(type => IsCalled(type.Name, name.Text))
+        ?? throw name.Place.Error($"Unknown type of part: '{name.Text}'.", Spelling.Suggest(name.Text, Types.Select(type => type.Name)));
+
+    private static bool IsCalled(string known, string typed) => known.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    private ChipModel? Named(string name) => Chips.FirstOrDefault(model => IsCalled(model.Name, name));
 }

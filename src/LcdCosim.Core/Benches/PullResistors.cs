@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Chips;
 using LcdCosim.Input;
 
 namespace LcdCosim.Benches;

@@ -14,7 +14,7 @@ internal sealed class Circuit
         Folder = folder;
         Simulation = new Simulation(options.Corner, options.SampleSeed, options.BoundsWorstCase);
         Analog = new LiveNetwork(Simulation);
-        Findings = new FindingLog(Simulation);
+        Findings = new FindingLog(Simulation) { IsOfRecording = options.IsCapture };
     }
 
     public RunOptions Options { get; }

@@ -17,7 +17,9 @@ internal interface IBusDevice
     void Read(bool registerSelect, Logic value);
 
     /// <summary>Makes what the last write stored unknown, if it stored anything.</summary>
-    void CorruptLastWrite();
+    void CorruptLastWrite()
+    {
+    }
 }
 
 /// <summary>What a port works with.</summary>
@@ -25,11 +27,7 @@ internal interface IBusDevice
 /// <param name="Checker">The chip's rules.</param>
 /// <param name="Findings">The chip's findings.</param>
 /// <param name="Corrupts">Whether a violation makes its byte unknown. If not, the chip carries on with what it sampled.</param>
-internal sealed record PortContext(IBusDevice Device, Checker Checker, Reporter Findings, bool Corrupts)
-{
-    /// <summary>Whether the pins come from a recording, which may begin in the middle of a transfer.</summary>
-    public bool IsCapture { get; init; }
-}
+internal sealed record PortContext(IBusDevice Device, Checker Checker, Reporter Findings, bool Corrupts);
 
 /// <summary>Turns a bus's edges into bytes for a chip, and into moments for its limits.</summary>
 internal abstract class Port

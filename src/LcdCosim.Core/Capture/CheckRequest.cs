@@ -25,12 +25,4 @@ internal sealed record CheckRequest(ChipModel Model, double Vdd)
 
     /// <summary>Whether the user gave thresholds for analog channels in place of the chip's.</summary>
     public bool HasOwnThresholds { get; init; }
-
-    /// <summary>Refuses a value that is not the chip's, its circuit's, or one of the others.</summary>
-    public void AllowValues(params IEnumerable<Setting> others) => Values.Allow(
-        $"value for the {Model.Name}",
-        Model.CircuitValues.Concat(Model.Assumed).Concat(others).Select(setting => setting.Name).Union(Model.FileKeys));
-
-    public FieldMap ValuesOf(IEnumerable<Setting> settings) =>
-        Values with { Entries = [.. Values.Entries.Where(entry => settings.Any(setting => entry.Is(setting.Name)))] };
 }

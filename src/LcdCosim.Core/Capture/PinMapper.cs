@@ -10,7 +10,10 @@ namespace LcdCosim.Capture;
 /// <param name="Bus">The bus.</param>
 /// <param name="Straps">The level of every mode pin.</param>
 /// <param name="Mappings">The probed pins, then the mode pins.</param>
-internal sealed record PinMap(BusOption Bus, IReadOnlyDictionary<string, bool> Straps, IReadOnlyList<Mapping> Mappings);
+internal sealed record PinMap(BusOption Bus, IReadOnlyDictionary<string, bool> Straps, IReadOnlyList<Mapping> Mappings)
+{
+    public SignalBinding BindingOf(string pin) => Mappings.First(mapping => mapping.Pin == pin).Binding;
+}
 
 /// <summary>Works out a <see cref="PinMap"/> from the signals' names and <c>--map</c>, or says exactly what it cannot tell.</summary>
 internal sealed class PinMapper
@@ -202,5 +205,5 @@ internal sealed class PinMapper
 
     private Mapping MapPin(CapturePin probe) => Only(probe.Pin, Best(probe)) is { } binding
         ? new Mapping(probe.Pin, binding, given.ContainsKey(probe.Pin) ? MappedBy.User : MappedBy.Name)
-        : new Mapping(probe.Pin, SignalBinding.Constant(probe.IfMissing is (true, _)), MappedBy.Default);
+        : new Mapping(probe.Pin, SignalBinding.Constant(probe.IfMissing is { Level: true }), MappedBy.Default);
 }

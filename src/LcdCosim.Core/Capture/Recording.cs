@@ -81,6 +81,23 @@ internal sealed class Recording(Waveform waveform)
         }
     }
 
+    /// <summary>The changes of some bits as their pins would have them. Those before the window all come at its start.</summary>
+    public IEnumerable<Change> ChangesIn(ReplayWindow window, IReadOnlyList<SourceBit> bits)
+    {
+        var recorded = Enumerable.Range(0, bits.Count).Where(index => bits[index].Signal is not null).ToArray();
+        foreach (var change in Changes([.. recorded.Select(index => new Channel(bits[index].Signal!, bits[index].Offset, 1))]))
+        {
+            if (change.At > window.To)
+            {
+                yield break;
+            }
+
+            var index = recorded[change.Channel];
+            var value = bits[index].IsInverted ? change.Value.Inverted(1) : change.Value;
+            yield return change with { At = Instant.Max(change.At, window.From), Channel = index, Value = value };
+        }
+    }
+
     private static IEnumerable<Channel> ChannelsOf(SignalBinding binding) =>
         binding.Bits.Take(Logic.MaxWidth).Select(bit => new Channel(bit.Signal!, bit.Offset, 1));
 

@@ -1,4 +1,7 @@
 using LcdCosim.Board;
+using LcdCosim.Buses;
+using LcdCosim.Buses.Hosting;
+using LcdCosim.Buses.I2c;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
@@ -11,7 +14,7 @@ namespace LcdCosim.Chips;
 internal sealed record SideDisplay(string Name, Commons Rows, Electrodes Columns);
 
 /// <summary>A chip on the board. Its VDD picks the band of its limits.</summary>
-internal abstract class Chip : Part
+internal abstract class Chip : Part, IBusTarget, ICheckedPart
 {
     private readonly List<Pin> pins = [];
     private readonly SampleRateCheck? sampleRate;
@@ -44,6 +47,8 @@ internal abstract class Chip : Part
 
     public ChipModel Model { get; }
 
+    public string TypeName => Model.Name;
+
     public Socket Socket { get; }
 
     public Settings Assumed { get; }
@@ -53,6 +58,9 @@ internal abstract class Chip : Part
     public BusOption Bus { get; }
 
     public int BusBand { get; }
+
+    /// <summary>Its port, if it is on an I2C bus.</summary>
+    public virtual I2cPort? I2cPort => null;
 
     public Reporter Findings { get; }
 
@@ -87,7 +95,28 @@ internal abstract class Chip : Part
     /// <summary>When it last took something that may have changed its rails or its picture for good.</summary>
     public virtual Instant LastSetAt => Journal.LastAt;
 
+    BusKind IBusTarget.BusKind => Bus.Kind;
+
+    TimingTable IBusTarget.BusLimits => Bus.Table;
+
+    bool IBusTarget.CommandLevel => Model.CommandLevel;
+
+    int? IBusTarget.I2cAddress => I2cPort?.Address;
+
+    bool IBusTarget.TakesText => Model.TakesText;
+
     protected RatingMonitor Ratings { get; }
+
+    /// <summary>Stands for a pin that the chip does not have.</summary>
+    public Pin Resting(string name, bool level)
+    {
+        var wire = new Wire(new Net(Simulation, $"{Name}.{name}"));
+        new Driver(Simulation, Name, wire).Set(Logic.Of(level));
+        return new Pin(this, name, wire);
+    }
+
+    /// <summary>What a port needs to hand its bytes to this chip.</summary>
+    public PortContext PortContextFor(IBusDevice device) => new(device, Checker, Findings, Socket.Circuit.Options.Corrupts);
 
     /// <summary>Listens to a pin that must be wired, under the given name or its own.</summary>
     public Pin Listen(string pin, string? name = null) => Listen(name ?? pin, Socket.Wire(pin));

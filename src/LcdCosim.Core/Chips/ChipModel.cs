@@ -1,78 +1,11 @@
 using LcdCosim.Board;
-using LcdCosim.Buses;
 using LcdCosim.Buses.Hosting;
+using LcdCosim.Chips.Checking;
 using LcdCosim.Input;
-using LcdCosim.Input.Images;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
 
 namespace LcdCosim.Chips;
-
-/// <summary>A pin that sets a mode, with the level that it has unless the user says otherwise.</summary>
-internal sealed record Strap(string Pin, bool Level);
-
-/// <summary>A pin to look for in a recording.</summary>
-/// <param name="Pin">The pin.</param>
-/// <param name="Aliases">The other names that its signal usually has.</param>
-internal sealed record CapturePin(string Pin, IReadOnlyList<string> Aliases)
-{
-    /// <summary>For a pin that users often leave unprobed: its harmless level, and what then goes unchecked.</summary>
-    public (bool Level, string Unchecked)? IfMissing { get; init; }
-
-    /// <summary>The mode in which the pin is an input.</summary>
-    public Strap? OnlyIf { get; init; }
-
-    /// <summary>Whether the pin must rest in any other mode, so that activity on it shows the mode.</summary>
-    public bool ActivityShowsMode { get; init; }
-
-    /// <summary>Whether a bench may leave it unwired too.</summary>
-    public bool MayBeOpen { get; init; }
-
-    public bool IsNeeded => IfMissing is null;
-
-    /// <summary>Whether it may be missing with no word said, since nothing then goes unchecked.</summary>
-    public bool IsDispensable => IfMissing is (_, "");
-}
-
-/// <summary>A bus that a chip has.</summary>
-/// <param name="Kind">Its family.</param>
-/// <param name="Straps">The levels that select it.</param>
-/// <param name="Table">Its limits.</param>
-/// <param name="CapturePins">Its pins.</param>
-/// <param name="Connect">Builds the chip's port for it.</param>
-internal sealed record BusOption(
-    BusKind Kind, IReadOnlyList<Strap> Straps, TimingTable Table, IReadOnlyList<CapturePin> CapturePins, Func<Controller, Port> Connect)
-{
-    /// <summary>The bus of a chip that is no <see cref="Controller"/>, and reads its pins itself.</summary>
-    public BusOption(BusKind kind, TimingTable table, IReadOnlyList<CapturePin> probes)
-        : this(kind, [], table, probes, _ => throw new InvalidOperationException($"The {kind.Title} has no port for bytes."))
-    {
-    }
-
-    /// <summary>Names that tell this bus from another on the same pins. If given, a recording needs one, or the straps.</summary>
-    public IReadOnlyList<string> DistinguishingNames { get; init; } = [];
-
-    /// <summary>Levels that must all be there before the chip starts to drive the bus. With none, it may start at any edge.</summary>
-    public IReadOnlyList<Strap> DrivesOnlyIf { get; init; } = [];
-}
-
-/// <summary>A part of the recommended circuit. Its pins go to the chip's pins of those names, or to VSS.</summary>
-internal sealed record CircuitPart(string Name, PartType Type, string Key, double Value, params (string Pin, string To)[] Pins)
-{
-    public IReadOnlyList<(string Key, double Value)> OtherValues { get; init; } = [];
-}
-
-/// <summary>The parts around a chip, and the pins whose voltage rests on values that the user did not give.</summary>
-internal sealed record CircuitPlan(IReadOnlyList<CircuitPart> Parts, IReadOnlySet<string> AssumedPins)
-{
-    public static CircuitPlan Empty => new([], new HashSet<string>());
-}
-
-/// <summary>What the recommended circuit is told of the bench.</summary>
-internal sealed record CircuitRequest(Settings Values, Settings Assumed, Func<string, bool> IsWired, Func<string, bool?> TiedTo);
-
-/// <summary>How a host sends an image to a chip: the largest size, and the steps that fill the display RAM with it.</summary>
-internal sealed record ImageFormat(int Width, int Height, Func<Bitmap, IEnumerable<Step>> Steps);
 
 /// <summary>A type of chip, as data: what benches, <c>check</c> and <c>chips</c> need to know before there is one on a board.</summary>
 internal sealed record ChipModel
@@ -127,6 +60,9 @@ internal sealed record ChipModel
 
     public ImageFormat? Image { get; init; }
 
+    /// <summary>Whether it shows ASCII that is sent as data.</summary>
+    public bool TakesText { get; init; }
+
     /// <summary>The figures that the datasheet does not give.</summary>
     public IReadOnlyList<Setting> Assumed { get; init; } = [];
 
@@ -142,8 +78,11 @@ internal sealed record ChipModel
 
     public Func<CircuitRequest, CircuitPlan> RecommendedCircuit { get; init; } = _ => CircuitPlan.Empty;
 
-    /// <summary>For <c>--cascade</c>, if several chips can share the bus: how each is wired differently from a lone one.</summary>
-    public Func<Field, IReadOnlyDictionary<string, bool>, IEnumerable<(string Pin, string Net)[]>>? Cascade { get; init; }
+    /// <summary>The types of part that exist for its sake, such as a stand-in for its row driver. A bench can name them too.</summary>
+    public IReadOnlyList<PartType> Companions { get; init; } = [];
+
+    /// <summary>What <c>check</c> builds behind a recording of its pins.</summary>
+    public Func<CheckSetup, CheckPlan> PlanCheck { get; init; } = CheckPlan.OneChip;
 
     public required Func<ChipModel, Socket, Chip> Build { get; init; }
 

@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Buses;
+using LcdCosim.Buses.I2c;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
@@ -31,7 +32,7 @@ internal abstract class Controller : Chip, IBusDevice
         resetWatch = new EdgeMonitor(Checker, reset, ResetPulse);
         firstReset = new FirstReset(this, reset);
         slopes = new SlopeMonitor(Checker, Port.Slopes, Port.Pins);
-        if (socket.IsCapture)
+        if (Findings.IsOfRecording)
         {
             Findings.Doubts.OnHistory = NoResetSeen;
         }
@@ -39,18 +40,12 @@ internal abstract class Controller : Chip, IBusDevice
 
     public Port Port { get; }
 
-    public PortContext PortContext => new(this, Checker, Findings, Socket.Circuit.Options.Corrupts) { IsCapture = Socket.IsCapture };
+    public PortContext PortContext => PortContextFor(this);
+
+    public override I2cPort? I2cPort => Port as I2cPort;
 
     /// <summary>Whether the chip is out of reset and has been through one.</summary>
     private bool IsReady => reset.Before.IsHigh && !lacksReset;
-
-    /// <summary>Stands for a pin that the chip does not have.</summary>
-    public Pin Resting(string name, bool level)
-    {
-        var wire = new Wire(new Net(Simulation, $"{Name}.{name}"));
-        new Driver(Simulation, Name, wire).Set(Logic.Of(level));
-        return new Pin(this, name, wire);
-    }
 
     public void Write(bool registerSelect, Logic value)
     {
@@ -93,7 +88,9 @@ internal abstract class Controller : Chip, IBusDevice
         }
     }
 
-    public abstract void CorruptLastWrite();
+    public virtual void CorruptLastWrite()
+    {
+    }
 
     public override void FinishPins()
     {
@@ -115,19 +112,23 @@ internal abstract class Controller : Chip, IBusDevice
 
     protected abstract void WriteData(Logic value);
 
-    protected abstract Logic PeekStatus();
+    /// <summary>What a read gives. A chip that cannot be read leaves the bus alone.</summary>
+    protected virtual Logic PeekStatus() => Logic.AllZ(8);
 
-    protected abstract Logic PeekData();
+    protected virtual Logic PeekData() => Logic.AllZ(8);
 
-    protected abstract void ReadStatus(Logic value);
+    /// <summary>Completes a read, with whatever effect that has.</summary>
+    protected virtual void ReadStatus(Logic value) => Journal.Record(TransferKind.Read, value, "Status read");
 
-    protected abstract void ReadData(Logic value);
+    protected virtual void ReadData(Logic value) => Journal.Record(TransferKind.Read, value, "Data read");
 
     /// <summary>Puts the registers in their initial state.</summary>
     protected abstract void Reset();
 
     /// <summary>Follows the pins that are not the bus's or the reset's.</summary>
-    protected abstract void EvaluateOtherPins();
+    protected virtual void EvaluateOtherPins()
+    {
+    }
 
     protected sealed override void Evaluate()
     {
@@ -183,7 +184,7 @@ internal abstract class Controller : Chip, IBusDevice
     {
         if (reset.Before.IsLow)
         {
-            var invert = Socket.IsCapture ? $" If the recorded reset is active high, map it as {reset.Name}=!SIGNAL." : "";
+            var invert = Findings.IfRecorded($" If the recorded reset is active high, map it as {reset.Name}=!SIGNAL.");
             Findings.Error(
                 Codes.InReset,
                 $"A transfer comes while {reset.Name} is low, and is lost.",
@@ -211,15 +212,17 @@ internal abstract class Controller : Chip, IBusDevice
 
     private void ReportNoReset()
     {
-        var isCapture = Socket.IsCapture;
         Ratings.IsReset = true;
-        if (!(isCapture && Socket.Ties.ContainsKey(reset.Name)))
+
+        // A reset that was not recorded has its own note.
+        var isUnrecorded = Findings.IsOfRecording && Socket.Ties.ContainsKey(reset.Name);
+        if (!isUnrecorded)
         {
             Findings.Add(
-                isCapture ? Severity.Warning : Severity.Error,
+                Findings.ErrorUnless(restsOnUnrecorded: true),
                 Codes.NoReset,
                 $"The first transfer comes before any pulse on {reset.Name}. The model starts from the reset state; a chip may not.",
-                $"Pulse {reset.Name} low after power-up{(isCapture ? ", or start the capture earlier" : "")}.");
+                $"Pulse {reset.Name} low after power-up{Findings.IfRecorded(", or start the capture earlier")}.");
         }
     }
 }

@@ -8,6 +8,7 @@ using LcdCosim.Input;
 
 namespace LcdCosim.Devices;
 
+/// <summary>The chips that are shipped. A new one needs only its line here.</summary>
 internal static class ChipCatalog
 {
     public static IReadOnlyList<ChipModel> All { get; } =
@@ -15,14 +16,8 @@ internal static class ChipCatalog
         Lh155baModel.Model, CharacterModels.Lh1590, CharacterModels.Lh1591, CharacterModels.Apu0594, Lh1542Model.Model, Sed1590Model.Model,
     ];
 
-    public static ChipModel? Find(string name) =>
-        All.FirstOrDefault(model => model.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+    /// <summary>Whether a name is the path of a chip file, and not that of a shipped chip.</summary>
+    public static bool IsFile(string name) => ChipFile.IsPath(name);
 
-    /// <summary>A chip by its name, or a user's own by the path of its file.</summary>
-    public static ChipModel Get(string name, Place place) =>
-        ChipFile.IsPath(name) ? ChipFile.Read(name, place) : Find(name) ?? throw Unknown(name, place);
-
-    private static InputException Unknown(string name, Place place) => place.Error(
-        $"Unknown chip: '{name}'.",
-        $"{Spelling.Suggest(name, All.Select(model => model.Name))} For any other, give a chip file: 'lcdcosim new' lists some.");
+    public static ChipModel ReadFile(string path, Place namedAt) => ChipFile.Read(path, namedAt);
 }

@@ -20,6 +20,9 @@ internal sealed class FindingLog(Simulation simulation)
             .ThenBy(finding => finding.Code, StringComparer.Ordinal),
     ];
 
+    /// <summary>Whether the pins come from a recording, which need not show power-up, every pin, or the circuit's values.</summary>
+    public bool IsOfRecording { get; init; }
+
     public Doubts Doubts { get; } = new();
 
     /// <summary>Set while a chip takes a strobe that the host may not have meant. An error is then only a warning.</summary>
@@ -75,6 +78,14 @@ internal readonly struct Reporter(FindingLog log, string part)
     public FindingLog Log => log;
 
     public Doubts Doubts => log.Doubts;
+
+    public bool IsOfRecording => log.IsOfRecording;
+
+    /// <summary>The severity of a fault. In a recording, one that rests on what the recording does not show is only a warning.</summary>
+    public Severity ErrorUnless(bool restsOnUnrecorded) => restsOnUnrecorded && IsOfRecording ? Severity.Warning : Severity.Error;
+
+    /// <summary>Words of a message or a remedy that make sense only for a recording. Otherwise empty.</summary>
+    public string IfRecorded(string words) => IsOfRecording ? words : "";
 
     public void Note(string code, string message, string remedy = "") => Add(Severity.Note, code, message, remedy);
 

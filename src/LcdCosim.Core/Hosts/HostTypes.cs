@@ -32,14 +32,14 @@ internal static class HostTypes
         Define(BusKind.I2c, [PinSpec.InOut("SCL"), PinSpec.InOut("SDA")], I2c),
     ];
 
-    private static PartType Define(BusKind kind, PinSpec[] pins, Func<Socket, Chip, Host> build) =>
+    private static PartType Define(BusKind kind, PinSpec[] pins, Func<Socket, IBusTarget, Host> build) =>
         new($"host-{kind.Name}", [.. pins, .. CommonPins], Keys, socket => build(socket, FindChip(socket, kind)), Stage.Stimulus);
 
-    private static ParallelHost Parallel(Socket socket, Chip chip)
+    private static ParallelHost Parallel(Socket socket, IBusTarget chip)
     {
-        var is68 = chip.Bus.Kind == BusKind.Motorola68;
+        var is68 = chip.BusKind == BusKind.Motorola68;
         var given = Timing(socket, ParallelHostTiming.Keys);
-        var timing = new ParallelHostTiming(given, chip.Bus.Table, chip.Vdd);
+        var timing = new ParallelHostTiming(given, chip.BusLimits, chip.Vdd);
         if (timing.IsCycleStretched)
         {
             socket.Findings.Note(
@@ -48,29 +48,29 @@ internal static class HostTypes
         }
 
         var setup = Setup(socket, chip, canRead: socket.IsWired(is68 ? "RW" : "RD"), is68 ? "E" : "WR", "D", Host.RegisterPin);
-        return new ParallelHost(socket.Simulation, setup, chip.Bus.Kind, socket.Wire("D"), timing);
+        return new ParallelHost(socket.Simulation, setup, chip.BusKind, socket.Wire("D"), timing);
     }
 
-    private static SerialHost Serial(Socket socket, Chip chip)
+    private static SerialHost Serial(Socket socket, IBusTarget chip)
     {
-        var hasNineBits = chip.Bus.Kind == BusKind.NineBit;
+        var hasNineBits = chip.BusKind == BusKind.NineBit;
         var setup = Setup(socket, chip, canRead: false, hasNineBits ? ["SCL", "SDA"] : ["SCL", "SDA", Host.RegisterPin]);
         var given = Timing(socket, SerialHost.TimingKeys);
-        return new SerialHost(socket.Simulation, setup, given, chip.Bus.Table, chip.Vdd) { HasNineBits = hasNineBits };
+        return new SerialHost(socket.Simulation, setup, given, chip.BusLimits, chip.Vdd) { HasNineBits = hasNineBits };
     }
 
-    private static I2cHost I2c(Socket socket, Chip chip)
+    private static I2cHost I2c(Socket socket, IBusTarget chip)
     {
-        var timing = new I2cHostTiming(Timing(socket, I2cHostTiming.Keys), chip.Bus.Table, chip.Vdd, socket.Place);
+        var timing = new I2cHostTiming(Timing(socket, I2cHostTiming.Keys), chip.BusLimits, chip.Vdd, socket.Place);
         var setup = Setup(socket, chip, canRead: true, "SCL", "SDA");
-        return new I2cHost(socket.Simulation, setup, socket.Wire("SDA"), timing, () => chip.I2cPort?.Address);
+        return new I2cHost(socket.Simulation, setup, socket.Wire("SDA"), timing, () => chip.I2cAddress);
     }
 
-    private static HostSetup Setup(Socket socket, Chip chip, bool canRead, params string[] neededPins)
+    private static HostSetup Setup(Socket socket, IBusTarget chip, bool canRead, params string[] neededPins)
     {
         var outputs = neededPins.Union(socket.Wires.Keys).ToDictionary(pin => pin, socket.NeededOutput);
         var program = new ProgramReader(socket, chip, canRead).Read(socket.Settings["program"] ?? new FieldList(socket.Place, []));
-        return new HostSetup(socket.Name, socket.Place, outputs, program, chip.Model.CommandLevel, socket.Findings);
+        return new HostSetup(socket.Name, socket.Place, outputs, program, chip.CommandLevel, socket.Findings);
     }
 
     private static Dictionary<string, Duration> Timing(Socket socket, string[] keys) =>
@@ -78,13 +78,12 @@ internal static class HostTypes
             entry => keys.First(entry.Is),
             entry => entry.Is("strobe") || entry.Is("readStrobe") ? entry.Value.PositiveTime : entry.Value.Time);
 
-    private static Chip FindChip(Socket socket, BusKind kind)
+    private static IBusTarget FindChip(Socket socket, BusKind kind)
     {
-        var chips = socket.Circuit.Parts.OfType<Chip>().ToList();
-        var candidates = chips.Where(chip => chip.Bus.Kind == kind).ToList();
+        var candidates = socket.Circuit.Parts.OfType<IBusTarget>().Where(target => target.BusKind == kind).ToList();
         if (candidates.Count == 0)
         {
-            var modes = chips.Select(chip => chip.Model.Buses.FirstOrDefault(bus => bus.Kind == kind) is { } bus
+            var modes = socket.Circuit.Parts.OfType<Chip>().Select(chip => chip.Model.Buses.FirstOrDefault(bus => bus.Kind == kind) is { } bus
                 ? $"For {chip.Name}, tie {string.Join(" and ", bus.Straps.Select(strap => $"{strap.Pin}: {(strap.Level ? 1 : 0)}"))}."
                 : $"The {chip.Model.Name} has these buses: {chip.Model.BusNames}.");
             throw socket.Place.Error(

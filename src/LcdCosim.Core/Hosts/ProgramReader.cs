@@ -2,8 +2,6 @@ using LcdCosim.Board;
 using LcdCosim.Buses;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.I2c;
-using LcdCosim.Chips;
-using LcdCosim.Devices.Character;
 using LcdCosim.Input;
 using LcdCosim.Input.Images;
 using LcdCosim.Kernel;
@@ -11,7 +9,7 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Hosts;
 
 /// <summary>Reads a host's program, and refuses a step that its bus or its wiring cannot do.</summary>
-internal sealed class ProgramReader(Socket host, Chip chip, bool canRead)
+internal sealed class ProgramReader(Socket host, IBusTarget chip, bool canRead)
 {
     private const long MaxRepeats = 10_000_000_000;
 
@@ -71,15 +69,15 @@ internal sealed class ProgramReader(Socket host, Chip chip, bool canRead)
         ? step
         : throw place.Error($"{host.Name} cannot read.", "The serial bus is write-only, and a parallel host needs RD or RW wired.");
 
-    private Step OnI2c(Place place, Step step) => chip.Bus.Kind == BusKind.I2c
+    private Step OnI2c(Place place, Step step) => chip.BusKind == BusKind.I2c
         ? step
-        : throw place.Error($"This step is for an I2C host, and {host.Name} is on the {chip.Bus.Kind.Title}.", "Remove it.");
+        : throw place.Error($"This step is for an I2C host, and {host.Name} is on the {chip.BusKind.Title}.", "Remove it.");
 
     private Send ReadText(Field field)
     {
-        if (chip is not CharacterChip)
+        if (!chip.TakesText)
         {
-            throw field.Place.Error($"The {chip.Model.Name} has no character ROM to show text.", "Send an image, or bytes with 'data'.");
+            throw field.Place.Error($"The {chip.TypeName} has no character ROM to show text.", "Send an image, or bytes with 'data'.");
         }
 
         // Below 10h are the CGRAM's glyphs, which YAML writes as "\x01". A line break would be taken for one of them.
@@ -116,14 +114,14 @@ internal sealed class ProgramReader(Socket host, Chip chip, bool canRead)
     private IEnumerable<Step> ReadImage(Field field)
     {
         var format = chip.Image
-            ?? throw field.Place.Error($"The {chip.Model.Name} has no graphic RAM for an image.", "Send bytes with 'data'.");
+            ?? throw field.Place.Error($"The {chip.TypeName} has no graphic RAM for an image.", "Send bytes with 'data'.");
         var window = (field as FieldMap)?.Allow("key of an image", "file", "x", "y");
         var file = window?.Need("file", "An image", "logo.png") ?? field;
         var image = ImageFile.Read(host.Circuit.Locate(file.Text), file.Place);
         if (window is null && (image.Width > format.Width || image.Height > format.Height))
         {
             throw file.Place.Error(
-                $"'{file.Text}' is {image.Width}x{image.Height}, and the {chip.Model.Name} holds {format.Width}x{format.Height}.",
+                $"'{file.Text}' is {image.Width}x{image.Height}, and the {chip.TypeName} holds {format.Width}x{format.Height}.",
                 $"Scale it, or send a part of it: image: {{file: {file.Text}, x: 0, y: 0}}");
         }
 

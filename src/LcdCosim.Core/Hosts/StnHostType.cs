@@ -1,6 +1,6 @@
 using LcdCosim.Board;
+using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.Stn;
-using LcdCosim.Devices.Lh1542;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Input.Images;
@@ -40,7 +40,7 @@ internal static class StnHostType
             RunLimits.CheckTime(Instant.Zero + time.Value.Time, time.Place, "Give a shorter time.");
         }
 
-        var timing = new StnHostTiming(given, chip.Bus.Table, chip.Vdd);
+        var timing = new StnHostTiming(given, chip.BusLimits, chip.Vdd);
         var outputs = new StnOutputs(
             socket.NeededOutput("XCK"),
             socket.NeededOutput("D"),
@@ -48,21 +48,21 @@ internal static class StnHostType
             socket.Output("FLM"),
             socket.Output("FR"),
             socket.Output("DISPOFF"));
-        return new StnHost(socket.Simulation, socket.Name, outputs, ReadScan(socket, new Cascade(chip), timing), timing);
+        return new StnHost(socket.Simulation, socket.Name, outputs, ReadScan(socket, chip, timing), timing);
     }
 
-    private static Lh1542Chip FindChip(Socket socket)
+    private static IColumnTarget FindChip(Socket socket)
     {
-        var chips = socket.Circuit.Parts.OfType<Lh1542Chip>().ToList();
+        var chips = socket.Circuit.Parts.OfType<IColumnTarget>().ToList();
         var name = socket.Settings["chip"]?.Choice(chips.Select(chip => chip.Name));
         return chips.Find(chip => name is null || chip.Name == name)
             ?? throw socket.Place.Error($"No chip is on the {StnMoments.Bus.Title} of {socket.Name}.", "Add a part of type LH1542.");
     }
 
-    private static StnScan ReadScan(Socket socket, Cascade cascade, StnHostTiming timing)
+    private static StnScan ReadScan(Socket socket, IColumnTarget panel, StnHostTiming timing)
     {
         var settings = socket.Settings;
-        var rows = ReadRows(socket, cascade);
+        var rows = ReadRows(socket, panel);
         var line = LineLength(socket, rows.Length, rows[0].Length, timing);
         var alternation = ReadAlternation(settings["alternation"], rows.Length);
         var frameSeconds = line.Seconds * rows.Length;
@@ -72,15 +72,15 @@ internal static class StnHostType
         return new StnScan(rows, frames, alternation, start, line);
     }
 
-    private static byte[][] ReadRows(Socket socket, Cascade cascade)
+    private static byte[][] ReadRows(Socket socket, IColumnTarget panel)
     {
         const int Width = StnMoments.DataWidth;
         var file = socket.Settings.Need("image", socket.Name, "screen.png");
         var image = ImageFile.Read(socket.Circuit.Locate(file.Text), file.Place);
-        var rows = (int?)socket.Settings["rows"]?.Integer(2, LineCommonDriver.MaxRows) ?? cascade.Rows ?? image.Height;
-        var clocks = (int?)socket.Settings["clocks"]?.Integer(1, Cascade.MaxClocks) ?? cascade.Clocks;
-        var columns = Width * Math.Max(clocks, cascade.Clocks);
-        if (image.Width > columns || image.Height > Math.Max(rows, cascade.Rows ?? 0))
+        var rows = (int?)socket.Settings["rows"]?.Integer(2, ImageFile.LongestSide) ?? panel.Rows ?? image.Height;
+        var clocks = (int?)socket.Settings["clocks"]?.Integer(1, panel.MaxClocksPerLine) ?? panel.ClocksPerLine;
+        var columns = Width * Math.Max(clocks, panel.ClocksPerLine);
+        if (image.Width > columns || image.Height > Math.Max(rows, panel.Rows ?? 0))
         {
             throw file.Place.Error(
                 $"'{file.Text}' is {image.Width}x{image.Height}, and {socket.Name} scans {columns}x{rows}.",

@@ -1,5 +1,6 @@
 using LcdCosim.Benches;
 using LcdCosim.Board;
+using LcdCosim.Chips;
 using LcdCosim.Input;
 
 namespace LcdCosim.Link;
@@ -7,10 +8,7 @@ namespace LcdCosim.Link;
 /// <summary>Joins a user's design to a bench: by its part of type link, or else by every logic net that nothing drives.</summary>
 internal static class LinkBench
 {
-    public const string InOutKey = "inout";
-
-    /// <summary>The link in a bench file. Its pins are whatever the bench lists, so <see cref="Attach"/> makes its type.</summary>
-    public static readonly PartType Type = new("link", [], [InOutKey], socket => throw NeedsPeer(socket.Place), Stage.Stimulus);
+    private static PartType Type => LinkType.Type;
 
     /// <summary>Gives the bench with its link made real. Without a peer it can be built, for an export, but not run.</summary>
     public static Bench Attach(Bench bench, IPeer? peer)
@@ -46,39 +44,6 @@ internal static class LinkBench
         return bench with { Parts = [.. others, new PartSpec(name, place, type, new FieldMap(place, []), pins)] };
     }
 
-    /// <summary>Refuses a bench that has a link, or a chip none of whose inputs is driven.</summary>
-    public static void RefuseIfUnattached(Bench bench)
-    {
-        if (bench.Parts.FirstOrDefault(part => part.Type == Type) is { } link)
-        {
-            throw NeedsPeer(link.Place);
-        }
-
-        if (bench.Parts.Any(part => part.Type.Stage == Stage.Stimulus))
-        {
-            return;
-        }
-
-        var undriven = new PortFinder(bench.Parts).Undriven().Select(port => port.Net).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        bool IsOpen(Field? connection) => connection is null || (connection is Scalar net && undriven.Contains(net.Value.Trim()));
-        bool IsTied(Field? connection) => connection is Scalar tie && (NetReference.IsGround(tie.Value) || tie.Value.Trim() == "1");
-        bool IsIdle(PartSpec part)
-        {
-            var inputs = PortFinder.InputsOf(part).Select(part.Connection).Where(pin => !IsTied(pin)).ToList();
-            return inputs.Count > 0 && inputs.TrueForAll(IsOpen);
-        }
-
-        if (bench.Parts.FirstOrDefault(IsIdle) is { } chip)
-        {
-            throw chip.Place.Error(
-                $"Nothing drives the inputs of {chip.Name}.",
-                "Add a host, or let your own design drive them: lcdcosim cosim BENCH -- COMMAND");
-        }
-    }
-
-    private static InputException NeedsPeer(Place place) =>
-        place.Error("This bench is driven through a live link.", "Use: lcdcosim cosim BENCH -- COMMAND");
-
     // Pins match without their underscores, and ports must not, so a pin is known by its place in the list.
     private static string PinOf(int index) => $"port {index}.";
 
@@ -94,6 +59,6 @@ internal static class LinkBench
             return part with { Pins = part.Pins.With(new Entry(pin, net, part.Place)) };
         }
 
-        return [.. parts.Select(part => PortFinder.InputsOf(part).Where(pin => part.Connection(pin) is null).Aggregate(part, Wired))];
+        return [.. parts.Select(part => NetUses.InputsOf(part).Where(pin => part.Connection(pin) is null).Aggregate(part, Wired))];
     }
 }

@@ -7,7 +7,7 @@ using LcdCosim.Chips;
 namespace LcdCosim.Link;
 
 /// <summary>What a pulse on a pin means to the part that it reaches.</summary>
-internal enum PinRole
+internal enum PinUse
 {
     /// <summary>Data or an address: only its level at another pin's edge counts.</summary>
     Level,
@@ -40,7 +40,7 @@ internal sealed class PinRoles
         Aliases.Data, Aliases.SerialData, Aliases.Register, Aliases.ReadNotWrite, Aliases.FrameMarker, Aliases.Polarity,
     ];
 
-    private readonly Dictionary<NetBit, PinRole> roles = [];
+    private readonly Dictionary<NetBit, PinUse> roles = [];
     private readonly List<ClockedBit> samplings = [];
     private readonly HashSet<string> buses;
 
@@ -77,7 +77,7 @@ internal sealed class PinRoles
     /// <summary>Those whose clock and data are straight on a part's pins.</summary>
     public IReadOnlyList<ClockedBit> Samplings => samplings;
 
-    public PinRole this[NetBit bit] => roles.GetValueOrDefault(bit);
+    public PinUse this[NetBit bit] => roles.GetValueOrDefault(bit);
 
     private static List<Contact> Contacts(PartSpec part)
     {
@@ -103,16 +103,16 @@ internal sealed class PinRoles
     /// <summary>A pin's usual names tell what it does, in a built-in chip and in a chip file alike.</summary>
     private static bool GoesBy(CapturePin probe, string[] names) => names.All(probe.Aliases.Contains);
 
-    private static PinRole RoleOf(CapturePin probe, ChipModel model)
+    private static PinUse RoleOf(CapturePin probe, ChipModel model)
     {
         if (GoesBy(probe, Aliases.ChipSelect))
         {
-            return PinRole.Select;
+            return PinUse.Select;
         }
 
         if (GoesBy(probe, Aliases.Reset))
         {
-            return PinRole.ResetWhenLow;
+            return PinUse.ResetWhenLow;
         }
 
         // A chip file's own rule for a change of the pin, with none for its rise or its fall, is a setup or a hold time.
@@ -121,19 +121,19 @@ internal sealed class PinRoles
         bool HasRule(string edge) => moments.Contains($"{probe.Pin} {edge}");
 
         var isOnlySampled = HasRule("change") && !HasRule("rise") && !HasRule("fall");
-        return isOnlySampled || LevelNames.Any(names => GoesBy(probe, names)) ? PinRole.Level : PinRole.Strobe;
+        return isOnlySampled || LevelNames.Any(names => GoesBy(probe, names)) ? PinUse.Level : PinUse.Strobe;
     }
 
-    private static PinRole Inverted(PinRole role) => role switch
+    private static PinUse Inverted(PinUse role) => role switch
     {
-        PinRole.ResetWhenLow => PinRole.ResetWhenHigh,
-        PinRole.ResetWhenHigh => PinRole.ResetWhenLow,
+        PinUse.ResetWhenLow => PinUse.ResetWhenHigh,
+        PinUse.ResetWhenHigh => PinUse.ResetWhenLow,
         _ => role,
     };
 
     private void AddChip(PartSpec part, ChipModel model)
     {
-        if (PortFinder.BusOf(part, model) is not { } bus)
+        if (NetUses.BusOf(part, model) is not { } bus)
         {
             return;
         }
@@ -148,7 +148,7 @@ internal sealed class PinRoles
             var takesAtFall = GoesBy(probe, Aliases.Enable) || GoesBy(probe, Aliases.ShiftClock);
             foreach (var contact in contacts.Where(contact => contact.Pin.Name == probe.Pin))
             {
-                if (role != PinRole.Level && contact.Pin.Width == 1)
+                if (role != PinUse.Level && contact.Pin.Width == 1)
                 {
                     roles.TryAdd(contact.Net, role);
                 }
@@ -170,7 +170,7 @@ internal sealed class PinRoles
         {
             if (!probed.Contains(enable.Pin.Name))
             {
-                roles.TryAdd(enable.Net, PinRole.Select);
+                roles.TryAdd(enable.Net, PinUse.Select);
             }
         }
 
@@ -185,7 +185,7 @@ internal sealed class PinRoles
         var contacts = Contacts(part);
         foreach (var control in contacts.Where(contact => contact.Pin.Name is "CLK" or "LE" or "CLRB" or "PREB"))
         {
-            roles.TryAdd(control.Net, PinRole.Strobe);
+            roles.TryAdd(control.Net, PinUse.Strobe);
         }
 
         samplings.AddRange(
@@ -220,7 +220,7 @@ internal sealed class PinRoles
 
         // An address may pass through the chip's own on its way to another.
         var isAddress = gate.Type.Name == Decoder.Type.Name ? input.Pin.Name == "A" : buses.Contains(input.Net.Net);
-        return !isAddress || roles[output.Net] != PinRole.Select;
+        return !isAddress || roles[output.Net] != PinUse.Select;
     }
 
     /// <summary>One bit of a part's pin, on a net.</summary>

@@ -86,8 +86,8 @@ internal sealed class ZeroWidthPulses
 
     private void CheckPulse(Line line)
     {
-        var endsReset = line.Role == (line.IsHigh ? PinRole.ResetWhenLow : PinRole.ResetWhenHigh);
-        if (line.Role != PinRole.Level && line.Edges > 1)
+        var endsReset = line.Role == (line.IsHigh ? PinUse.ResetWhenLow : PinUse.ResetWhenHigh);
+        if (line.Role != PinUse.Level && line.Edges > 1)
         {
             ReportPulse(line, Now);
         }
@@ -137,7 +137,7 @@ internal sealed class ZeroWidthPulses
         at);
 
     /// <summary>One bit of a port, as the program drives it. Where it drives nothing, the level is the pull's, or else the last.</summary>
-    private sealed class Line(string name, int port, int bit, PinRole role, Logic pull)
+    private sealed class Line(string name, int port, int bit, PinUse role, Logic pull)
     {
         private Logic driven = Logic.Z;
         private Logic level = Logic.X;
@@ -148,7 +148,7 @@ internal sealed class ZeroWidthPulses
 
         public int Bit => bit;
 
-        public PinRole Role => role;
+        public PinUse Role => role;
 
         public bool IsHigh => level.IsHigh;
 

@@ -1,6 +1,5 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
-using LcdCosim.Devices;
 using LcdCosim.Input;
 using LcdCosim.Timing;
 using static System.FormattableString;
@@ -10,9 +9,9 @@ namespace LcdCosim.Reports;
 /// <summary>What <c>lcdcosim chips</c> prints: the same tables that the model runs on.</summary>
 internal static class ChipSheet
 {
-    public static void WriteList(Page page) => page.Table(
+    public static void WriteList(Page page, IEnumerable<ChipModel> chips) => page.Table(
         ["chip", "buses", "what it is"],
-        ChipCatalog.All.Select(model => new Row(Tone.Plain, model.Name, model.BusNames, model.Summary)));
+        chips.Select(model => new Row(Tone.Plain, model.Name, model.BusNames, model.Summary)));
 
     /// <summary>With a supply, only the band that it picks is shown.</summary>
     public static void Write(Page page, ChipModel model, double? vdd)

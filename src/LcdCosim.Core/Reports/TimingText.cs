@@ -71,7 +71,7 @@ internal sealed class TimingText(RunResult result, Page page)
     {
         foreach (var part in result.Glue)
         {
-            page.Heading($"Timing of {part.Name}: {part.Type}");
+            page.Heading($"Timing of {part.Name}: {part.TypeName}");
             page.Table(RuleColumns, part.Checker.Rules.Select(RowOf));
             if (part.Checker.Rules.Any(rule => rule.Limit.IsAssumed))
             {

@@ -1,6 +1,7 @@
 using LcdCosim.Analog;
 using LcdCosim.Benches;
 using LcdCosim.Board;
+using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 

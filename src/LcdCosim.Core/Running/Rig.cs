@@ -4,7 +4,6 @@ using LcdCosim.Board.Glue;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Chips;
 using LcdCosim.Kernel;
-using LcdCosim.Link;
 using LcdCosim.Panels;
 using LcdCosim.Timing;
 
@@ -17,7 +16,7 @@ internal sealed class Rig
 
     public Rig(Bench bench, RunOptions options)
     {
-        LinkBench.RefuseIfUnattached(bench);
+        LinkType.RefuseIfUnattached(bench);
         Bench = bench;
         Circuit = new Circuit(options, bench.Folder);
         Circuit.InputFiles.AddRange(bench.Parts.Select(part => part.Model?.File).OfType<string>().Prepend(bench.Place.Source));
@@ -40,9 +39,8 @@ internal sealed class Rig
         Chips = [.. Circuit.Parts.OfType<Chip>()];
         Glasses = [.. Circuit.Parts.OfType<Glass>()];
         stimuli = [.. Circuit.Parts.OfType<IStimulus>()];
-        Glue = [.. Circuit.Parts.OfType<ClockedChecks>()];
-        var pins = Chips.Select(chip => chip.Pins).Concat(Glue.Select(part => part.Pins));
-        ViolationRecorders = options.KeepsViolationTraces ? [.. Checkers.Zip(pins, (checker, watched) => new ViolationRecorder(Simulation, checker, watched))] : [];
+        Glue = [.. Circuit.Parts.OfType<ICheckedPart>().Except(Chips)];
+        ViolationRecorders = options.KeepsViolationTraces ? [.. CheckedParts.Select(RecordViolations)] : [];
         if (options.BoundsWorstCase)
         {
             Checkers.ToList().ForEach(checker => checker.BoundWorstCase());
@@ -70,10 +68,12 @@ internal sealed class Rig
 
     public IReadOnlyList<Chip> Chips { get; }
 
-    /// <summary>The glue parts that have timing rules.</summary>
-    public IReadOnlyList<ClockedChecks> Glue { get; }
+    /// <summary>The parts that have timing rules and are no chips.</summary>
+    public IReadOnlyList<ICheckedPart> Glue { get; }
 
-    public IEnumerable<Checker> Checkers => Chips.Select(chip => chip.Checker).Concat(Glue.Select(part => part.Checker));
+    public IEnumerable<ICheckedPart> CheckedParts => [.. Chips, .. Glue];
+
+    public IEnumerable<Checker> Checkers => CheckedParts.Select(part => part.Checker);
 
     public NetFindings NetFindings { get; }
 
@@ -93,6 +93,8 @@ internal sealed class Rig
     public Duration? SlowPeriod { get; }
 
     public void AddStimulus(IStimulus stimulus) => stimuli.Add(stimulus);
+
+    private ViolationRecorder RecordViolations(ICheckedPart part) => new(Simulation, part.Checker, part.Pins);
 
     private void CheckLogicLevels()
     {

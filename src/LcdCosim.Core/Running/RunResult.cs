@@ -1,6 +1,5 @@
 using LcdCosim.Analog.Live;
 using LcdCosim.Benches;
-using LcdCosim.Board.Glue;
 using LcdCosim.Capture;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
@@ -28,7 +27,7 @@ internal sealed record RunResult
     public required IReadOnlyList<Chip> Chips { get; init; }
 
     /// <summary>The glue parts that have timing rules.</summary>
-    public IReadOnlyList<ClockedChecks> Glue { get; init; } = [];
+    public IReadOnlyList<ICheckedPart> Glue { get; init; } = [];
 
     public required IReadOnlyList<Finding> Findings { get; init; }
 

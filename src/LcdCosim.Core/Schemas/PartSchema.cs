@@ -33,9 +33,9 @@ internal static class PartSchema
 
     public static JsonObject AnyPart()
     {
-        var names = PartCatalog.All.Select(type => type.Name);
+        var names = PartCatalog.Shipped.Types.Select(type => type.Name);
         var type = AnyOf("What the part is, or the path of a chip file.", Choice("", names), Matching(ChipFilePattern));
-        var cases = PartCatalog.All.Select(known => When("type", Among("", known.Name), Part(known)));
+        var cases = PartCatalog.Shipped.Types.Select(known => When("type", Among("", known.Name), Part(known)));
         return Having(("type", type)).With("type", "object").Needing("type").With("allOf", new JsonArray([.. cases]));
     }
 
@@ -52,7 +52,7 @@ internal static class PartSchema
         ChipModel.CircuitKey => AnyOf(
             "Adds the datasheet's parts around the chip, with these values.",
             Choice("", "recommended"),
-            Figures("", ChipCatalog.Get(type.Name, Place.Nowhere).CircuitValues)),
+            Figures("", PartCatalog.Shipped.GetChip(type.Name, Place.Nowhere).CircuitValues)),
         ChipModel.AssumeKey => Figures("Other figures for what the datasheet leaves open.", Assumed(type)),
         "timing" => Keys("Default: the chip's limits with a margin.", TimingKeys(type).Select(time => (time, Value()))),
         "program" => Defined("steps"),
@@ -68,7 +68,7 @@ internal static class PartSchema
 
     private static IEnumerable<Setting> Assumed(PartType type) => type == Glasses.Type
         ? GlassProperties.Settings(0, 0)
-        : (ChipCatalog.Find(type.Name) ?? LineCommonDriver.StandIn).Assumed;
+        : (ChipCatalog.All.FirstOrDefault(model => model.Name == type.Name) ?? LineCommonDriver.StandIn).Assumed;
 
     private static string[] TimingKeys(PartType type) => type.Name switch
     {

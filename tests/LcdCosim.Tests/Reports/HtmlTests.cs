@@ -57,7 +57,7 @@ public partial class HtmlTests
     [Fact]
     public void The_page_lists_all_that_is_assumed()
     {
-        var model = ChipCatalog.Find("LH155BA");
+        var model = ChipCatalog.All[0];
         var meanings = model.Assumed.Concat(model.CircuitValues).Select(setting => setting.Meaning);
         var text = WebUtility.HtmlDecode(TooFast.Value);
 

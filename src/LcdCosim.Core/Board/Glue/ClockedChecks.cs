@@ -5,7 +5,7 @@ using LcdCosim.Timing;
 namespace LcdCosim.Board.Glue;
 
 /// <summary>The setup, hold and pulse-width rules of a clocked glue part. A limit that the bench leaves out is assumed to be 0.</summary>
-internal sealed class ClockedChecks : Part
+internal sealed class ClockedChecks : Part, ICheckedPart
 {
     private static readonly Moment DataChange = new("data change");
     private static readonly Moment Taken = new("taking edge");
@@ -31,10 +31,10 @@ internal sealed class ClockedChecks : Part
         }
 
         this.isLatch = isLatch;
-        Type = socket.Type.Name;
+        TypeName = socket.Type.Name;
         (clock, data, clear, preset) = (Listen(clockPin), Listen("D"), Listen("CLRB"), Listen("PREB"));
         Checker = new Checker(Name, vdd: 0, socket.Circuit.Options.Resolution, new Journal(Simulation, Name));
-        Checker.Apply(new TimingTable(Type, [default],
+        Checker.Apply(new TimingTable(TypeName, [default],
         [
             Row("tSU", "data setup", LimitKind.Setup, DataChange, Taken, "setup"),
             Row("tH", "data hold", LimitKind.Minimum, Taken, DataChange, "hold"),
@@ -44,11 +44,11 @@ internal sealed class ClockedChecks : Part
         (pulses, taken, dataChange) = (new EdgeMonitor(Checker, clock, Pulse), Checker[Taken], Checker[DataChange]);
     }
 
-    public string Type { get; }
+    public string TypeName { get; }
 
     public Checker Checker { get; }
 
-    public IEnumerable<Pin> Pins => [clock, data];
+    public IReadOnlyList<Pin> Pins => [clock, data];
 
     protected override void Evaluate()
     {

@@ -133,7 +133,9 @@ internal abstract class I2cPort : Port
     protected virtual bool AnswersTo(int sent) => sent == Address;
 
     /// <summary>The chip's address has come, with its direction.</summary>
-    protected abstract void Begin(bool isRead);
+    protected virtual void Begin(bool isRead)
+    {
+    }
 
     /// <summary>Takes a byte, some of whose bits may be unknown.</summary>
     protected abstract void Take(Logic value);

@@ -59,7 +59,7 @@ internal sealed class SerialPort : Port
         eighthFall = checker[SerialMoments.EighthFall];
         needsEighthFall = checker.Rules.Any(rule => rule.Limit.From == SerialMoments.EighthFall);
         alignment = new ByteAlignment(Findings, eighthRise, eighthFall);
-        if (context.IsCapture)
+        if (Findings.IsOfRecording)
         {
             alignment.Lose();
         }

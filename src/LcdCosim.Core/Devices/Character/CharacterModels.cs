@@ -123,6 +123,7 @@ internal static class CharacterModels
         Straps = [Parallel, new("M86", false), .. variant.Straps, new("CKS", false), new("PMODE", false), new("TEST", false)],
         Buses = variant.Buses,
         CapturePins = [SharpBuses.Reset, SharpPins.ExternalClock],
+        TakesText = true,
         OtherTables = [Reset],
         Ratings =
         [
@@ -172,20 +173,22 @@ internal static class CharacterModels
     ];
 
     private static BusOption I2c(TimingTable table) =>
-        new(BusKind.I2c, [NotParallel], table, [new("SCL", Aliases.SerialClock), new("SDA", Aliases.SerialData)], ConnectI2c);
+        BusOption.I2c(table).SelectedBy(NotParallel) with { Connect = ConnectI2c };
 
     /// <summary>Signals named D6 and D7 fit too, but alone they do not tell that the bus is I2C.</summary>
     private static BusOption I2cOnDataPads() => I2c(Borrowed(I2cBus)) with
     {
-        CapturePins = [new("SCL", [.. Aliases.SerialClock, "D6", "DB6"]), new("SDA", [.. Aliases.SerialData, "D7", "DB7"])],
+        CapturePins =
+        [
+            new("SCL", PinRole.Clock) { Aliases = [.. Aliases.SerialClock, "D6", "DB6"] },
+            new("SDA", PinRole.DataLine) { Aliases = [.. Aliases.SerialData, "D7", "DB7"] },
+        ],
         DistinguishingNames = [.. Aliases.SerialClock.Concat(Aliases.SerialData).Except(Aliases.Vague)],
     };
 
     private static ControlBytePort ConnectI2c(Controller chip)
     {
-        var (socket, delay) = (chip.Socket, Duration.FromSeconds(chip.Assumed[SdaDelay]));
-        var output = new OpenDrainOutput(chip.Simulation, $"{chip.Name}.SDA", socket.Wire("SDA"));
-        var pins = new I2cPins(chip.Listen("SCL"), chip.Listen("SDA"), output, delay, socket.IsCapture);
+        var pins = Ports.I2cPinsOf(chip, outputDelay: Duration.FromSeconds(chip.Assumed[SdaDelay]));
         return new ControlBytePort(chip.PortContext, pins, EvenAddress, chip.Listen("SA0"));
     }
 

@@ -7,30 +7,6 @@ using LcdCosim.Timing;
 
 namespace LcdCosim.Devices.Files;
 
-/// <summary>What a pin does on a bus, with the names that such a pin usually has.</summary>
-/// <param name="Name">The role's name in a chip file.</param>
-/// <param name="Aliases">Its usual names in a recording.</param>
-/// <param name="Rest">Its harmless level, and what goes unchecked there, if a chip or a recording may lack it.</param>
-internal sealed record PinRole(string Name, IReadOnlyList<string> Aliases, (bool Level, string Unchecked)? Rest = null)
-{
-    public static readonly PinRole Select = new("select", Buses.Aliases.ChipSelect, (false, "its setup and hold"));
-    public static readonly PinRole Register = new("register", Buses.Aliases.Register);
-    public static readonly PinRole Write = new("write", Buses.Aliases.WriteStrobe);
-    public static readonly PinRole Read = new("read", Buses.Aliases.ReadStrobe, (true, "reads"));
-    public static readonly PinRole Direction = new("direction", Buses.Aliases.ReadNotWrite, (false, "reads"));
-    public static readonly PinRole Enable = new("enable", Buses.Aliases.Enable);
-    public static readonly PinRole DataBus = new("data", Buses.Aliases.Data);
-    public static readonly PinRole DataLine = new("data", Buses.Aliases.SerialData);
-    public static readonly PinRole Clock = new("clock", Buses.Aliases.SerialClock);
-    public static readonly PinRole Reset = new("reset", Buses.Aliases.Reset, (true, "the reset and its width"));
-
-    /// <summary>A pin that only free rules use.</summary>
-    public static readonly PinRole Other = new("other", [], (false, "its rules"));
-
-    /// <summary>Whether a chip on the bus must have such a pin.</summary>
-    public bool IsNeeded => Rest is null && this != Register;
-}
-
 /// <summary>An interval of a bus that a chip file can put a limit on by name.</summary>
 internal sealed record NamedInterval(string Name, LimitKind Kind, Moment From, Moment To)
 {

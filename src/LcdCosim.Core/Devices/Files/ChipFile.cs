@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Buses;
+using LcdCosim.Buses.I2c;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
@@ -53,7 +54,7 @@ internal sealed class ChipFile
             File = path,
             Guess = file.Guess,
             Pins = [.. Pins.Select(pin => pin.Spec), PinSpec.Analog("VDD", "logic supply")],
-            Buses = [new BusOption(Bus.Kind, [], table, [.. Pins.Select(CapturePinOf)], chip => FilePorts.Connect(chip, this))],
+            Buses = [new BusOption(Bus.Kind, table, [.. Pins.Select(CapturePinOf)]) { Connect = Connect }],
             Ratings = bands.Count > 0
                 ? [new("VDD", bands.Min(band => band.Low), bands.Max(band => band.High), double.PositiveInfinity)]
                 : [],
@@ -140,7 +141,7 @@ internal sealed class ChipFile
     }
 
     private static CapturePin CapturePinOf(FilePin pin) =>
-        new(pin.Spec.Name, [.. pin.Aliases, .. pin.Role.Aliases]) { IfMissing = pin.Role.Rest, MayBeOpen = pin.Role == PinRole.Other };
+        new(pin.Spec.Name, pin.Role) { Aliases = [.. pin.Aliases, .. pin.Role.UsualNames] };
 
     private static SupplyBand ReadBand(Field field)
     {
@@ -161,6 +162,17 @@ internal sealed class ChipFile
 
         var keys = entry.Value.MapOr("name").Allow("key of a command", ["name", .. ExecutionTime.Keys]);
         return new FileCommand(pattern, keys.Need("name", "A command", "Clear display").Text, ExecutionTime.Read(keys));
+    }
+
+    private Port Connect(Controller chip)
+    {
+        if (Bus.Kind == BusKind.I2c)
+        {
+            var pins = Ports.I2cPinsOf(chip) with { SpikeWidth = SpikeWidth };
+            return new PlainI2cPort(chip.PortContext, pins, Address, registerSelect: !Model.CommandLevel);
+        }
+
+        return Bus.Kind == BusTemplate.NoBus ? new NoPort(chip.PortContext) : Ports.For(chip);
     }
 
     private Duration ReadSpikeWidth(Field field)

@@ -1,3 +1,4 @@
+using LcdCosim.Buses;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Timing;

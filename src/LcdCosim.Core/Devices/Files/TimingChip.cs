@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Buses;
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
@@ -71,11 +72,6 @@ internal sealed class TimingChip : Controller
         Codes.NotChecked,
         $"{Path.GetFileName(Model.File)} leaves these unchecked: {string.Join("; ", file.Unchecked())}.");
 
-    public override void CorruptLastWrite()
-    {
-        // Nothing is stored.
-    }
-
     public override void FinishPins()
     {
         nibbles?.Finish();
@@ -98,10 +94,6 @@ internal sealed class TimingChip : Controller
     protected override void WriteCommand(byte value) => Take(TransferKind.Command, new Logic(value));
 
     protected override void WriteData(Logic value) => Take(TransferKind.Data, value);
-
-    protected override Logic PeekStatus() => Logic.AllZ(8);
-
-    protected override Logic PeekData() => Logic.AllZ(8);
 
     protected override void ReadStatus(Logic value) => Take(TransferKind.Read, dataBus?.Before ?? value, isStatus: true);
 

@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.Stn;
 using LcdCosim.Chips;
 using LcdCosim.Kernel;
@@ -8,7 +9,7 @@ using LcdCosim.Timing;
 namespace LcdCosim.Devices.Lh1542;
 
 /// <summary>An LH1542 on the board. What is assumed or not modelled is listed in <see cref="Lh1542Model"/>.</summary>
-internal sealed partial class Lh1542Chip : Chip
+internal sealed partial class Lh1542Chip : Chip, IColumnTarget
 {
     private readonly bool startsAtY1;
     private readonly Pin clock;
@@ -75,6 +76,13 @@ internal sealed partial class Lh1542Chip : Chip
     public override bool WasExercised => hasHadLine;
 
     public override Instant LastSetAt => Instant.Zero;
+
+    // A host asks while the bench is being built, before the default glasses are there, so the answer is not kept.
+    public int ClocksPerLine => new Cascade(this).Clocks;
+
+    public int? Rows => new Cascade(this).Rows;
+
+    public int MaxClocksPerLine => Cascade.MaxClocks;
 
     private Cascade Cascade => cascade ??= new Cascade(this);
 

@@ -63,9 +63,9 @@ internal static class Lh1542Model
         ],
         CapturePins =
         [
-            new("FLM", Aliases.FrameMarker) { IfMissing = (false, "the picture, RMS and DC") },
-            new("FR", Aliases.Polarity) { IfMissing = (false, "DC") },
-            new("DISPOFF", Aliases.DisplayOff) { IfMissing = (true, "tWDL and tREM") },
+            new("FLM", Aliases.FrameMarker) { IfMissing = new(false, "the picture, RMS and DC") },
+            new("FR", Aliases.Polarity) { IfMissing = new(false, "DC") },
+            new("DISPOFF", Aliases.DisplayOff) { IfMissing = new(true, "tWDL and tREM") },
         ],
         Ratings = [new("VDD", 2.5, 5.5, Absolute: 7), TopRail, LowerRail("V2"), LowerRail("V3"), LowerRail("V5")],
         Assumed = [OutputResistance, .. GlassProperties.Settings(1.75, 1.89)],
@@ -86,6 +86,8 @@ internal static class Lh1542Model
         ],
         CircuitValues = [V0, SharpCircuit.Bias, Rows],
         RecommendedCircuit = Recommend,
+        Companions = [LineCommonDriver.Type],
+        PlanCheck = PanelPlan.For,
         Build = (model, socket) => new Lh1542Chip(model, socket),
     };
 

@@ -69,9 +69,9 @@ internal static class Lh155baModel
             SharpBuses.Reset,
             new("LP", Aliases.LineLatch) { OnlyIf = Slave },
             new("FLM", Aliases.FrameMarker) { OnlyIf = Slave },
-            new("M", Aliases.Polarity) { OnlyIf = Slave, IfMissing = (false, "its delay, and DC") },
+            new("M", Aliases.Polarity) { OnlyIf = Slave, IfMissing = new(false, "its delay, and DC") },
             SharpPins.ExternalClock,
-            new("EXA", []) { IfMissing = (false, "") },
+            new("EXA", []) { IfMissing = new(false, "") },
         ],
         OtherTables = [Lh155baLimits.Reset, Lh155baLimits.SlaveInputs, Lh155baLimits.MasterOutputs, Lh155baLimits.ClockInput],
         Ratings =

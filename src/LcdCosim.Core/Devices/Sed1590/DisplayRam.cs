@@ -1,5 +1,4 @@
 using LcdCosim.Buses.Hosting;
-using LcdCosim.Chips;
 using LcdCosim.Input.Images;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;

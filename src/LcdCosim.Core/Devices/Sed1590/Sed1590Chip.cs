@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Chips;
 using LcdCosim.Findings;

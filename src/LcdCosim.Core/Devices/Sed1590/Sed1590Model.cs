@@ -2,6 +2,7 @@ using LcdCosim.Board;
 using LcdCosim.Buses;
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Chips;
+using LcdCosim.Chips.Checking;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
@@ -19,7 +20,7 @@ internal static class Sed1590Model
 
     private static readonly Setting Resistor = new("R", Unit.Ohms, 1 / (2.2 * 100e-12 * 24e3), "OSC1 to OSC3; with C it gives 24 kHz");
     private static readonly Setting Capacitor = new("C", Unit.Farads, 100e-12, "OSC1 to OSC2");
-    private static readonly ParallelBuses Parallel = new("CS", "A0", "WR", "RD", "C86", AccessPulse.Overlap);
+    private static readonly ParallelNames Parallel = new("CS", "A0", "WR", "RD", AccessPulse.Overlap);
     private static readonly Strap Slave = new("M/S", false);
 
     public static ChipModel Model { get; } = new()
@@ -55,17 +56,21 @@ internal static class Sed1590Model
             .. PinSpec.Power("negative supply of the drive circuit", "VEE"),
         ],
         Straps = [new("C86", false), new("M/S", true), new("LR0", false), new("LR1", false)],
-        Buses = [Parallel.Intel80(Sed1590Limits.Bus80), Parallel.Motorola68(Sed1590Limits.Bus68)],
+        Buses =
+        [
+            BusOption.Intel80(Sed1590Limits.Bus80, Parallel).SelectedBy(new Strap("C86", false)),
+            BusOption.Motorola68(Sed1590Limits.Bus68, Parallel).SelectedBy(new Strap("C86", true)),
+        ],
         CapturePins =
         [
-            new("RES", Aliases.Reset) { IfMissing = (true, "the reset") },
-            new("OSC1", []) { OnlyIf = new("M/S", true), IfMissing = (false, "") },
+            new("RES", PinRole.Reset) { IfMissing = new(true, "the reset") },
+            new("OSC1", []) { OnlyIf = new("M/S", true), IfMissing = new(false, "") },
             new("CL", ["YSCL"]) { OnlyIf = Slave },
             new("CA", []) { OnlyIf = Slave },
             new("F1", []) { OnlyIf = Slave },
             new("F2", []) { OnlyIf = Slave },
-            new("FR", Aliases.Polarity) { OnlyIf = Slave, IfMissing = (false, "DC") },
-            new("DOFF", Aliases.ActiveLow("DOFF", "DOF", "DISPOFF")) { OnlyIf = Slave, IfMissing = (true, "blanking by the master") },
+            new("FR", Aliases.Polarity) { OnlyIf = Slave, IfMissing = new(false, "DC") },
+            new("DOFF", Aliases.ActiveLow("DOFF", "DOF", "DISPOFF")) { OnlyIf = Slave, IfMissing = new(true, "blanking by the master") },
         ],
         OtherTables = [Sed1590Limits.Outputs],
         InputLevels = _ => new Thresholds(0.3, 0.7),
@@ -98,7 +103,8 @@ internal static class Sed1590Model
         ],
         CircuitValues = [Resistor, Capacitor, RailSupply.Step, RailSupply.V1],
         RecommendedCircuit = Recommend,
-        Cascade = WireCascade,
+        Companions = [MlsCommonDriver.Type, RailSupply.Type],
+        PlanCheck = PlanCascade,
         Build = (model, socket) => new Sed1590Chip(model, socket),
     };
 
@@ -126,21 +132,28 @@ internal static class Sed1590Model
     }
 
     /// <summary>A master at the left and its slaves, on nets that have the names of their pins.</summary>
-    private static IEnumerable<(string Pin, string Net)[]> WireCascade(Field count, IReadOnlyDictionary<string, bool> straps)
+    private static CheckPlan PlanCascade(CheckSetup setup)
     {
+        if (setup.Cascade is not { } count || count.Text.Trim() == "1")
+        {
+            return CheckPlan.OneChip(setup);
+        }
         var chips = (int)count.Integer(1, ChipGroup.MaxChips);
-        if (!straps["M/S"])
+        if (!setup.Straps["M/S"])
         {
             throw count.Place.Error("The recording is a slave's, and a cascade needs its master.", "Leave this out, or give --map M/S=1.");
         }
 
-        return Enumerable.Range(0, chips).Select(place => ((string, string)[])
-        [
-            ("M/S", place == 0 ? "1" : "0"),
-            ("LR1", $"{place / 2}"),
-            ("LR0", $"{place % 2}"),
-            .. ScanInputs.PinNames.Concat(RailPins).Select(pin => (pin, pin)),
-        ]);
+        PartSpec ChipAt(int place) => setup.Chip(
+            $"u{place + 1}",
+            [
+                ("M/S", place == 0 ? "1" : "0"),
+                ("LR1", $"{place / 2}"),
+                ("LR0", $"{place % 2}"),
+                .. ScanInputs.PinNames.Concat(RailPins).Select(pin => (pin, pin)),
+            ]);
+
+        return new CheckPlan([.. Enumerable.Range(0, chips).Select(ChipAt)]);
     }
 
     private static CircuitPart StandIn(string name, PartType type, string key, double value) =>

@@ -1,7 +1,5 @@
 using LcdCosim.Board;
 using LcdCosim.Buses;
-using LcdCosim.Buses.Parallel;
-using LcdCosim.Buses.Serial;
 using LcdCosim.Chips;
 using LcdCosim.Timing;
 
@@ -21,18 +19,16 @@ internal static class SharpBuses
         PinSpec.Input("M86", "high for the 68-family bus, low for the 80-family"),
     ];
 
-    public static readonly CapturePin Reset = new("RESB", Aliases.Reset) { IfMissing = (true, "the reset and its width") };
+    public static readonly CapturePin Reset = new("RESB", PinRole.Reset);
 
-    private static readonly ParallelBuses Parallel = new("CSB", "RS", "WRB", "RDB", "M86", AccessPulse.Strobe);
+    private static readonly ParallelNames Parallel = new("CSB", "RS", "WRB", "RDB");
 
-    public static BusOption Intel80(TimingTable table, params Strap[] straps) => Parallel.Intel80(table, straps);
+    public static BusOption Intel80(TimingTable table, params Strap[] straps) =>
+        BusOption.Intel80(table, Parallel).SelectedBy([.. straps, new("M86", false)]);
 
-    public static BusOption Motorola68(TimingTable table, params Strap[] straps) => Parallel.Motorola68(table, straps);
+    public static BusOption Motorola68(TimingTable table, params Strap[] straps) =>
+        BusOption.Motorola68(table, Parallel).SelectedBy([.. straps, new("M86", true)]);
 
-    public static BusOption Serial(TimingTable table, params Strap[] straps) => new(
-        BusKind.Serial,
-        straps,
-        table,
-        [Parallel.SelectPin, Parallel.RegisterPin, new("SCL", Aliases.SerialClock), new("SDA", Aliases.SerialData)],
-        chip => new SerialPort(chip.PortContext, chip.Listen("CSB"), chip.Listen("RS"), chip.Listen("SCL"), chip.Listen("SDA")));
+    public static BusOption Serial(TimingTable table, params Strap[] straps) =>
+        BusOption.Serial(table, "CSB", "RS", "SCL", "SDA").SelectedBy(straps);
 }

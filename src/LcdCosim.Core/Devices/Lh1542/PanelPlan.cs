@@ -1,68 +1,71 @@
-using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Chips;
-using LcdCosim.Devices.Lh1542;
+using LcdCosim.Chips.Checking;
 using LcdCosim.Devices.Sharp;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 using static System.FormattableString;
 
-namespace LcdCosim.Capture;
+namespace LcdCosim.Devices.Lh1542;
 
 /// <summary>
 /// What <c>check</c> puts behind a panel's bus: a cascade of column drivers, a common driver, external rails and a glass, all as large as
 /// the recording shows them to be.
 /// </summary>
-internal sealed class PanelBench
+internal sealed class PanelPlan
 {
     private const string RowDriver = "rows";
 
     /// <summary>So few clocks beyond a whole number of chips are a surplus, and not the start of another chip.</summary>
     private const int MaxSurplusClocks = 2;
 
-    private readonly CaptureWiring wiring;
-    private readonly CheckRequest request;
+    private readonly CheckSetup setup;
     private readonly ScanSurvey survey;
     private readonly Settings values;
     private readonly int chips;
     private readonly int rows;
 
-    public PanelBench(CaptureWiring wiring, CheckRequest request, Recording recording, ReplayWindow window)
+    private PanelPlan(CheckSetup setup)
     {
-        this.wiring = wiring;
-        this.request = request;
-        request.AllowValues(LineCommonDriver.StandIn.Assumed);
-        values = new Settings(request.Model.CircuitValues, request.ValuesOf(request.Model.CircuitValues), "value of the circuit");
-        var givenChips = (int?)request.Cascade?.Integer(1, Cascade.MaxChips);
-        var givenRows = (int?)request.Values[Lh1542Model.Rows.Name]?.Integer(2, LineCommonDriver.MaxRows);
-        survey = new ScanSurvey(recording, wiring.BindingOf("XCK"), wiring.BindingOf("LP"), wiring.BindingOf("FLM"), window);
+        this.setup = setup;
+        setup.AllowValues(LineCommonDriver.StandIn.Assumed);
+        values = new Settings(setup.Model.CircuitValues, setup.ValuesOf(setup.Model.CircuitValues), "value of the circuit");
+        var givenChips = (int?)setup.Cascade?.Integer(1, Cascade.MaxChips);
+        var givenRows = (int?)setup.Values[Lh1542Model.Rows.Name]?.Integer(2, LineCommonDriver.MaxRows);
+        survey = new ScanSurvey(setup);
         chips = givenChips ?? InferChips();
         rows = givenRows ?? InferRows();
     }
 
-    public IEnumerable<PartSpec> Parts()
+    public static CheckPlan For(CheckSetup setup)
     {
-        var model = request.Model;
-        var (bias, top) = Lh1542Model.ChooseRails(values, new Settings(model.Assumed, request.ValuesOf(model.Assumed), "value"), rows);
+        var plan = new PanelPlan(setup);
+        return new CheckPlan(plan.Parts()) { Explain = plan.Report };
+    }
+
+    private List<PartSpec> Parts()
+    {
+        var model = setup.Model;
+        var (bias, top) = Lh1542Model.ChooseRails(values, new Settings(model.Assumed, setup.ValuesOf(model.Assumed), "value"), rows);
         Setting[] chosen = [Lh1542Model.V0 with { Default = top }, SharpCircuit.Bias with { Default = bias }, Lh1542Model.Rows];
-        var circuit = new Settings(chosen, request.ValuesOf(chosen), "value of the circuit");
+        var circuit = new Settings(chosen, setup.ValuesOf(chosen), "value of the circuit");
         var columns = Enumerable.Range(1, chips).Select(number => ColumnDriver(number) with { CircuitValues = circuit }).ToList();
-        var names = new FieldList(wiring.Place, [.. columns.Select(chip => new Scalar(wiring.Place, chip.Name))]);
-        var glass = wiring.Fields(("rows", RowDriver)).With(new Entry("columns", wiring.Place, names));
+        var names = new FieldList(setup.Place, [.. columns.Select(chip => new Scalar(setup.Place, chip.Name))]);
+        var glass = setup.Fields(("rows", RowDriver)).With(new Entry("columns", setup.Place, names));
         return
         [
-            .. Enumerable.Range(0, Level.V5).Select(level => wiring.Supply($"V{level}", top * Level.Fraction(level, bias))),
+            .. Enumerable.Range(0, Level.V5).Select(level => setup.Supply($"V{level}", top * Level.Fraction(level, bias))),
             .. columns,
             Driver(RowDriver, LineCommonDriver.Type, LineCommonDriver.StandIn, Rails("V0", "V1", "V4"), ("rows", Invariant($"{rows}"))),
-            new("panel", wiring.Place, Glasses.Type, glass, wiring.Fields()),
+            new("panel", setup.Place, Glasses.Type, glass, setup.Fields()),
         ];
     }
 
     /// <summary>Says how the size of the panel was found.</summary>
-    public void Report(Reporter findings)
+    private void Report(Reporter findings)
     {
-        var columns = request.Cascade is not null ? "as given"
+        var columns = setup.Cascade is not null ? "as given"
             : survey.UsualClocks is { } clocks ? $"from the usual {clocks} clocks in a line"
             : "a guess, since no whole line has clocks";
         var lines = values.IsGiven(Lh1542Model.Rows) ? "as given"
@@ -71,9 +74,9 @@ internal sealed class PanelBench
             : "a guess";
         findings.Note(
             Codes.PanelSize,
-            $"The panel is taken as {chips} x {request.Model.Name} ({columns}) and {rows} rows ({lines}).",
+            $"The panel is taken as {chips} x {setup.Model.Name} ({columns}) and {rows} rows ({lines}).",
             "For another size, give --cascade N or --set rows=N.");
-        if (survey is { Markers: 0, Lines: > 0 } && !wiring.UnprobedPins.Contains("FLM"))
+        if (survey is { Markers: 0, Lines: > 0 } && !setup.UnprobedPins.Contains("FLM"))
         {
             findings.Warning(
                 Codes.NoFrame,
@@ -90,7 +93,7 @@ internal sealed class PanelBench
         var needed = Math.Max(1, (clocks - MaxSurplusClocks + Lh1542Model.ClocksPerChip - 1) / Lh1542Model.ClocksPerChip);
         return needed <= Cascade.MaxChips ? (int)needed
             : survey.UsualClocks is null ? 1
-            : throw wiring.Place.Error(
+            : throw setup.Place.Error(
                 $"Most lines have {clocks} clocks, which is beyond the limit of {Cascade.MaxChips} chips.",
                 "Check which signals are on XCK and LP, or give --cascade N.");
     }
@@ -100,7 +103,7 @@ internal sealed class PanelBench
         var lines = survey.Rows ?? (survey.Markers > 0 ? Math.Max(2, survey.PartialRows) : Lh1542Model.DefaultRows);
         return lines <= LineCommonDriver.MaxRows
             ? (int)lines
-            : throw wiring.Place.Error(
+            : throw setup.Place.Error(
                 $"A frame has {lines} lines, which is beyond the limit of {LineCommonDriver.MaxRows} rows.",
                 "Check which signals are on LP and FLM, or give --set rows=N.");
     }
@@ -108,22 +111,22 @@ internal sealed class PanelBench
     /// <summary>The chips are numbered from the left. With SHL low, the data fills them from the right.</summary>
     private PartSpec ColumnDriver(int number)
     {
-        var fromLeft = wiring.Map.Straps["SHL"];
+        var fromLeft = setup.Straps["SHL"];
         var left = number > 1 ? $"enable{number - 1}" : fromLeft ? "0" : "NC";
         var right = number < chips ? $"enable{number}" : fromLeft ? "NC" : "0";
-        var (model, usual) = (request.Model, request.Cascade is null ? survey.UsualClocks : null);
+        var (model, usual) = (setup.Model, setup.Cascade is null ? survey.UsualClocks : null);
         var type = model.Type with { Build = socket => new Lh1542Chip(model, socket) { UsualClocks = usual } };
         return Driver($"u{number}", type, model, [("EIO1", left), ("EIO2", right), .. Rails("V0", "V2", "V3")]) with { Model = model };
     }
 
     private PartSpec Driver(string name, PartType type, ChipModel model, (string, string)[] pins, params (string, string)[] settings)
     {
-        var assumed = new Entry(ChipModel.AssumeKey, wiring.Place, request.ValuesOf(model.Assumed));
-        var connections = wiring.Fields([.. pins, .. wiring.PinsOf(type)]);
-        return new PartSpec(name, wiring.Place, type, wiring.Fields(settings).With(assumed), connections)
+        var assumed = new Entry(ChipModel.AssumeKey, setup.Place, setup.ValuesOf(model.Assumed));
+        var connections = setup.Fields([.. pins, .. setup.PinsOf(type)]);
+        return new PartSpec(name, setup.Place, type, setup.Fields(settings).With(assumed), connections)
         {
             AssumedPins = Lh1542Model.AssumedPins(values),
-            UnprobedPins = wiring.UnprobedPins,
+            UnprobedPins = setup.UnprobedPins,
         };
     }
 }

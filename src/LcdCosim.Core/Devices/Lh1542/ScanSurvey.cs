@@ -1,7 +1,7 @@
+using LcdCosim.Chips.Checking;
 using LcdCosim.Kernel;
-using LcdCosim.Waveforms;
 
-namespace LcdCosim.Capture;
+namespace LcdCosim.Devices.Lh1542;
 
 /// <summary>A first pass over a recording of a panel's bus, which counts the clocks in its lines and the lines in its frames.</summary>
 internal sealed class ScanSurvey
@@ -27,29 +27,21 @@ internal sealed class ScanSurvey
     private bool hasSeenLineStart;
     private bool hasSeenFrameStart;
 
-    public ScanSurvey(Recording recording, SignalBinding clock, SignalBinding latch, SignalBinding marker, ReplayWindow window)
+    public ScanSurvey(CheckSetup setup)
     {
-        SourceBit[] bits = [clock.Bits[0], latch.Bits[0], marker.Bits[0]];
-        var roles = Enumerable.Range(0, bits.Length).Where(role => bits[role].Signal is not null).ToArray();
-        var instant = window.From;
-        foreach (var change in recording.Changes([.. roles.Select(role => new Channel(bits[role].Signal!, bits[role].Offset, 1))]))
+        var instant = Instant.Zero;
+        foreach (var change in setup.ChangesOf(["XCK", "LP", "FLM"]))
         {
-            if (change.At > window.To)
-            {
-                break;
-            }
-
             if (change.At > instant)
             {
                 EndInstant();
                 instant = change.At;
             }
 
-            var role = roles[change.Channel];
-            levels[role] = bits[role].IsInverted ? change.Value.Inverted(1) : change.Value;
+            levels[change.Channel] = change.Value;
             if (change.StartsGap)
             {
-                LoseTrack(role);
+                LoseTrack(change.Channel);
             }
         }
 

@@ -1,0 +1,76 @@
+using LcdCosim.Board;
+using LcdCosim.Chips;
+using LcdCosim.Input;
+
+namespace LcdCosim.Benches;
+
+/// <summary>One connection of a part to a net.</summary>
+internal sealed record NetUse(PartSpec Part, PinKey Key, NetReference Reference)
+{
+    public bool IsAnalog => Key.Pin.Kind == PinKind.Analog;
+
+    public bool IsWholePin => Key.Width == Key.Pin.Width && Reference.Width == Key.Width;
+
+    public bool IsPull => Part.Type.Name == Pulls.Up.Name || Part.Type.Name == Pulls.Down.Name;
+
+    /// <summary>An output, or a chip's pin that its mode makes one, as a master's LP.</summary>
+    public bool Drives => Key.Pin.Kind switch
+    {
+        PinKind.Output => !IsPull,
+        PinKind.InOut => Part.Model is { } model && !IsOfABus(model) && !NetUses.InputsOf(Part).Contains(Key.Pin.Name),
+        _ => false,
+    };
+
+    private bool IsOfABus(ChipModel model) => model.Buses.SelectMany(bus => bus.CapturePins).Any(pin => pin.Pin == Key.Pin.Name);
+}
+
+/// <summary>What is on each net of a bench, before it is built.</summary>
+internal sealed class NetUses(IReadOnlyList<PartSpec> parts)
+{
+    public ILookup<string, NetUse> ByNet { get; } =
+        PullResistors.Replace(parts).SelectMany(UsesOf).ToLookup(use => use.Reference.Net!, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The logic nets that nothing drives.</summary>
+    public IEnumerable<IGrouping<string, NetUse>> Undriven =>
+        ByNet.Where(net => !net.Any(use => use.IsAnalog || use.Drives) && !IsBehindTransceiver(net));
+
+    /// <summary>The pins on which a chip takes its stimulus, in the mode that the bench ties it to.</summary>
+    public static IEnumerable<string> InputsOf(PartSpec part)
+    {
+        if (part.Model is not { } model)
+        {
+            return [];
+        }
+
+        return (BusOf(part, model)?.CapturePins ?? []).Concat(model.CapturePins)
+            .Where(input => model.Pins.Any(pin => pin.Name == input.Pin))
+            .Where(input => Holds(part, input.OnlyIf) && (!input.IsDispensable || part.Connection(input.Pin) is not null))
+            .Select(input => input.Pin);
+    }
+
+    /// <summary>The bus that the chip's mode pins select, if any.</summary>
+    public static BusOption? BusOf(PartSpec part, ChipModel model) =>
+        model.Buses.FirstOrDefault(bus => bus.Straps.All(strap => Holds(part, strap)));
+
+    private static IEnumerable<NetUse> UsesOf(PartSpec part)
+    {
+        foreach (var entry in part.Pins.Entries)
+        {
+            var key = PinKey.Parse(part.Type, entry);
+            foreach (var reference in NetReference.Parse(entry.Value, key.Width).Where(reference => reference.Net is not null))
+            {
+                yield return new NetUse(part, key, reference);
+            }
+        }
+    }
+
+    private static bool Holds(PartSpec part, Strap? strap) =>
+        strap is null || (part.Connection(strap.Pin) is Scalar tie && NetReference.IsGround(tie.Value) != strap.Level);
+
+    /// <summary>A net between a chip and another part that can both drive it belongs to those two.</summary>
+    private static bool IsBehindTransceiver(IEnumerable<NetUse> net)
+    {
+        var twoWay = net.Where(use => use.Key.Pin.Kind == PinKind.InOut).ToList();
+        return twoWay.Exists(use => use.Part.Model is null) && twoWay.Exists(use => use.Part.Model is not null);
+    }
+}
