@@ -17,6 +17,9 @@ internal sealed class Circuit
         Findings = new FindingLog(Simulation) { IsOfRecording = options.IsCapture };
     }
 
+    /// <summary>Raised with true when the recording that drives the run comes to a gap, and with false when the gap ends.</summary>
+    public event Action<bool>? GapChanged;
+
     public RunOptions Options { get; }
 
     /// <summary>The bench's folder, from which the files that it names are found.</summary>
@@ -35,6 +38,8 @@ internal sealed class Circuit
 
     /// <summary>Every file that the bench has read, none of which an output may replace.</summary>
     public List<string> InputFiles { get; } = [];
+
+    public void AnnounceGap(bool isInGap) => GapChanged?.Invoke(isInGap);
 
     /// <summary>The path of a file that the bench names. Either kind of slash will do.</summary>
     public string Locate(string name)

@@ -186,6 +186,7 @@ internal sealed class Replay : Part, IStimulus, IDisposable
     private void FollowGap()
     {
         isInGap = !isInGap;
+        socket.Circuit.AnnounceGap(isInGap);
         foreach (var output in outputs)
         {
             output.Driver.Set(isInGap ? Logic.AllX(output.Driver.Width) : output.Recorded);

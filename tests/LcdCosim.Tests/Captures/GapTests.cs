@@ -13,6 +13,49 @@ public class GapTests
         Assert.Equal((3, 100), (report.Transfers, report.Worst("tAS8")));
     }
 
+    [Theory]
+    [InlineData]
+    [InlineData("--vcd-scalars")]
+    public void The_VCD_that_check_writes_keeps_a_gap_and_so_its_verdict(params string[] options)
+    {
+        using var scratch = new Scratch();
+        var original = CheckAndWrite(scratch, options);
+
+        var written = Tool.Report("check", scratch["vcd/dumpoff.vcd"], "--chip", "LH155BA");
+
+        written.AssertPasses();
+        Assert.Equal(["warning not-captured"], written.Faults);
+        Assert.Equal(original.Transfers, written.Transfers);
+    }
+
+    [SkippableFact]
+    public void GTKWave_keeps_a_written_gap()
+    {
+        using var scratch = new Scratch();
+        CheckAndWrite(scratch);
+
+        Outside.Run("vcd2fst", scratch["vcd/dumpoff.vcd"], scratch["dumpoff.fst"]);
+        var converted = Tool.Report("check", scratch["dumpoff.fst"], "--chip", "LH155BA");
+
+        converted.AssertPasses();
+        Assert.Equal(["warning not-captured"], converted.Faults);
+    }
+
+    [SkippableFact]
+    public void Sigrok_finds_the_strobes_on_both_sides_of_a_written_gap()
+    {
+        using var scratch = new Scratch();
+        var talker = new Talker("80", 1000, commandLevel: 1).Reset().Commands(0xB2, 0xA3);
+        var gap = talker.Now + 1000;
+        talker.Wait(3000).Commands(0xB2, 0xA3, 0xB2);
+        Tool.Check(talker.Trace.WithGap(gap, gap + 1000), "LH155BA", "--out", scratch.Folder, "--no-plots", "--vcd-scalars");
+
+        var counted = Outside.Run("sigrok-cli", "-i", scratch["vcd/trace.vcd"], "-P", "counter:data=WRB:data_edge=falling");
+
+        // sigrok has no X and reads it as low, so the start of the gap is a sixth fall.
+        Assert.EndsWith(": 6\n", counted);
+    }
+
     [Fact]
     public void No_interval_spans_an_empty_cell()
     {
@@ -106,4 +149,7 @@ public class GapTests
         Assert.Contains("--from and --to", Tool.PrintCheck(trace, "LH155BA").AsRefusal());
         Assert.Equal(1, Tool.Check(trace, "LH155BA", "--from", "86400s", "--to", "86401s").Transfers);
     }
+
+    private static Report CheckAndWrite(Scratch scratch, params string[] options) =>
+        Tool.Report(["check", Outside.Case("dumpoff.vcd"), "--chip", "LH155BA", "--out", scratch.Folder, "--no-plots", .. options]);
 }

@@ -59,6 +59,8 @@ internal sealed class VcdRecorder : Part
         {
             AddVoltages();
         }
+
+        rig.Circuit.GapChanged += MarkGap;
     }
 
     public override void Start()
@@ -112,6 +114,26 @@ internal sealed class VcdRecorder : Part
                 vcd.Write(Now, variable, pin.Value);
             }
         }
+    }
+
+    /// <summary>Without these marks, <c>check</c> would take the X of a gap for a level that was really on the pins.</summary>
+    private void MarkGap(bool isInGap)
+    {
+        if (isInGap)
+        {
+            // The pins that the gap makes X follow as ordinary changes. A tied pin gets none, so that it still reads as constant.
+            vcd.WriteKeyword(Now, "$dumpoff"u8);
+            vcd.WriteKeyword(Now, "$end"u8);
+            return;
+        }
+
+        vcd.WriteKeyword(Now, "$dumpon"u8);
+        foreach (var (pin, variable) in wires)
+        {
+            vcd.Write(Now, variable, pin.Value);
+        }
+
+        vcd.WriteKeyword(Now, "$end"u8);
     }
 
     /// <summary>What the times may be off by is stated as a sample period, so that <c>check</c> judges no interval more finely.</summary>

@@ -122,6 +122,15 @@ internal sealed class VcdWriter(Stream stream)
         End(variable);
     }
 
+    /// <summary>Writes a keyword such as <c>$dumpoff</c> on a line of its own.</summary>
+    public void WriteKeyword(Instant at, ReadOnlySpan<byte> keyword)
+    {
+        MoveTo(at);
+        keyword.CopyTo(buffer.AsSpan(length));
+        length += keyword.Length;
+        EndLine();
+    }
+
     public void Finish(Instant end)
     {
         MoveTo(end);
@@ -189,6 +198,12 @@ internal sealed class VcdWriter(Stream stream)
             buffer[length++] = letter;
         }
 
+        EndLine();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndLine()
+    {
         buffer[length++] = (byte)'\n';
         if (length >= BufferLength)
         {
