@@ -68,6 +68,7 @@ internal static class Codes
     public const string ReadMismatch = "read-mismatch";
     public const string RegisterSelect = "register-select";
     public const string RepeatedTime = "repeated-time";
+    public const string ResolutionTooFine = "resolution-too-fine";
     public const string RowOverlap = "row-overlap";
     public const string ScanStopped = "scan-stopped";
     public const string SegmentSource = "segment-source";

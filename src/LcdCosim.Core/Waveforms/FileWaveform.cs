@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -6,15 +7,29 @@ namespace LcdCosim.Waveforms;
 /// <summary>What the waveforms of every file format share.</summary>
 internal abstract class FileWaveform(InputFile file, ReadOptions options) : Waveform
 {
+    // A period that is typed with three digits, such as 41.6ns for 24 MHz, may fall this far short of the true one.
+    private const double TypingTolerance = 0.01;
+
     public override string Name => file.Name;
 
-    /// <summary>A resolution of zero says that the times are exact.</summary>
-    public sealed override Sampling? Sampling => options.Resolution switch
+    public sealed override Sampling? Sampling
     {
-        null => OwnSampling,
-        { Picoseconds: > 0 } given => WithRounding(new(given, "given with --resolution")),
-        _ => null,
-    };
+        get
+        {
+            if (options.Resolution is not { } given)
+            {
+                return OwnSampling;
+            }
+
+            // A resolution of zero says that the times are exact.
+            if (given <= Duration.Zero)
+            {
+                return null;
+            }
+
+            return IsFinerThanSampled(given) ? OwnSampling : WithRounding(new(given, "given with --resolution"));
+        }
+    }
 
     public override Thresholds Thresholds => options.Thresholds;
 
@@ -28,6 +43,24 @@ internal abstract class FileWaveform(InputFile file, ReadOptions options) : Wave
 
     /// <summary>The sample period that the file states or shows.</summary>
     protected abstract Sampling? OwnSampling { get; }
+
+    /// <summary>Whether that period is a fact and no guess: the file states a usable rate, or holds every sample.</summary>
+    protected abstract bool IsOwnSamplingCertain { get; }
+
+    /// <summary>Warns if the user claims finer times than the file can hold.</summary>
+    public void CheckResolution()
+    {
+        if (options.Resolution is not { } given || !IsFinerThanSampled(given))
+        {
+            return;
+        }
+
+        var own = $"The sample period is {OwnSampling!.Period}, {OwnSampling.Origin}.";
+        var message = given > Duration.Zero
+            ? $"{own} The times cannot be as fine as {given}, so --resolution was not used."
+            : $"{own} With --resolution 0 the times are taken as exact, so a verdict within that period of a limit may be wrong.";
+        RemarkList.Add(new(Severity.Warning, Codes.ResolutionTooFine, message, "Leave out --resolution. For finer times, sample faster."));
+    }
 
     public sealed override IChangeReader Read(IReadOnlyList<Channel> channels)
     {
@@ -67,4 +100,7 @@ internal abstract class FileWaveform(InputFile file, ReadOptions options) : Wave
 
     /// <summary>A pass that puts the changes of the queue's channels into it.</summary>
     protected abstract Pass Start(ChangeQueue queue);
+
+    private bool IsFinerThanSampled(Duration given) =>
+        IsOwnSamplingCertain && OwnSampling is { } own && given < own.Period.Scaled(1 - TypingTolerance);
 }

@@ -47,6 +47,7 @@ internal readonly record struct Change(Instant At, Duration Slope, int Channel, 
 /// <summary>The sample period of a capture, and where it came from, as words that follow the figure: "stated in the file".</summary>
 internal sealed record Sampling(Duration Period, string Origin)
 {
+    /// <summary>Whether the period is a guess from the times of the changes, so that the true one may be finer.</summary>
     public bool IsInferred { get; init; }
 
     /// <summary>Whether the period is the step to which an emulator cuts its times, so that there is no sample rate to raise.</summary>
@@ -63,7 +64,7 @@ internal sealed record Sampling(Duration Period, string Origin)
 internal sealed record Remark(Severity Severity, string Code, string Message, string Remedy = "");
 
 /// <summary>What the user said about a file.</summary>
-/// <param name="Resolution">The sample period, which overrides the file's.</param>
+/// <param name="Resolution">The sample period. It overrides the file's, unless the file cannot have been sampled so finely.</param>
 /// <param name="Timescale">The unit of the file's times, for a file that states none.</param>
 /// <param name="Vdd">The supply.</param>
 internal sealed record ReadOptions(Duration? Resolution = null, Duration? Timescale = null, double Vdd = 3.3)

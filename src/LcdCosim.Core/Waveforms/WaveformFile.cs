@@ -15,11 +15,13 @@ internal static class WaveformFile
     public static Waveform Open(string path, ReadOptions options) =>
         Open(InputFile.Open(path, Place.Nowhere, ReadLimits.MaxBytes), options);
 
-    private static Waveform Open(InputFile file, ReadOptions options)
+    private static FileWaveform Open(InputFile file, ReadOptions options)
     {
         try
         {
-            return Recognise(file, options);
+            var waveform = Recognise(file, options);
+            waveform.CheckResolution();
+            return waveform;
         }
         catch
         {
@@ -28,7 +30,7 @@ internal static class WaveformFile
         }
     }
 
-    private static Waveform Recognise(InputFile file, ReadOptions options)
+    private static FileWaveform Recognise(InputFile file, ReadOptions options)
     {
         var source = new TextSource(file);
         if (source.Head.StartsWith("PK\x03\x04"u8))

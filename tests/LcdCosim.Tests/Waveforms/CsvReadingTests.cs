@@ -173,10 +173,10 @@ public class CsvReadingTests
     [Fact]
     public void A_given_resolution_replaces_the_period_but_not_the_times()
     {
-        var reading = Reading.Of("; Samplerate: 1 MHz\nA\n0\n1\n", new(Duration.FromNanoseconds(5)));
+        var reading = Reading.Of("; Samplerate: 1 MHz\nA\n0\n1\n", new(Duration.FromMicroseconds(5)));
 
         Assert.Equal("0:0 1000:1", reading.Story());
-        Assert.Equal(new Sampling(Duration.FromNanoseconds(5), "given with --resolution"), reading.Sampling);
+        Assert.Equal(new Sampling(Duration.FromMicroseconds(5), "given with --resolution"), reading.Sampling);
     }
 
     [Theory]

@@ -27,6 +27,7 @@ internal sealed class CsvFile : FileWaveform
         Shift = scan.Shift;
         Time = SigrokCount(scan) ?? RowCount(scan) ?? GivenCount(scan) ?? WrittenTime(scan);
         OwnSampling = SamplingOf(scan);
+        IsOwnSamplingCertain = Time.Clock is not null || HasCertainSpacing(scan);
     }
 
     public TextSource Source { get; }
@@ -41,6 +42,8 @@ internal sealed class CsvFile : FileWaveform
     public override Duration Shift { get; }
 
     protected override Sampling? OwnSampling { get; }
+
+    protected override bool IsOwnSamplingCertain { get; }
 
     protected override Pass Start(ChangeQueue queue) => new CsvChanges(this, queue);
 
@@ -106,18 +109,21 @@ internal sealed class CsvFile : FileWaveform
         return Layout.Time;
     }
 
+    /// <summary>A stated rate comes before the spacing of the rows, so a placeholder leaves the period in doubt.</summary>
+    private bool HasCertainSpacing(CsvScan scan) => Layout.StatedClock is { } stated ? !stated.IsPlaceholder : scan.EvenGap is not null;
+
     /// <summary>A scope states the rate that it sampled at, even where it exports only every hundredth sample.</summary>
     private Sampling? SamplingOf(CsvScan scan)
     {
-        var stated = Layout.StatedClock?.AsStated;
         if (Time.Clock is { } clock)
         {
-            return stated ?? clock.AsGiven;
+            return clock == Layout.StatedClock ? clock.AsStated : clock.AsGiven;
         }
 
+        var stated = Layout.StatedClock?.AsStated;
         if (scan.EvenGap is { } gap && (stated is null || gap > stated.Period + (stated.Period / 2)))
         {
-            return WithRounding(new(gap, "inferred from the spacing of the rows") { IsInferred = true });
+            return WithRounding(new(gap, "inferred from the spacing of the rows"));
         }
 
         return stated is null ? grid.Infer(scan.First, scan.Now) : WithRounding(stated);

@@ -37,6 +37,8 @@ internal sealed class SigrokFile : FileWaveform
 
     protected override Sampling? OwnSampling => Clock == metadata.Clock ? Clock.AsStated : Clock.AsGiven;
 
+    protected override bool IsOwnSamplingCertain => true;
+
     public SigrokChunks OpenSamples(SigrokArchive archive, SigrokProbe probe) => archive.OpenSamples(
         probe.Kind == SignalKind.Logic ? metadata.LogicName : string.Create(CultureInfo.InvariantCulture, $"analog-1-{probe.Number}"));
 

@@ -22,6 +22,7 @@ internal sealed class VcdFile : FileWaveform
         Signals = SameNames.TellApart([.. Header.Signals.Select(preview.Corrected)], signal => $"var{signal.Id + 1}");
         Shift = preview.Shift;
         OwnSampling = counted?.AsGiven ?? FindSampling();
+        IsOwnSamplingCertain = counted is not null || StatedClock is { IsPlaceholder: false };
     }
 
     public TextSource Source { get; }
@@ -35,6 +36,11 @@ internal sealed class VcdFile : FileWaveform
     public override Duration Shift { get; }
 
     protected override Sampling? OwnSampling { get; }
+
+    protected override bool IsOwnSamplingCertain { get; }
+
+    /// <summary>A rate that goes with a replaced timescale is as wrong as that was.</summary>
+    private SampleClock? StatedClock => Header.Timescale is null || Header.Timescale == Timescale ? Header.StatedClock : null;
 
     public override (Instant End, IReadOnlyList<long> Changes) Survey()
     {
@@ -54,16 +60,15 @@ internal sealed class VcdFile : FileWaveform
 
     private Sampling? FindSampling()
     {
+        if (StatedClock is { } clock)
+        {
+            return WithRounding(clock.AsStated);
+        }
+
+        // The option replaces an inferred period, so the pass that infers one is saved.
         if (Options.Resolution is not null)
         {
             return null;
-        }
-
-        // A rate that goes with a replaced timescale is as wrong as that was.
-        var isRescaled = Header.Timescale is not null && Header.Timescale != Timescale;
-        if (Header.StatedClock is { } clock && !isRescaled)
-        {
-            return WithRounding(clock.AsStated);
         }
 
         if (Header.IsFromSimavr)
