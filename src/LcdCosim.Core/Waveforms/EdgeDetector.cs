@@ -20,6 +20,7 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     private readonly double low = thresholds.Low * vdd;
     private readonly double high = thresholds.High * vdd;
     private readonly Plateau plateau = new(vdd);
+    private readonly RuntFinder runts = new(vdd, thresholds.Low * vdd, thresholds.High * vdd);
     private (double Volts, Instant At)? firstRest;
 
     private Logic? level;
@@ -38,6 +39,7 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
         var (old, before) = (level, previous);
         var reached = LevelOf(volts);
         previous = volts;
+        runts.Add(now, volts, reached);
         var rests = plateau.Add(now, volts, isValid: reached.IsKnown);
         if (rests && old is { IsKnown: true })
         {
@@ -76,9 +78,13 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     }
 
     /// <summary>Starts afresh after a gap in the recording.</summary>
-    public void Forget() => level = null;
+    public void Forget()
+    {
+        level = null;
+        runts.Forget();
+    }
 
-    /// <summary>A warning if the voltages seen so far belong to another supply.</summary>
+    /// <summary>A warning if the voltages seen so far belong to another supply, or are not clean levels.</summary>
     public Remark? Judge(string name)
     {
         const string Remedy = "Give the supply with --vdd, or the thresholds with --vil and --vih, and check the probe's attenuation.";
@@ -100,6 +106,14 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
             var message = $"'{name}' rests at {Volts(volts)} from {at}, which is neither low (under {Volts(low)}) nor high "
                 + $"(over {Volts(high)}). It is X there.";
             const string Cure = "If it is read there, drive it harder. If the part accepts that level, give --vil or --vih.";
+            return new(Severity.Warning, Codes.AnalogLevels, message, Cure);
+        }
+
+        if (runts.First is { } runt)
+        {
+            var message = $"'{name}' has a runt pulse at {runt.At}: it goes to {Volts(runt.PeakVolts)} and back, which is neither low "
+                + $"(under {Volts(low)}) nor high (over {Volts(high)}). It was not counted as a pulse, but the part may see one.";
+            const string Cure = "Look for a weak driver, two drivers or crosstalk. If the part accepts that level, give --vil or --vih.";
             return new(Severity.Warning, Codes.AnalogLevels, message, Cure);
         }
 

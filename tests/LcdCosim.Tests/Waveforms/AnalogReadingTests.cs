@@ -31,6 +31,49 @@ public class AnalogReadingTests
         },
         cases: 10);
 
+    [Theory]
+    [InlineData(0, 2)]
+    [InlineData(5, 3)]
+    public void A_runt_makes_no_edge_and_is_named_with_its_time_and_voltage(double level, double runt)
+    {
+        double[] volts = [.. Held(level, 20), .. Held(5 - level, 20), .. Held(level, 20), .. Held(runt, 20), .. Held(level, 20)];
+
+        var reading = Scope(FiveVolts, volts);
+
+        Assert.Equal([2], reading.Counts);
+        Assert.Equal(["analog-levels"], reading.Codes);
+        Assert.Contains($"runt pulse at 60 ns: it goes to {runt} V", reading.Remarks[0].Message);
+    }
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.4)]
+    [InlineData(0.9)]
+    public void Noise_on_a_slow_edge_is_no_runt(double amplitude)
+    {
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var noise = new Random(seed);
+            double Volts(int ns) => 5 - (Math.Abs(ns - 500) / 100.0) + (amplitude * ((2 * noise.NextDouble()) - 1));
+
+            Assert.DoesNotContain(Scope(FiveVolts, Enumerable.Range(0, 1001).Select(Volts)).Remarks, IsRunt);
+        }
+    }
+
+    /// <summary>The fall overshoots to -3.4 V, and swings back to 2.3 V.</summary>
+    [Theory]
+    [InlineData(6)]
+    [InlineData(20)]
+    [InlineData(100)]
+    public void Ringing_is_no_runt(int periodNs)
+    {
+        double Ringing(int ns) => 5 * Math.Exp(-0.8 * ns / periodNs) * Math.Cos(2 * Math.PI * ns / periodNs);
+
+        var reading = Scope(FiveVolts, [.. Held(5, 50), .. Enumerable.Range(0, 1000).Select(Ringing)]);
+
+        Assert.DoesNotContain(reading.Remarks, IsRunt);
+    }
+
     [Fact]
     public void A_slope_counts_from_the_last_time_that_the_old_level_was_left() =>
         Assert.Equal(new Change(new(4500), new(2000), 0, Logic.High), Scope(FiveVolts, [0, 3, 0, 2, 3, 5]).Changes[^1]);
@@ -68,6 +111,10 @@ public class AnalogReadingTests
         Assert.Equal("0:0 30:1 40:x 50:0", reading.Story());
         Assert.Equal(20, reading.Changes[1].Slope.Nanoseconds);
     }
+
+    private static IEnumerable<double> Held(double volts, int samples) => Enumerable.Repeat(volts, samples);
+
+    private static bool IsRunt(Remark remark) => remark.Message.Contains("runt");
 
     private static Reading Scope(ReadOptions options, IEnumerable<double> voltsByNanosecond) =>
         Reading.Of($"Time [ns],CH1\n{string.Concat(voltsByNanosecond.Select((volts, ns) => $"{ns},{volts:0.######}\n"))}", options);
