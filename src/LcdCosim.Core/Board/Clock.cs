@@ -36,7 +36,7 @@ internal sealed class Clock : Part
         output = new Driver(Simulation, $"{Name}.OUT", socket.Wire("OUT"))
         {
             Ohms = Tolerances.OhmsOf(socket),
-            PeriodTolerance = range.Min < range.Max ? (hertz / range.Max, hertz / range.Min) : null,
+            PeriodTolerance = range.Min < range.Max ? new(hertz / range.Max, hertz / range.Min) : null,
         };
         delay = output.PickLag(Delays.ReadSpread(socket.Settings["delay"]));
         next = new Alarm(Simulation, Toggle);

@@ -25,7 +25,8 @@ internal sealed class Driver : EventTarget
             net => net,
             net => net.AddSource(this));
         stubs = [.. wire.Layout.Select(placed => new Stub(placed.Slice, sources[placed.Slice.Net], placed.PinOffset))];
-        (wholeNet, wholeNetSource) = (wire.WholeNet, stubs[0].Source);
+        wholeNet = wire.WholeNet;
+        wholeNetSource = stubs[0].Source;
     }
 
     public string Name { get; }
@@ -36,14 +37,14 @@ internal sealed class Driver : EventTarget
 
     public Logic Value { get; private set; }
 
-    /// <summary>Its resistance, with this run's value in the middle.</summary>
+    /// <summary>Its resistance, with this run's value as its typical figure.</summary>
     public Spread<double>? Ohms { get; init; }
 
     /// <summary>Whether its part adds its own step to paths and foresees its own changes. Any other driver is a step itself.</summary>
     public bool IsGlue { get; init; }
 
-    /// <summary>For a clock: its shortest and longest period, as multiples of the simulated one.</summary>
-    public (double Min, double Max)? PeriodTolerance { get; init; }
+    /// <summary>Set for a clock whose frequency is a range.</summary>
+    public PeriodTolerance? PeriodTolerance { get; init; }
 
     /// <summary>The path of the edge that its changes answer, if any.</summary>
     public int Path { get; set; }
@@ -58,10 +59,11 @@ internal sealed class Driver : EventTarget
     }
 
     /// <summary>Which of its bits is on a bit of a net.</summary>
-    public int BitOn(Net net, int bit) => stubs
-        .Where(stub => stub.Slice.Net == net && bit >= stub.Slice.Offset && bit < stub.Slice.Offset + stub.Slice.Width)
-        .Select(stub => stub.PinOffset + bit - stub.Slice.Offset)
-        .First();
+    public int BitOn(Net net, int bit)
+    {
+        var stub = stubs.First(stub => stub.Slice.Net == net && bit >= stub.Slice.Offset && bit < stub.Slice.Offset + stub.Slice.Width);
+        return stub.PinOffset + bit - stub.Slice.Offset;
+    }
 
     /// <summary>Drives the value in the next delta cycle. A slope says how long ago the old level was left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,9 +111,9 @@ internal sealed class Driver : EventTarget
 
     private void DriveSlices(Logic value, Duration slope)
     {
-        foreach (var ((net, offset, width), source, pinOffset) in stubs)
+        foreach (var (slice, source, pinOffset) in stubs)
         {
-            net.Drive(source, offset, width, value.Slice(pinOffset, width), slope);
+            slice.Net.Drive(source, slice.Offset, slice.Width, value.Slice(pinOffset, slice.Width), slope);
         }
     }
 

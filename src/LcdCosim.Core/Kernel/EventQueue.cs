@@ -6,7 +6,7 @@ namespace LcdCosim.Kernel;
 /// <param name="At">When.</param>
 /// <param name="Sequence">Orders the events of one instant by when they were scheduled.</param>
 /// <param name="Target">The index of the <see cref="EventTarget"/>.</param>
-/// <param name="Bits">The bits of the value that apply.</param>
+/// <param name="Bits">A word for the target's own use, such as the bits of the value that apply, or the path of an edge.</param>
 /// <param name="Value">The value to take on.</param>
 internal readonly record struct Event(Instant At, long Sequence, int Target, uint Bits, Logic Value)
 {
@@ -24,7 +24,7 @@ internal sealed class EventQueue
 
     public ReadOnlySpan<Event> InAnyOrder => heap.AsSpan(0, count);
 
-    /// <summary>Sequence numbers must rise from one call to the next.</summary>
+    /// <summary>Sequence numbers must rise from one call to the next, so that only times need be compared here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Event added)
     {

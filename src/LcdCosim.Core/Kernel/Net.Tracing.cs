@@ -13,7 +13,11 @@ internal sealed partial class Net
     public NetLoad? Load { get; private set; }
 
     /// <summary>Puts a delay between the drivers and the pins.</summary>
-    public void DelayBy(Delay by) => (Delay, simulation.IsTraced) = (new DelayFigures(simulation, by), true);
+    public void DelayBy(Delay by)
+    {
+        Delay = new DelayFigures(simulation, by);
+        simulation.IsTraced = true;
+    }
 
     /// <summary>Gives each bit a capacitance, and a resistance to the drivers that have none of their own.</summary>
     public void LoadWith(Spread<double> farads, Spread<double>? ohms)
@@ -22,6 +26,7 @@ internal sealed partial class Net
         simulation.IsTraced = true;
     }
 
+    /// <summary>From now on, values reach the pins bit by bit, each with its path. Called once, when the run starts.</summary>
     public void Trace()
     {
         tracedBits = [.. Enumerable.Range(0, Width).Select(bit => new TracedBit(simulation, this, bit))];
@@ -34,11 +39,11 @@ internal sealed partial class Net
         }
     }
 
-    public TracedBit? StrandAt(int bit) => tracedBits?[bit];
+    public TracedBit? TracedBitAt(int bit) => tracedBits?[bit];
 
     public void Wake() => workList.Mark(index);
 
-    public IEnumerable<Driver> PullsOn(int bit) => Holders(bit, Strength.Weak).Select(source => source.Driver);
+    public IEnumerable<Driver> PullsOn(int bit) => PullSources(bit).Select(source => source.Driver);
 
     /// <summary>A strong driver of a bit other than the given one.</summary>
     public Driver? HolderOf(int bit, Driver other)
@@ -55,12 +60,25 @@ internal sealed partial class Net
     }
 
     /// <summary>What a bit is when no strong driver holds it.</summary>
-    public Logic RestingLevel(int bit) => Holders(bit, Strength.Weak)
-        .Select(source => source.Value.Slice(bit, 1))
-        .Aggregate(Logic.Z, (level, pull) => level == Logic.Z || level == pull ? pull : Logic.X);
+    public Logic RestingLevel(int bit)
+    {
+        var level = Logic.Z;
+        foreach (var source in PullSources(bit))
+        {
+            var pull = source.Value.Slice(bit, 1);
+            if (level != Logic.Z && level != pull)
+            {
+                return Logic.X;
+            }
 
-    private IEnumerable<Source> Holders(int bit, Strength strength) =>
-        sources.Where(source => source.Strength == strength && source.Value.Slice(bit, 1) != Logic.Z);
+            level = pull;
+        }
+
+        return level;
+    }
+
+    private IEnumerable<Source> PullSources(int bit) =>
+        sources.Where(source => source.Strength == Strength.Weak && source.Value.Slice(bit, 1) != Logic.Z);
 
     private void UpdateTracedBits(TracedBit[] bits, Logic resolved)
     {
@@ -81,7 +99,10 @@ internal sealed partial class Net
             value = value.With(bit, 1, bits[bit].Publish(resolved.Slice(bit, 1)));
         }
 
-        Changes += value == Value ? 0 : 1;
-        Value = value;
+        if (value != Value)
+        {
+            Value = value;
+            Changes++;
+        }
     }
 }

@@ -58,16 +58,17 @@ internal sealed partial class Net
     /// <summary>What the drivers of one strength give together, without one of them and before any delay.</summary>
     public Logic DrivenBy(Strength strength, Driver except)
     {
-        var (pull, mask) = (default(Pull), Logic.Mask(Width));
+        var levels = default(DrivenLevels);
+        var mask = Logic.Mask(Width);
         foreach (ref readonly var source in sources.AsSpan())
         {
             if (source.Driver != except && source.Strength == strength)
             {
-                pull.Add(source.Value, mask);
+                levels.Add(source.Value, mask);
             }
         }
 
-        return new Logic(pull.Up, mask & ~(pull.Up ^ pull.Down));
+        return LogicOf(levels.Up, levels.Down, mask);
     }
 
     public int AddSource(Driver driver)
@@ -116,6 +117,10 @@ internal sealed partial class Net
         contention = null;
     }
 
+    /// <summary>A bit that is driven one way has that level. Driven both ways it is X, and driven neither way it is Z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Logic LogicOf(uint up, uint down, uint mask) => new(up, mask & ~(up ^ down));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Deliver(Logic value, Duration slope)
     {
@@ -134,8 +139,8 @@ internal sealed partial class Net
 
     private Logic Resolve()
     {
-        var strong = default(Pull);
-        var weak = default(Pull);
+        var strong = default(DrivenLevels);
+        var weak = default(DrivenLevels);
         var mask = Logic.Mask(Width);
         foreach (ref readonly var source in sources.AsSpan())
         {
@@ -148,56 +153,61 @@ internal sealed partial class Net
                     weak.Add(source.Value, mask);
                     break;
                 default:
+                    // A recording overrides every other driver.
                     return source.Value;
             }
         }
 
-        var fought = strong.Shared & strong.Up & strong.Down;
-        if ((fought != 0) != (contention is not null))
+        // A lone driver of X also drives both ways, but contends with nobody.
+        var contended = strong.DrivenTwice & strong.Up & strong.Down;
+        if ((contended != 0) != (contention is not null))
         {
-            TrackContention(fought);
+            TrackContention(contended);
         }
 
+        // The pulls decide only the bits that no strong driver holds.
         var free = mask & ~(strong.Up | strong.Down);
         var up = strong.Up | (weak.Up & free);
         var down = strong.Down | (weak.Down & free);
-        return new Logic(up, mask & ~(up ^ down));
+        return LogicOf(up, down, mask);
     }
 
-    private void TrackContention(uint fought)
+    private void TrackContention(uint contended)
     {
         EndContention();
-        if (fought != 0)
+        if (contended != 0)
         {
-            var rivals = sources.Where(source => source.Strength == Strength.Strong && (~source.Value.Floating & fought) != 0);
+            var rivals = sources.Where(source => source.Strength == Strength.Strong && (~source.Value.Floating & contended) != 0);
             contention = new Contention(this, [.. rivals.Select(source => source.Driver.Name).Distinct()], simulation.Now, Instant.Never);
         }
     }
 
+    /// <summary>Some bits of the net, and the bits of a pin that read them.</summary>
     private readonly record struct Tap(Pin Pin, int Offset, int Width, int PinOffset);
 
+    /// <summary>What one driver puts on the net.</summary>
     private struct Source(Driver driver)
     {
         public readonly Driver Driver = driver;
         public readonly Strength Strength = driver.Strength;
         public Logic Value;
 
-        /// <summary>The value that the strands know of.</summary>
+        /// <summary>The value that the traced bits were last told of.</summary>
         public Logic Traced;
     }
 
-    /// <summary>The bits that drivers of one strength pull up and down. X pulls both ways, Z neither.</summary>
-    private struct Pull
+    /// <summary>The bits that drivers of one strength drive up and down. X drives both ways, Z neither.</summary>
+    private struct DrivenLevels
     {
         public uint Up;
         public uint Down;
-        public uint Shared;
+        public uint DrivenTwice;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Logic value, uint mask)
         {
             var down = ~(value.Bits ^ value.Unknown) & mask;
-            Shared |= (Up | Down) & (value.Bits | down);
+            DrivenTwice |= (Up | Down) & (value.Bits | down);
             Up |= value.Bits;
             Down |= down;
         }

@@ -4,18 +4,18 @@ using LcdCosim.Kernel.Tracing;
 namespace LcdCosim.Kernel;
 
 /// <summary>An input of a part: its value now, and what happened to it since the part last evaluated.</summary>
-internal sealed class Pin
+internal sealed partial class Pin
 {
-    private const int ChangesRemembered = 16;
-
     private readonly Part part;
     private long changedInRound = -1;
     private Logic before;
-    private Logic lastLevel = Logic.X;
-    private uint bitsOnceDefined;
     private Duration slope;
-    private Queue<(Instant At, List<Arrival> Arrivals)>? changes;
-    private (Instant At, List<Arrival> Arrivals)? lastChange;
+
+    // The last value before the present one that had no X or Z, so that 0, X, 1 is still a rise.
+    private Logic lastLevel = Logic.X;
+
+    // The bits that have been anything but X before the present value.
+    private uint bitsOnceDefined;
 
     public Pin(Part part, string name, Wire wire)
     {
@@ -45,15 +45,7 @@ internal sealed class Pin
     /// <summary>What a read at this instant gives: X for each bit with an edge on its way.</summary>
     public Logic Sampled => part.Simulation.IsTraced ? Value.Merged(Logic.AllX(Width), BitsInDoubt()) : Value;
 
-    /// <summary>The bit of a net that each of its bits is on, in a run that traces paths.</summary>
-    public TracedBit?[] TracedBits { get; }
-
     public Simulation Simulation => part.Simulation;
-
-    public PathTable Paths => part.Simulation.Paths;
-
-    /// <summary>The path of its last change. Of bits that change together, it is the slowest one's.</summary>
-    public int Path { get; private set; }
 
     public bool IsOfGate => part.Evaluation == Evaluation.EveryDelta;
 
@@ -110,6 +102,7 @@ internal sealed class Pin
     /// <summary>Whether the change of this instant took time, as it does on a scope channel.</summary>
     public bool IsSloped => IsFresh && slope > Duration.Zero;
 
+    /// <summary>Whether the pin has changed since its part last evaluated.</summary>
     private bool IsFresh => changedInRound == part.Round;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -140,17 +133,6 @@ internal sealed class Pin
         Value = value;
     }
 
-    /// <summary>Takes a change of one bit with its path, and in a worst-case run with the changes that it stands for.</summary>
-    public void Receive(int bit, Logic value, Duration bitSlope, int path, Arrival[]? arrivals)
-    {
-        Path = IsFresh && Width > 1 && Paths[Path].Total >= Paths[path].Total ? Path : path;
-        Receive(bit, 1, value, bitSlope);
-        if (arrivals is not null && !IsOfGate)
-        {
-            Remember(arrivals);
-        }
-    }
-
     /// <summary>
     /// Makes the pin start afresh, as at time zero: neither its change in this instant nor its next move out of X is an edge.
     /// Call it before the nets change.
@@ -164,49 +146,4 @@ internal sealed class Pin
         slope = Duration.Zero;
         part.Wake();
     }
-
-    /// <summary>When and by which paths a recent edge of this pin could come, with other delays.</summary>
-    public IReadOnlyList<Arrival> ArrivalsOf(Edge edge) =>
-        changes?.FirstOrDefault(change => change.At == edge.Reached).Arrivals is [_, ..] arrivals
-            ? arrivals
-            : [new(edge.Value, PathTable.Empty, edge.Reached, edge.Reached) { NotBefore = edge.Left, Slope = edge.Reached - edge.Left }];
-
-    private void Remember(Arrival[] arrivals)
-    {
-        changes ??= [];
-        if (lastChange?.At != part.Now)
-        {
-            lastChange = (part.Now, []);
-            changes.Enqueue(lastChange.Value);
-        }
-
-        lastChange.Value.Arrivals.AddRange(arrivals);
-        if (changes.Count > ChangesRemembered)
-        {
-            changes.Dequeue();
-        }
-    }
-
-    private uint BitsInDoubt()
-    {
-        var bits = 0u;
-        for (var bit = 0; bit < Width; bit++)
-        {
-            bits |= TracedBits[bit] is { IsInDoubt: true } ? 1u << bit : 0;
-        }
-
-        return bits;
-    }
-}
-
-/// <summary>A change on a pin. For an ideal edge the two times are the same.</summary>
-/// <param name="Left">When the pin left its old valid level.</param>
-/// <param name="Reached">When it reached the new one.</param>
-/// <param name="Pin">The pin.</param>
-/// <param name="Value">The new value.</param>
-/// <param name="Path">The way that it came, in the run's <see cref="PathTable"/>.</param>
-internal readonly record struct Edge(Instant Left, Instant Reached, Pin Pin, Logic Value, int Path = PathTable.Empty)
-{
-    /// <summary>The edge in words, such as "WRB rise".</summary>
-    public override string ToString() => $"{Pin.Name} {(Pin.Width > 1 || !Value.IsKnown ? "change" : Value.IsHigh ? "rise" : "fall")}";
 }

@@ -56,10 +56,11 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
     private IEnumerable<Part> Parts => gates.Members.Concat(clocked.Members);
 
     /// <summary>The figure that this run uses: its corner's, or a draw between min and max. A part asks once, when it is built.</summary>
-    public double Pick(Spread<double> spread) => random is null ? spread.At(corner) : spread.Min + ((spread.Max - spread.Min) * random.Roll());
+    public double Pick(Spread<double> spread) =>
+        random is null ? spread.At(corner) : spread.Min + ((spread.Max - spread.Min) * random.NextDouble());
 
     public Duration Pick(Spread<Duration> spread) =>
-        random is null ? spread.At(corner) : spread.Min + (spread.Max - spread.Min).Scaled(random.Roll());
+        random is null ? spread.At(corner) : spread.Min + (spread.Max - spread.Min).Scaled(random.NextDouble());
 
     /// <summary>Picks a delay that is a step of paths, and so one that a worst-case run bounds.</summary>
     public DelayFigure PickDelay(Spread<Duration> spread) => new(spread.Min, boundsWorstCase ? spread.Max : Pick(spread), spread.Max);
@@ -135,12 +136,15 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
 
     public void ReportUnbounded(Net net) => Unbounded?.Invoke(net);
 
-    /// <summary>A pulse whose edges came by different ways is a decoding glitch or a change of driver, and is better lost.</summary>
-    public void ReportLostPulse(string where, (Instant At, int Path) start, int endPath, Duration needed)
+    /// <summary>
+    /// Reports a pulse that ends now and did not get through. One whose edges came by different ways is not reported: it is a decoding
+    /// glitch or a change of driver, which nobody meant to send.
+    /// </summary>
+    public void ReportLostPulse(string where, Instant startedAt, int startPath, int endPath, Duration needed)
     {
-        if (Now > start.At && Paths.AreAlike(start.Path, endPath))
+        if (Now > startedAt && Paths.AreAlike(startPath, endPath))
         {
-            PulseLost?.Invoke(new LostPulse(where, Paths[endPath].Origin.Name, start.At, Now - start.At, needed));
+            PulseLost?.Invoke(new LostPulse(where, Paths[endPath].Origin.Name, startedAt, Now - startedAt, needed));
         }
     }
 
@@ -161,9 +165,12 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
         }
 
         started = true;
-        foreach (var net in Nets.Where(_ => IsTraced))
+        if (IsTraced)
         {
-            net.Trace();
+            foreach (var net in Nets)
+            {
+                net.Trace();
+            }
         }
 
         foreach (var part in Parts)
@@ -211,6 +218,7 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
         return !nets.IsEmpty || !clocked.IsEmpty || future.NextAt == Now;
     }
 
+    /// <summary>Runs the loop a little longer, to see which nets are part of it.</summary>
     private ZeroDelayLoopException DescribeLoop()
     {
         var before = Nets.Select(net => net.Changes).ToList();

@@ -9,11 +9,15 @@ internal sealed class SplitMix64(int seed)
     private ulong state = (uint)seed;
 
     /// <summary>A number from 0 up to, but not including, 1.</summary>
-    public double Roll()
+    public double NextDouble()
     {
-        var mixed = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        var mixed = state;
         mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
         mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
-        return Math.ScaleB((mixed ^ (mixed >> 31)) >> 11, -53);
+        mixed ^= mixed >> 31;
+
+        // A double holds 53 bits exactly.
+        return Math.ScaleB(mixed >> 11, -53);
     }
 }

@@ -3,6 +3,9 @@ namespace LcdCosim.Kernel;
 /// <summary>Neighbouring bits of a net.</summary>
 internal readonly record struct Slice(Net Net, int Offset, int Width);
 
+/// <summary>A slice of a wire, with the bit of the pin at which it starts.</summary>
+internal readonly record struct PlacedSlice(Slice Slice, int PinOffset);
+
 /// <summary>What a pin is connected to: slices of nets, from the pin's lowest bit up.</summary>
 internal sealed class Wire(IReadOnlyList<Slice> slices)
 {
@@ -16,19 +19,33 @@ internal sealed class Wire(IReadOnlyList<Slice> slices)
     /// <summary>The net, if the wire is one whole net.</summary>
     public Net? WholeNet => slices is [var only] && only.Width == only.Net.Width ? only.Net : null;
 
-    /// <summary>Each slice with the bit of the pin at which it starts.</summary>
-    public IEnumerable<(Slice Slice, int PinOffset)> Layout =>
-        slices.Select((slice, index) => (slice, slices.Take(index).Sum(lower => lower.Width)));
+    public IEnumerable<PlacedSlice> Layout
+    {
+        get
+        {
+            var pinOffset = 0;
+            foreach (var slice in slices)
+            {
+                yield return new PlacedSlice(slice, pinOffset);
+                pinOffset += slice.Width;
+            }
+        }
+    }
 
     /// <summary>Some bits of this wire, as a wire.</summary>
     public Wire Bits(int offset, int width)
     {
-        var parts =
-            from placed in Layout
-            let first = Math.Max(offset, placed.PinOffset)
-            let end = Math.Min(offset + width, placed.PinOffset + placed.Slice.Width)
-            where end > first
-            select placed.Slice with { Offset = placed.Slice.Offset + first - placed.PinOffset, Width = end - first };
-        return new Wire([.. parts]);
+        var overlaps = new List<Slice>();
+        foreach (var (slice, pinOffset) in Layout)
+        {
+            var first = Math.Max(offset, pinOffset);
+            var end = Math.Min(offset + width, pinOffset + slice.Width);
+            if (end > first)
+            {
+                overlaps.Add(new Slice(slice.Net, slice.Offset + first - pinOffset, end - first));
+            }
+        }
+
+        return new Wire(overlaps);
     }
 }

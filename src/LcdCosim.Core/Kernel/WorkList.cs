@@ -14,7 +14,8 @@ internal sealed class WorkList<T>
 
     private T[] members = [];
 
-    // Most benches have under 64 nets and parts, so their marks are a field, one load away. The array has a word for each later 64.
+    // A mark is one bit. Most benches have under 64 nets and parts, so the first 64 marks are a field, which is quicker to reach than
+    // an array. The array has a word for each further 64, and markedLater counts the marks that are set in it.
     private ulong firstMarks;
     private ulong[] laterMarks = [];
     private int markedLater;
@@ -57,8 +58,12 @@ internal sealed class WorkList<T>
     private void MarkLater(int index)
     {
         ref var word = ref laterMarks[(index / WordBits) - 1];
-        markedLater += (int)(~word >> index) & 1;
-        word |= 1UL << index;
+        var mark = 1UL << (index % WordBits);
+        if ((word & mark) == 0)
+        {
+            word |= mark;
+            markedLater++;
+        }
     }
 
     private int TakeLater()

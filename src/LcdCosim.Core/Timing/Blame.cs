@@ -17,19 +17,26 @@ internal sealed record Blame(IReadOnlyList<PathStep> From, IReadOnlyList<PathSte
     /// <summary>Whether anything delayed either edge.</summary>
     public bool HasDelays => From.Concat(To).Any(step => step.Delay > Duration.Zero);
 
-    /// <summary>In a bound, the path that should be slow is shown at its fastest, but for what it shares.</summary>
+    /// <summary>
+    /// A worst-case bound takes one edge at its fastest: the second for a minimum, the first for a maximum. That edge's path is shown
+    /// with its least delays, except for those that it shares with the other.
+    /// </summary>
     public static Blame Of(in Interval interval, Limit limit, bool isBound)
     {
         var paths = interval.To.Pin.Paths;
-        var (first, second) = (interval.From.Path, interval.To.Path);
+        var first = interval.From.Path;
+        var second = interval.To.Path;
         if (limit.IsSlope)
         {
+            // Both ends are of one edge. The last step gave it its slope, unless that step is the output itself.
             var steps = Steps(paths, second, PathTable.Empty, isFastest: false);
             return new Blame(steps, steps, steps.Skip(1).LastOrDefault());
         }
 
         var from = Steps(paths, first, second, isFastest: isBound && limit.IsMaximum);
         var to = Steps(paths, second, first, isFastest: isBound && !limit.IsMaximum);
+
+        // A late first edge shortens an interval, and a late second edge lengthens it.
         var costs = (limit.IsMaximum ? to : from).Where(step => !step.IsShared && step.Delay > Duration.Zero);
         return new Blame(from, to, costs.MaxBy(step => step.Delay));
     }

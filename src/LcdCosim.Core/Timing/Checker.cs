@@ -14,7 +14,7 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     private readonly List<Rule> rules = [];
     private readonly List<TimingTable> tables = [];
     private bool boundsWorstCase;
-    private (Pin Pin, Instant From, Instant To)? excused;
+    private ExcusedEdges? excused;
 
     public event Action<Violation>? Violated;
 
@@ -41,7 +41,19 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     /// <summary>Edges up to this time belong to no interval, since a gap in the recording follows them.</summary>
     public Instant? LastGap { get; private set; }
 
-    public Marker this[Moment moment] => markers.TryGetValue(moment, out var marker) ? marker : markers[moment] = new Marker();
+    public Marker this[Moment moment]
+    {
+        get
+        {
+            if (!markers.TryGetValue(moment, out var marker))
+            {
+                marker = new Marker();
+                markers[moment] = marker;
+            }
+
+            return marker;
+        }
+    }
 
     /// <summary>Puts a table's limits in force, and gives the band that applies.</summary>
     public int Apply(TimingTable table)
@@ -70,21 +82,16 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     }
 
     /// <summary>The longest minimum in force from one moment to another, or zero if there is none.</summary>
-    public Duration LongestMinimum(Moment from, Moment to) => tables.Select(table => table.LongestMinimum(vdd, from, to)).DefaultIfEmpty().Max();
+    public Duration LongestMinimum(Moment from, Moment to) =>
+        tables.Select(table => table.LongestMinimum(vdd, from, to)).DefaultIfEmpty().Max();
 
     /// <summary>From now on, an interval that begins or ends at an edge of this pin in this time breaks no rule.</summary>
-    public void Excuse(Pin pin, Instant from, Instant to) => excused = (pin, from, to);
+    public void Excuse(Pin pin, Instant from, Instant to) => excused = new ExcusedEdges(pin, from, to);
 
     /// <summary>Tells whether an interval that does not meet its limit is excused.</summary>
     public bool Excuses(in Interval interval)
     {
-        if (excused is not var (pin, from, to))
-        {
-            return false;
-        }
-
-        bool IsExcused(Edge edge) => edge.Pin == pin && edge.Reached >= from && edge.Reached <= to;
-        var isExcused = IsExcused(interval.From) || IsExcused(interval.To);
+        var isExcused = excused is { } edges && (edges.Include(interval.From) || edges.Include(interval.To));
         HasExcused |= isExcused;
         return isExcused;
     }
@@ -106,57 +113,9 @@ internal sealed class Checker(string part, double vdd, Duration resolution, Jour
     }
 
     public void Finish(Instant now) => rules.ForEach(rule => rule.CheckOverdue(now));
-}
 
-/// <summary>A <see cref="Moment"/> of one part: its latest edge, and the rules that end at it.</summary>
-internal sealed class Marker
-{
-    private Rule[] ended = [];
-
-    // The edge is kept field by field: copying it whole costs a write barrier, and stalls on the stores that just made it.
-    private Instant left;
-    private Pin pin = null!;
-    private Logic value;
-    private int path;
-
-    /// <summary>Raised for each edge, after the rules that end at it and before it replaces the last.</summary>
-    public event Action<Edge>? Marking;
-
-    public Edge Edge => new(left, Reached, pin, value, path);
-
-    public Instant Reached { get; private set; }
-
-    public long Count { get; private set; }
-
-    public bool HasOccurred { get; private set; }
-
-    /// <summary>Set while the edge that is marked may be the wrong one, as the 8th clock is if the first was missed.</summary>
-    public Doubt? Doubt { get; set; }
-
-    public void Ends(Rule rule) => ended = [.. ended, rule];
-
-    /// <summary>
-    /// Measures the rules that end here and starts those that begin here. The edge may lie in the past: a port that marks an edge after
-    /// one that came later gets a negative interval.
-    /// </summary>
-    public void Mark(in Edge latest)
+    private readonly record struct ExcusedEdges(Pin Pin, Instant From, Instant To)
     {
-        foreach (var rule in ended)
-        {
-            rule.MeasureTo(latest);
-        }
-
-        Marking?.Invoke(latest);
-        (left, Reached, value, path) = (latest.Left, latest.Reached, latest.Value, latest.Path);
-        if (pin != latest.Pin)
-        {
-            pin = latest.Pin;
-        }
-
-        Count++;
-        HasOccurred = true;
+        public bool Include(Edge edge) => edge.Pin == Pin && edge.Reached >= From && edge.Reached <= To;
     }
-
-    /// <summary>Drops the intervals that begin here.</summary>
-    public void Forget() => HasOccurred = false;
 }

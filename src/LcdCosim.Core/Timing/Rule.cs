@@ -4,15 +4,6 @@ using LcdCosim.Kernel;
 
 namespace LcdCosim.Timing;
 
-/// <summary>One measured interval, with the transfer that it belongs to.</summary>
-internal sealed record Measurement(Edge From, Edge To, Instant Start, Instant End, TransferLabel Transfer)
-{
-    public Duration Length => End - Start;
-
-    /// <summary>The parts that each edge came through. Both are empty where nothing on the board delays an edge.</summary>
-    public required Blame Paths { get; init; }
-}
-
 /// <summary>A limit applied to one part at its supply, with what has been measured so far.</summary>
 internal sealed class Rule
 {
@@ -21,8 +12,10 @@ internal sealed class Rule
     private readonly bool isMaximum;
     private readonly bool isPeriod;
     private readonly bool measuresOnce;
-    private long measuredFrom;
     private WorstCase? worstCase;
+
+    // Which occurrence of the first moment was last measured from, by its marker's count.
+    private long measuredFrom;
 
     // The violations that a missed pulse could explain: it joins two intervals, or pairs an edge with the wrong one.
     private long violationsIfComplete;
@@ -39,6 +32,13 @@ internal sealed class Rule
         isMaximum = limit.IsMaximum;
         isPeriod = limit.Kind == LimitKind.Period;
         measuresOnce = limit.Kind is not (LimitKind.Setup or LimitKind.Window);
+    }
+
+    private enum Outcome
+    {
+        Met,
+        Uncertain,
+        Broken,
     }
 
     public string Part => checker.Part;
@@ -98,6 +98,8 @@ internal sealed class Rule
 
         measuredFrom = from.Count;
         Checked++;
+
+        // A period runs between like points of its edges. Any other interval ends as soon as the second pin leaves its level.
         var end = isPeriod ? to.Reached : to.Left;
         var margin = MarginOf(end - from.Reached);
         if (margin < unremarkable)
@@ -130,6 +132,7 @@ internal sealed class Rule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Duration MarginOf(Duration length) => isMaximum ? Required - length : length - Required;
 
+    /// <summary>Kept out of line, so that the usual edge, which is only counted, does not pay for building an interval.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void JudgeTo(in Edge to, Instant end) => Judge(new Interval(from.Edge, to, from.Reached, end), isCounted: false);
 
@@ -137,12 +140,16 @@ internal sealed class Rule
     {
         var isNew = IsOpen;
         measuredFrom = from.Count;
-        Checked += isNew ? 1 : 0;
+        if (isNew)
+        {
+            Checked++;
+        }
+
         bound.MeasureTo(to, isNew);
     }
 
     private bool JudgeBound(Interval interval, bool isCounted) =>
-        MarginOf(interval.End - interval.Start) < unremarkable && Judge(interval, isCounted);
+        MarginOf(interval.Length) < unremarkable && Judge(interval, isCounted);
 
     /// <summary>Tells whether the interval counts against the rule. If it has been counted before, only its margin is taken.</summary>
     private bool Judge(in Interval interval, bool isCounted)
@@ -153,55 +160,87 @@ internal sealed class Rule
             return false;
         }
 
-        var length = interval.End - interval.Start;
-        var margin = MarginOf(length);
-
-        // A limit of 0 is met by edges in the same sample.
-        var resolution = checker.Resolution;
-        var passes = margin >= (Required == Duration.Zero ? Duration.Zero : resolution);
-        if (!passes && checker.Excuses(interval))
+        var margin = MarginOf(interval.Length);
+        var outcome = OutcomeOf(margin);
+        if (outcome != Outcome.Met && checker.Excuses(interval))
         {
-            Checked -= worstCase is null ? 1 : 0;
+            // An excused interval was not checked. A bound can judge one interval many times, so there the count is left alone.
+            if (worstCase is null)
+            {
+                Checked--;
+            }
+
             return false;
         }
 
-        var violates = !passes && margin <= -resolution;
-        if (violates && (from.Doubt ?? checker[Limit.To].Doubt) is { } doubt)
+        if (outcome == Outcome.Broken && (from.Doubt ?? checker[Limit.To].Doubt) is { } doubt)
         {
             Doubt = doubt;
-            violates = false;
+            outcome = Outcome.Uncertain;
         }
 
-        // A certain violation outranks any interval that is only in doubt.
-        var isLeast = Margin is not { } worst || margin < worst;
-        var isWorst = violates ? isLeast || Violations == 0 : isLeast && Violations == 0;
-        if (violates && !isCounted)
+        var isWorst = IsWorstSoFar(margin, outcome);
+        if (!isCounted)
         {
-            Violations++;
-            violationsIfComplete += length < Duration.Zero || (isMaximum && !Limit.IsSlope) ? 1 : 0;
-        }
-        else if (!passes && !isCounted)
-        {
-            Uncertain++;
+            Count(interval, outcome);
         }
 
         if (isWorst)
         {
-            Worst = new Measurement(interval.From, interval.To, interval.Start, interval.End, checker.Journal.CurrentLabel())
-            {
-                Paths = Blame.Of(interval, Limit, isBound: worstCase is not null),
-            };
-            unremarkable = Duration.Max(margin, resolution);
+            KeepAsWorst(interval, margin);
         }
 
-        if (violates)
+        if (outcome == Outcome.Broken)
         {
             checker.Announce(new Violation(this, interval.End, isWorst));
         }
 
-        return !passes;
+        return outcome != Outcome.Met;
+    }
+
+    /// <summary>A capture knows a length only to within a sample period, so a margin smaller than that could go either way.</summary>
+    private Outcome OutcomeOf(Duration margin)
+    {
+        // A limit of 0 is met by edges in the same sample.
+        var marginNeeded = Required == Duration.Zero ? Duration.Zero : checker.Resolution;
+        if (margin >= marginNeeded)
+        {
+            return Outcome.Met;
+        }
+
+        return margin <= -checker.Resolution ? Outcome.Broken : Outcome.Uncertain;
+    }
+
+    /// <summary>A certain violation outranks any interval that is only in doubt, whatever their margins.</summary>
+    private bool IsWorstSoFar(Duration margin, Outcome outcome)
+    {
+        var hasLeastMargin = Margin is not { } worst || margin < worst;
+        return outcome == Outcome.Broken ? hasLeastMargin || Violations == 0 : hasLeastMargin && Violations == 0;
+    }
+
+    private void Count(in Interval interval, Outcome outcome)
+    {
+        if (outcome == Outcome.Uncertain)
+        {
+            Uncertain++;
+        }
+        else if (outcome == Outcome.Broken)
+        {
+            Violations++;
+            var missedPulseCouldExplain = interval.Length < Duration.Zero || (isMaximum && !Limit.IsSlope);
+            if (missedPulseCouldExplain)
+            {
+                violationsIfComplete++;
+            }
+        }
+    }
+
+    private void KeepAsWorst(in Interval interval, Duration margin)
+    {
+        Worst = new Measurement(interval.From, interval.To, interval.Start, interval.End, checker.Journal.CurrentLabel())
+        {
+            Paths = Blame.Of(interval, Limit, isBound: worstCase is not null),
+        };
+        unremarkable = Duration.Max(margin, checker.Resolution);
     }
 }
-
-/// <summary>A broken limit. If it is the worst so far, the rule's <see cref="Rule.Worst"/> has the details.</summary>
-internal readonly record struct Violation(Rule Rule, Instant At, bool IsWorst);

@@ -27,8 +27,8 @@ internal sealed class SlopeMoments(string low = "20 %", string high = "80 %")
 /// <summary>Measures rise and fall times. An ideal edge says nothing about the real one, so it is not counted as checked.</summary>
 internal sealed class SlopeMonitor(Checker checker, SlopeMoments moments, params Pin[] pins)
 {
-    private readonly (Marker Start, Marker End) rise = (checker[moments.LeavesLow], checker[moments.ReachesHigh]);
-    private readonly (Marker Start, Marker End) fall = (checker[moments.LeavesHigh], checker[moments.ReachesLow]);
+    private readonly SlopeMarkers rise = new(checker[moments.LeavesLow], checker[moments.ReachesHigh]);
+    private readonly SlopeMarkers fall = new(checker[moments.LeavesHigh], checker[moments.ReachesLow]);
 
     /// <summary>Set where edges are those of an RC, which the kernel times at the usual thresholds, and the part has others.</summary>
     public bool RescalesRcEdges { get; init; }
@@ -42,12 +42,14 @@ internal sealed class SlopeMonitor(Checker checker, SlopeMoments moments, params
         }
     }
 
-    private void Mark((Marker Start, Marker End) markers, Edge edge, double timeConstants)
+    private void Mark(SlopeMarkers markers, Edge edge, double timeConstants)
     {
         if (RescalesRcEdges)
         {
-            edge = edge with { Left = edge.Reached - (edge.Reached - edge.Left).Scaled(timeConstants / Thresholds.Usual.RiseTime) };
+            var slope = (edge.Reached - edge.Left).Scaled(timeConstants / Thresholds.Usual.RiseTime);
+            edge = edge with { Left = edge.Reached - slope };
         }
+
         markers.Start.Mark(edge with { Reached = edge.Left });
         markers.End.Mark(edge with { Left = edge.Reached });
     }
@@ -56,7 +58,13 @@ internal sealed class SlopeMonitor(Checker checker, SlopeMoments moments, params
     {
         foreach (var pin in pins)
         {
-            var moved = pin.IsSloped ? pin.Value.Differences(pin.Before) & ~pin.Value.Unknown & ~pin.Before.Unknown : 0;
+            if (!pin.IsSloped)
+            {
+                continue;
+            }
+
+            // Only a bit that goes from one valid level to the other has a rise or fall time.
+            var moved = pin.Value.Differences(pin.Before) & ~pin.Value.Unknown & ~pin.Before.Unknown;
             if ((moved & pin.Value.Bits) != 0)
             {
                 Mark(rise, pin.Edge, checker.Thresholds.RiseTime);
@@ -68,4 +76,6 @@ internal sealed class SlopeMonitor(Checker checker, SlopeMoments moments, params
             }
         }
     }
+
+    private readonly record struct SlopeMarkers(Marker Start, Marker End);
 }

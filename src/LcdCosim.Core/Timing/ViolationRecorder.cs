@@ -15,15 +15,15 @@ internal sealed class ViolationRecorder : Part
     private const int EdgesAfterTrigger = 32;
 
     private readonly Pin[] pins;
-    private readonly (Edge Edge, Logic Before)[] recent = new (Edge, Logic)[Depth];
+    private readonly RecordedEdge[] recent = new RecordedEdge[Depth];
     private readonly Dictionary<Rule, long> triggeredAt = [];
     private readonly Dictionary<Rule, ViolationTrace> saved = [];
     private long count;
 
-    public ViolationRecorder(Simulation simulation, Checker checker, IEnumerable<Pin> watched)
+    public ViolationRecorder(Simulation simulation, Checker checker, IEnumerable<Pin> recorded)
         : base(simulation, checker.Part)
     {
-        pins = [.. watched.Select(pin => new Pin(this, pin.Name, pin.Wire))];
+        pins = [.. recorded.Select(pin => new Pin(this, pin.Name, pin.Wire))];
         checker.Violated += violation =>
         {
             if (violation.IsWorst)
@@ -43,7 +43,7 @@ internal sealed class ViolationRecorder : Part
         {
             if (pin.Changed)
             {
-                recent[count++ % Depth] = (pin.Edge, pin.Before);
+                recent[count++ % Depth] = new RecordedEdge(pin.Edge, pin.Before);
             }
         }
 
@@ -75,6 +75,11 @@ internal sealed class ViolationRecorder : Part
             pin.Width,
             byPin[pin].Select(change => change.Before).FirstOrDefault(pin.Value),
             [.. byPin[pin].Select(change => change.Edge)]));
-        return new ViolationTrace(rule, count > Depth ? changes[0].Edge.Reached : Instant.Zero, Now, [.. traces]);
+
+        // Once edges have been written over, nothing is known before the oldest that is left.
+        var knownFrom = count > Depth ? changes[0].Edge.Reached : Instant.Zero;
+        return new ViolationTrace(rule, knownFrom, Now, [.. traces]);
     }
+
+    private readonly record struct RecordedEdge(Edge Edge, Logic Before);
 }

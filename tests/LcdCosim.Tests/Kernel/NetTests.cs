@@ -235,7 +235,7 @@ public class NetTests
         var (low, middle, high) = (rack.Net(4), rack.Net(4), rack.Net(4));
         var wire = new Wire([new Slice(low, 0, 4), new Slice(middle, 1, 3), new Slice(high, 2, 2)]);
 
-        Assert.Equal([(new Slice(middle, 2, 2), 0), (new Slice(high, 2, 1), 2)], wire.Bits(5, 3).Layout);
+        Assert.Equal([new(new Slice(middle, 2, 2), 0), new(new Slice(high, 2, 1), 2)], wire.Bits(5, 3).Layout);
         Assert.Same(low, wire.Bits(0, 4).WholeNet);
         Assert.Null(wire.Bits(0, 3).WholeNet);
     }

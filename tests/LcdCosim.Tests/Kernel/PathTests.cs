@@ -53,9 +53,11 @@ public class PathTests
     public void A_path_starts_with_the_tolerance_of_its_clock()
     {
         var net = rack.Net();
-        rack.Play(new Driver(rack.Simulation, "clock", new Wire(net)) { PeriodTolerance = (0.5, 2) }, "0:0");
+        rack.Play(new Driver(rack.Simulation, "clock", new Wire(net)) { PeriodTolerance = new(0.5, 2) }, "0:0");
 
-        Assert.Equal("0:(0.5, 2)", rack.Observe(new Wire(net), pin => $"{Paths[pin.Path].Origin.Stretch}"));
+        var seen = rack.Observe(new Wire(net), pin => $"{Paths[pin.Path].Origin.PeriodTolerance}");
+
+        Assert.Equal($"0:{new PeriodTolerance(0.5, 2)}", seen);
     }
 
     [Fact]
@@ -107,7 +109,7 @@ public class PathTests
         rack.Simulation.PulseLost += lost.Add;
 
         Assert.Equal("5:0", rack.Observe(net));
-        rack.Simulation.ReportLostPulse("net", (rack.Simulation.Now, PathTable.Empty), PathTable.Empty, Ns(5));
+        rack.Simulation.ReportLostPulse("net", rack.Simulation.Now, PathTable.Empty, PathTable.Empty, Ns(5));
         Assert.Empty(lost);
     }
 
@@ -166,9 +168,9 @@ public class PathTests
     }
 
     [Fact]
-    public void The_tolerance_of_a_clock_stretches_only_the_time_between_its_own_edges()
+    public void The_tolerance_of_a_clock_scales_only_the_time_between_its_own_edges()
     {
-        var clock = new Arc("clock") { Stretch = (0.8, 1.25) };
+        var clock = new Arc("clock") { PeriodTolerance = new(0.8, 1.25) };
         var first = Sent(100, clock).Through(Paths, new("one"), Figure(2, 4));
         var second = Sent(200, clock).Through(Paths, new("other"), Figure(20, 25));
 

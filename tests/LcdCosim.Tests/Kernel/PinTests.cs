@@ -39,40 +39,40 @@ public class PinTests
     public void A_change_is_news_for_one_evaluation_only()
     {
         var rack = new Rack();
-        var (net, probe) = (rack.Net(), new Probe(rack.Simulation));
-        var pin = new Pin(probe, "in", new Wire(net));
+        var (net, stub) = (rack.Net(), new StubPart(rack.Simulation));
+        var pin = new Pin(stub, "in", new Wire(net));
         rack.Drive(net, "0:0 10:1 15~20:0");
 
         rack.RunTo(10);
         Assert.Equal((Logic.High, false, false, false), (pin.Before, pin.Changed, pin.Moved, pin.Rose));
-        Assert.False(probe.HasSlopedInput);
+        Assert.False(stub.HasSlopedInput);
 
         rack.RunTo(20);
         Assert.Equal((Logic.Low, false, false), (pin.Before, pin.Fell, pin.IsSloped));
-        Assert.True(probe.HasSlopedInput);
+        Assert.True(stub.HasSlopedInput);
     }
 
     [Fact]
     public void A_change_of_other_bits_of_its_net_does_not_wake_a_part()
     {
         var rack = new Rack();
-        var (bus, probe) = (rack.Net(2), new Probe(rack.Simulation));
-        _ = new Pin(probe, "in", new Wire(bus).Bits(0, 1));
+        var (bus, stub) = (rack.Net(2), new StubPart(rack.Simulation));
+        _ = new Pin(stub, "in", new Wire(bus).Bits(0, 1));
         rack.Drive(bus, "0:00 1:10 2:11");
 
         rack.RunToEnd();
 
-        Assert.Equal(2, probe.Round);
+        Assert.Equal(2, stub.Round);
     }
 
     [Fact]
     public void A_pin_that_stays_X_has_no_changes_when_others_wake_its_part()
     {
         var rack = new Rack();
-        var (busy, unknown, probe) = (rack.Net(), rack.Net(), new Probe(rack.Simulation));
-        Pin[] pins = [new(probe, "A", new Wire(busy)), new(probe, "B", new Wire(unknown))];
+        var (busy, unknown, stub) = (rack.Net(), rack.Net(), new StubPart(rack.Simulation));
+        Pin[] pins = [new(stub, "A", new Wire(busy)), new(stub, "B", new Wire(unknown))];
         var changed = new List<string>();
-        probe.Evaluated += () => changed.AddRange(pins.Where(pin => pin.Changed).Select(pin => pin.Name));
+        stub.Evaluated += () => changed.AddRange(pins.Where(pin => pin.Changed).Select(pin => pin.Name));
         rack.Drive(busy, "0:0 1:1 2:0");
         rack.Drive(unknown, "0:x");
 

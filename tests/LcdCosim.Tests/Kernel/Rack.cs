@@ -2,7 +2,7 @@ using LcdCosim.Kernel;
 
 namespace LcdCosim.Tests.Kernel;
 
-/// <summary>A bare simulation, with waveforms to drive its nets and probes that write down what a pin sees.</summary>
+/// <summary>A bare simulation, with waveforms to drive its nets and stub parts that write down what a pin sees.</summary>
 internal sealed class Rack(Corner corner = Corner.Typ, bool isWorstCase = false)
 {
     public Simulation Simulation { get; } = new(corner, boundsWorstCase: isWorstCase);
@@ -63,17 +63,18 @@ internal sealed class Rack(Corner corner = Corner.Typ, bool isWorstCase = false)
     /// <summary>A list that takes something from a pin at each of its changes.</summary>
     public List<T> Collect<T>(Wire wire, Func<Pin, T> take, Evaluation evaluation = Evaluation.WhenSettled)
     {
-        var (probe, taken) = (new Probe(Simulation, evaluation), new List<T>());
-        var pin = new Pin(probe, "in", wire);
-        probe.Evaluated += () => taken.AddRange(pin.Changed ? [take(pin)] : []);
+        var (stub, taken) = (new StubPart(Simulation, evaluation), new List<T>());
+        var pin = new Pin(stub, "in", wire);
+        stub.Evaluated += () => taken.AddRange(pin.Changed ? [take(pin)] : []);
         return taken;
     }
 
-    public Pin Listen(Net net) => new(new Probe(Simulation), "in", new Wire(net));
+    public Pin Listen(Net net) => new(new StubPart(Simulation), "in", new Wire(net));
 }
 
 /// <summary>A part that does whatever a test wants.</summary>
-internal sealed class Probe(Simulation simulation, Evaluation evaluation = Evaluation.WhenSettled) : Part(simulation, "probe", evaluation)
+internal sealed class StubPart(Simulation simulation, Evaluation evaluation = Evaluation.WhenSettled)
+    : Part(simulation, "stub", evaluation)
 {
     public event Action Started;
 

@@ -165,7 +165,7 @@ public class RcEdgeTests
         Driver Pull() => rack.Play(new Driver(rack.Simulation, "pull", new Wire(net), Strength.Weak) { Ohms = new(800, 1e3, 2e3) }, "0:1");
         Pull();
 
-        var rcDriver = net.Load.ChargerFor(Pull(), Logic.High, 0);
+        var rcDriver = net.Load.RcDriverFor(Pull(), Logic.High, 0);
 
         Assert.Equal((Ns(20 * Math.Log(5)), Ns(100 * Math.Log(5))), (rcDriver.Figure.Min, rcDriver.Figure.Max));
         Assert.Equal((Ns(20), Ns(100)), (Duration.FromSeconds(rcDriver.Seconds.Min), Duration.FromSeconds(rcDriver.Seconds.Max)));

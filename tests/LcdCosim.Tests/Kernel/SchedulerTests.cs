@@ -69,7 +69,7 @@ public class SchedulerTests
     public void A_run_can_be_paused_and_resumed_but_never_goes_back()
     {
         var (rack, calls) = (new Rack(), new List<string>());
-        var (gate, clocked) = (new Probe(rack.Simulation, Evaluation.EveryDelta), new Probe(rack.Simulation));
+        var (gate, clocked) = (new StubPart(rack.Simulation, Evaluation.EveryDelta), new StubPart(rack.Simulation));
         gate.Started += () => calls.Add("start");
         clocked.Finished += () => calls.Add("finish");
         new Alarm(rack.Simulation, rack.Simulation.Pause).RingAfter(Ns(7));
@@ -103,10 +103,10 @@ public class SchedulerTests
     {
         var (rack, rings) = (new Rack(), 0);
         var (net, alarm) = (rack.Net(), new Alarm(rack.Simulation, () => rings++));
-        var probe = new Probe(rack.Simulation);
-        _ = new Pin(probe, "in", new Wire(net));
-        probe.Evaluated += () => alarm.RingAfter(Duration.Zero);
-        probe.Evaluated += rack.Simulation.Pause;
+        var stub = new StubPart(rack.Simulation);
+        _ = new Pin(stub, "in", new Wire(net));
+        stub.Evaluated += () => alarm.RingAfter(Duration.Zero);
+        stub.Evaluated += rack.Simulation.Pause;
 
         rack.RunTo(10);
 
@@ -121,7 +121,7 @@ public class SchedulerTests
         var rack = new Rack();
         var net = rack.Net();
         var driver = rack.Drive(net, "0:0 5:1");
-        var clearer = new Probe(rack.Simulation, Evaluation.EveryDelta);
+        var clearer = new StubPart(rack.Simulation, Evaluation.EveryDelta);
         _ = new Pin(clearer, "in", new Wire(net));
         clearer.Evaluated += () => driver.Set(Logic.Low);
 
@@ -134,7 +134,7 @@ public class SchedulerTests
         var rack = new Rack();
         rack.Drive(rack.Net(), "0:1");
         Net[] ring = [rack.Net(), rack.Net()];
-        var inverter = new Probe(rack.Simulation, Evaluation.EveryDelta);
+        var inverter = new StubPart(rack.Simulation, Evaluation.EveryDelta);
         var input = new Pin(inverter, "A", new Wire(ring[0]));
         var output = new Driver(rack.Simulation, "Y", new Wire([.. ring.Select(net => new Slice(net, 0, 1))]));
         inverter.Evaluated += () => output.Set(Bits(input.IsHigh ? "00" : "11"));

@@ -12,7 +12,7 @@ public class SpanTests
 
     public SpanTests() => net = rack.Net();
 
-    private ArrivalWindow Window => net.StrandAt(0).Window;
+    private ArrivalWindow Window => net.TracedBitAt(0).Window;
 
     [Fact]
     public void A_bit_is_sampled_as_X_from_its_earliest_time_to_its_latest()
@@ -269,17 +269,17 @@ public class SpanTests
     }
 
     [Fact]
-    public void A_handover_is_found_whichever_change_is_foreseen_first_but_not_with_a_pull_or_a_driver_that_floats()
+    public void Contention_is_found_whichever_change_is_foreseen_first_but_not_with_a_pull_or_a_driver_that_floats()
     {
-        var (found, handover) = (new List<Contention>(), new ContentionBound(rack.Simulation, net));
+        var (found, bound) = (new List<Contention>(), new ContentionBound(rack.Simulation, net));
         var (leaving, coming, pull) = (rack.Drive(net, "0:z"), rack.Drive(net, "0:z"), rack.Drive(net, "0:z", Strength.Weak));
         rack.Simulation.Contended += found.Add;
         rack.RunTo(105);
 
-        handover.Note(pull, Logic.Z, Span("1", 100, 120));
-        handover.Note(leaving, Logic.Z, Span("z", 105, 115));
-        handover.Note(coming, Logic.Z, Span("1", 100, 105));
-        handover.Note(leaving, Logic.Low, Span("z", 105, 112));
+        bound.Note(pull, Logic.Z, Span("1", 100, 120));
+        bound.Note(leaving, Logic.Z, Span("z", 105, 115));
+        bound.Note(coming, Logic.Z, Span("1", 100, 105));
+        bound.Note(leaving, Logic.Low, Span("z", 105, 112));
 
         Assert.Equal([(At(100), At(112))], found.Select(contention => (contention.From, contention.To)));
     }

@@ -62,7 +62,8 @@ public class BoundTests
         part.NetA.LoadWith(new(100e-12), new(20, 50, 100));
         var rule = part.Limit(LimitKind.Minimum, 100, TwoPins.A.Rise, TwoPins.A.Fall);
 
-        part.Rack.Play(new Driver(part.Rack.Simulation, "clock", new Wire(part.NetA)) { PeriodTolerance = (least, 1) }, "0:0 100:1 500:0");
+        var clock = new Driver(part.Rack.Simulation, "clock", new Wire(part.NetA)) { PeriodTolerance = new(least, 1) };
+        part.Rack.Play(clock, "0:0 100:1 500:0");
         part.Rack.RunToEnd();
 
         Assert.Equal((400 * least) + (2 * Math.Log(1.25)) - (10 * Math.Log(5)), rule.Worst.Length.Nanoseconds, 0.002);
@@ -104,7 +105,7 @@ public class BoundTests
     {
         Delay(a: Between(0, 20), b: Between(0, 0));
         var rule = part.Limit("Minimum", 10);
-        new Alarm(part.Rack.Simulation, part.Watches[1].Forget).RingAfter(Ns(117));
+        new Alarm(part.Rack.Simulation, part.Monitors[1].Forget).RingAfter(Ns(117));
 
         part.Run("100:1", "115:1");
 

@@ -120,7 +120,7 @@ public class RuleTests
     {
         var part = new TwoPins(isWorstCase: isWorstCase);
         Rule[] rules = [part.Limit(LimitKind.Minimum, 90), part.Limit(LimitKind.Minimum, 90, from: TwoPins.A.Fall)];
-        new Alarm(part.Rack.Simulation, part.Watches[0].Forget).RingAfter(Ns(120));
+        new Alarm(part.Rack.Simulation, part.Monitors[0].Forget).RingAfter(Ns(120));
 
         part.Run("100:1 110:0", "130:1");
 
@@ -141,8 +141,8 @@ public class RuleTests
         {
             var (part, moments) = (new TwoPins(isWorstCase: isWorstCase), new SlopeMoments());
             var bus = part.Rack.Net(2);
-            var watch = new SlopeMonitor(part.Checker, moments, new Pin(part.Part, "D", new Wire(bus)));
-            part.Part.Evaluated += () => watch.Evaluate(part.Part);
+            var monitor = new SlopeMonitor(part.Checker, moments, new Pin(part.Part, "D", new Wire(bus)));
+            part.Part.Evaluated += () => monitor.Evaluate(part.Part);
             part.Checker.Apply(new TimingTable("AC", [SupplyBand.Any], moments.Limits([30])));
             part.Rack.Drive(bus, waveform);
 

@@ -15,10 +15,10 @@ internal sealed class TwoPins
     {
         Rack = new Rack(isWorstCase: isWorstCase);
         Checker = new Checker("u1", 3, Rack.Ns(resolutionNs), new Journal(Rack.Simulation, "u1"));
-        (NetA, NetB, Part) = (Rack.Net(), Rack.Net(), new Probe(Rack.Simulation));
+        (NetA, NetB, Part) = (Rack.Net(), Rack.Net(), new StubPart(Rack.Simulation));
         Pins = [new Pin(Part, "A", new Wire(NetA)), new Pin(Part, "B", new Wire(NetB))];
-        Watches = [new EdgeMonitor(Checker, Pins[0], A), new EdgeMonitor(Checker, Pins[1], B)];
-        Part.Evaluated += () => Array.ForEach(Watches, watch => watch.Evaluate());
+        Monitors = [new EdgeMonitor(Checker, Pins[0], A), new EdgeMonitor(Checker, Pins[1], B)];
+        Part.Evaluated += () => Array.ForEach(Monitors, monitor => monitor.Evaluate());
         Part.Finished += () => Checker.Finish(Rack.Simulation.Now);
         Checker.Violated += Violations.Add;
         if (isWorstCase)
@@ -35,11 +35,11 @@ internal sealed class TwoPins
 
     public Net NetB { get; }
 
-    public Probe Part { get; }
+    public StubPart Part { get; }
 
     public Pin[] Pins { get; }
 
-    public EdgeMonitor[] Watches { get; }
+    public EdgeMonitor[] Monitors { get; }
 
     public List<Violation> Violations { get; } = [];
 

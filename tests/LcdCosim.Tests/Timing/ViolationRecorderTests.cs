@@ -4,13 +4,13 @@ using static LcdCosim.Tests.Kernel.Rack;
 
 namespace LcdCosim.Tests.Timing;
 
-/// <summary>The scope keeps 256 edges, of which 32 come after the trigger. Here B has an edge each nanosecond from 1 ns on.</summary>
+/// <summary>The recorder keeps 256 edges, of which 32 come after the trigger. Here B has an edge each nanosecond from 1 ns on.</summary>
 public class ViolationRecorderTests
 {
     private readonly TwoPins part = new();
 
     [Fact]
-    public void The_shot_is_of_the_worst_violation_and_ends_32_edges_after_it()
+    public void The_trace_is_of_the_worst_violation_and_ends_32_edges_after_it()
     {
         var violationTrace = Shoot("100.2:1 100.7:0 500.2:1 500.4:0 700.2:1 700.6:0", edgesOfB: 900);
 
@@ -26,7 +26,7 @@ public class ViolationRecorderTests
     [InlineData(10, 10, 0)]
     [InlineData(253, 253, 0)]
     [InlineData(254, 253, 2)]
-    public void A_late_violation_is_shot_when_the_run_ends_and_from_time_zero_if_no_edge_is_lost(int edgesOfB, int kept, int from)
+    public void A_late_violation_is_saved_when_the_run_ends_and_from_time_zero_if_no_edge_is_lost(int edgesOfB, int kept, int from)
     {
         var violationTrace = Shoot("0:x 250.1:0 250.2:1 250.7:0", edgesOfB);
 
@@ -35,7 +35,7 @@ public class ViolationRecorderTests
     }
 
     [Fact]
-    public void A_pin_with_no_edge_in_the_shot_is_at_its_level()
+    public void A_pin_with_no_edge_in_the_trace_is_at_its_level()
     {
         part.Limit(LimitKind.Maximum, 10, TwoPins.A.Rise, TwoPins.A.Fall);
 
@@ -47,8 +47,8 @@ public class ViolationRecorderTests
     private ViolationTrace Shoot(string a, int edgesOfB)
     {
         part.Limit(LimitKind.Minimum, 1, TwoPins.A.Rise, TwoPins.A.Fall);
-        var scope = new ViolationRecorder(part.Rack.Simulation, part.Checker, part.Pins);
+        var recorder = new ViolationRecorder(part.Rack.Simulation, part.Checker, part.Pins);
         part.Run(a, "0:x" + string.Concat(Enumerable.Range(1, edgesOfB).Select(ns => $" {ns}:{ns % 2}")));
-        return Assert.Single(scope.Traces);
+        return Assert.Single(recorder.Traces);
     }
 }

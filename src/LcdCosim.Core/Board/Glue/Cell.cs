@@ -92,7 +92,7 @@ internal abstract class Cell : Part
         {
             var notBefore = Instant.Max(arrival.NotBefore + arrival.Slope, newest.NotBefore);
             var passed = line.Pass(arrival with { Value = result, NotBefore = notBefore, Slope = Duration.Zero }, arcs[input]);
-            output.Net.StrandAt(output.Offset)?.Foresee(driver, driver.Value, passed);
+            output.Net.TracedBitAt(output.Offset)?.Foresee(driver, driver.Value, passed);
         }
     }
 

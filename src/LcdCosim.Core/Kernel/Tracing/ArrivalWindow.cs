@@ -1,22 +1,56 @@
 namespace LcdCosim.Kernel.Tracing;
 
 /// <summary>
-/// The changes that one bit may be making, in a worst-case run. Each is taken in at its earliest time, while the bit's value follows the
-/// slowest delays. When the last is over, those that the value did not show are searched for a glitch.
+/// The changes that one bit may be making, in a worst-case run. The bit's value follows the slowest delays. The window is open while any
+/// <see cref="Arrival"/> that it has been told of may be under way, and a read of the bit then gives X.
 /// </summary>
+/// <remarks>
+/// The data of the example at <see cref="Arrival"/> has one arrival, from 109 to 137 ns, and its value shows that change. Gates foresee
+/// their changes, but the port makes its change known only when it makes it, at 115 ns. So the window cannot open before that. The rules
+/// still judge the edge from 109 ns.
+/// <code>
+///               109  115      137 ns
+///   arrival      [--- rise ----]
+///   value   ___________________/^^^^^^
+///   a read  0000000000XXXXXXXXXX111111
+/// </code>
+/// Arrivals that the value never shows may be a glitch. Say that a gate's output can rise from 110 to 130 ns by one path, and fall from
+/// 120 to 125 ns by another. At the slowest delays the fall comes first, so the value stays low. But a rise at 110 ns and a fall at 125 ns
+/// make a pulse. So when the window closes, the pins are shown a pulse of 1 ps, whose edges carry those arrivals for the rules to judge.
+/// <code>
+///               110       120  125  130 ns
+///   arrivals     [------- rise ------]
+///                          [fall]
+///   value   _____________________________
+///   pins    __________________________|__
+/// </code>
+/// WorkedBoundTests runs both.
+/// </remarks>
 internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) : EventTarget(simulation)
 {
     private const int MaxArrivals = 200;
 
+    // Marks the event that ends a glitch. Any other event admits a planned arrival, or looks whether the window can close.
+    private const uint EndOfGlitch = 1;
+
     private static readonly Duration Tick = new(1);
 
+    // Arrivals that cannot have begun yet, by the sequence number of the event that will admit each.
     private readonly Dictionary<long, Arrival> planned = [];
+
+    // Arrivals that have been admitted. Those that are over are dropped when the next is admitted.
     private readonly List<Arrival> recent = [];
-    private readonly List<Arrival> unseen = [];
-    private Arrival[] seen = [];
-    private Arrival[]? glitchEnds;
+
+    // Arrivals since the window opened that no change of the value has accounted for, and those that its last change stood for.
+    private readonly List<Arrival> unshown = [];
+    private Arrival[] lastShown = [];
+
+    private Arrival[] glitchEnds = [];
+
+    // A bit that comes out of X has no level from which to glitch.
     private bool wasUnknown;
 
+    /// <summary>Raised when an arrival may begin, so that the gates on this bit can pass it on.</summary>
     public event Action<Arrival>? Opened;
 
     /// <summary>The changes that can happen now or later.</summary>
@@ -27,6 +61,7 @@ internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) 
 
     private Instant Now => Simulation.Now;
 
+    /// <summary>Takes a possible change, which is admitted when its earliest time comes.</summary>
     public void Expect(Arrival arrival)
     {
         if (arrival.NotBefore > Now)
@@ -42,10 +77,11 @@ internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) 
     /// <summary>Gives the changes that the simulated change to this value stands for.</summary>
     public Arrival[] Explain(Logic value)
     {
-        var isForeseen = unseen.Exists(arrival => arrival.Value == value);
-        seen = [.. unseen.Where(arrival => arrival.Value == value || !isForeseen)];
-        unseen.RemoveAll(arrival => arrival.Value == value && arrival.Latest <= Now);
-        return seen;
+        // A value that no arrival foresaw, such as the X of a contention, may be the work of any of them.
+        var isForeseen = unshown.Exists(arrival => arrival.Value == value);
+        lastShown = [.. unshown.Where(arrival => arrival.Value == value || !isForeseen)];
+        unshown.RemoveAll(arrival => arrival.Value == value && arrival.Latest <= Now);
+        return lastShown;
     }
 
     public override void Fire(in Event due)
@@ -54,9 +90,9 @@ internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) 
         {
             Admit(arrival);
         }
-        else if (due.Bits != 0)
+        else if (due.Bits == EndOfGlitch)
         {
-            tracedBit.ShowGlitch(tracedBit.Value, glitchEnds ?? []);
+            tracedBit.ShowGlitch(tracedBit.Value, glitchEnds);
         }
         else if (!IsOpen)
         {
@@ -77,7 +113,7 @@ internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) 
             return;
         }
 
-        if (Math.Max(recent.Count, unseen.Count) >= MaxArrivals)
+        if (Math.Max(recent.Count, unshown.Count) >= MaxArrivals)
         {
             Simulation.ReportUnbounded(tracedBit.Net);
             return;
@@ -85,12 +121,14 @@ internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) 
 
         wasUnknown |= tracedBit.Value == Logic.X;
         recent.Add(arrival);
-        unseen.Add(arrival);
-        var rest = Duration.Max(arrival.Latest - Now, Duration.Zero) + Tick;
-        Schedule(rest);
+        unshown.Add(arrival);
+
+        // Look again just after it is over, and once more after its tail.
+        var untilOver = Duration.Max(arrival.Latest - Now, Duration.Zero) + Tick;
+        Schedule(untilOver);
         if (arrival.PulseTail > Duration.Zero)
         {
-            Schedule(rest + arrival.PulseTail);
+            Schedule(untilOver + arrival.PulseTail);
         }
 
         Opened?.Invoke(arrival);
@@ -98,27 +136,40 @@ internal sealed class ArrivalWindow(Simulation simulation, TracedBit tracedBit) 
 
     private void Close()
     {
-        if (!wasUnknown && unseen.Exists(arrival => arrival.Value != tracedBit.Value))
+        if (!wasUnknown && unshown.Exists(arrival => arrival.Value != tracedBit.Value))
         {
             LookForGlitch();
         }
 
-        unseen.Clear();
-        (seen, wasUnknown) = ([], false);
+        unshown.Clear();
+        lastShown = [];
+        wasUnknown = false;
     }
 
+    /// <summary>A glitch starts with a change away from the bit's value, and ends with one back to it.</summary>
     private void LookForGlitch()
     {
-        var pulses = (
-            from start in unseen
-            from end in unseen.Union(seen)
-            where start.Value != tracedBit.Value && end.Value == tracedBit.Value && Arrival.CanFormPulse(Simulation.Paths, start, end)
-            select (Start: start, End: end)).ToList();
-        if (pulses.Count > 0)
+        var changesAway = unshown.Where(arrival => arrival.Value != tracedBit.Value);
+        var changesBack = unshown.Union(lastShown).Where(arrival => arrival.Value == tracedBit.Value).ToList();
+        var starts = new List<Arrival>();
+        var ends = new List<Arrival>();
+        foreach (var start in changesAway)
         {
-            glitchEnds = [.. pulses.Select(pulse => pulse.End).Distinct()];
-            tracedBit.ShowGlitch(pulses[0].Start.Value, [.. pulses.Select(pulse => pulse.Start).Distinct()]);
-            Schedule(Tick, bits: 1);
+            foreach (var end in changesBack)
+            {
+                if (Arrival.CanFormPulse(Simulation.Paths, start, end))
+                {
+                    starts.Add(start);
+                    ends.Add(end);
+                }
+            }
+        }
+
+        if (starts.Count > 0)
+        {
+            glitchEnds = [.. ends.Distinct()];
+            tracedBit.ShowGlitch(starts[0].Value, [.. starts.Distinct()]);
+            Schedule(Tick, bits: EndOfGlitch);
         }
     }
 }

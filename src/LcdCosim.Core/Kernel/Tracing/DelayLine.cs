@@ -18,7 +18,7 @@ internal sealed class DelayLine : EventTarget
     private long oldestWanted;
     private Logic input = Logic.X;
     private Logic output = Logic.X;
-    private (Instant At, Instant Due, int Path) last;
+    private FedEdge last;
 
     public DelayLine(Simulation simulation, DelayFigures delay, Action<Logic, int> deliver)
         : base(simulation)
@@ -37,30 +37,37 @@ internal sealed class DelayLine : EventTarget
             return;
         }
 
-        var (figure, now) = (delay.To(value), Simulation.Now);
-        path = Simulation.Paths.Extend(path, arc, figure);
-        var overtakes = IsInertial ? now < last.Due : now + figure.Value <= last.Due;
-        if (overtakes && value == output && value.IsKnown && input.IsKnown)
+        var now = Simulation.Now;
+        var figure = delay.To(value);
+        var pathOut = Simulation.Paths.Extend(path, arc, figure);
+        var overtakesLast = IsInertial ? now < last.Due : now + figure.Value <= last.Due;
+        var endsPulse = value == output && value.IsKnown && input.IsKnown;
+        if (overtakesLast && endsPulse)
         {
-            Simulation.ReportLostPulse(arc.Name, (last.At, last.Path), path, last.Due - last.At);
+            Simulation.ReportLostPulse(arc.Name, last.At, last.Path, pathOut, needed: last.Due - last.At);
         }
 
-        (input, last) = (value, (now, now + figure.Value, path));
+        input = value;
+        last = new FedEdge(now, now + figure.Value, pathOut);
         if (figure.Value == Duration.Zero)
         {
-            Arrive(Simulation.TakeSequence(), value, path);
+            Arrive(Simulation.TakeSequence(), value, pathOut);
             return;
         }
 
-        var sequence = Schedule(figure.Value, value, (uint)path);
-        oldestWanted = IsInertial ? sequence : oldestWanted;
+        var sequence = Schedule(figure.Value, value, bits: (uint)pathOut);
+        if (IsInertial)
+        {
+            oldestWanted = sequence;
+        }
     }
 
     /// <summary>What a possible change of the input is at the output.</summary>
     public Arrival Pass(Arrival arrival, Arc arc)
     {
         var passed = arrival.Through(Simulation.Paths, arc, delay.To(arrival.Value));
-        return passed with { PulseTail = passed.PulseTail + delay.To(arrival.Value.Inverted(1)).Min };
+        var delayOfChangeBack = delay.To(arrival.Value.Inverted(1));
+        return passed with { PulseTail = passed.PulseTail + delayOfChangeBack.Min };
     }
 
     public override void Fire(in Event due) => Arrive(due.Sequence, due.Value, (int)due.Bits);
@@ -79,4 +86,7 @@ internal sealed class DelayLine : EventTarget
             deliver(value, path);
         }
     }
+
+    /// <summary>When an edge went in, when it is due out, and its path at the output.</summary>
+    private readonly record struct FedEdge(Instant At, Instant Due, int Path);
 }

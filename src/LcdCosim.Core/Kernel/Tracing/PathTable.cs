@@ -39,7 +39,9 @@ internal sealed class PathTable
             return Extend(Empty, arc, figure);
         }
 
-        return known[(path, arc, figure)] = Passes(path, arc) ? Extend(Empty, arc, figure) : Add(path, arc, figure);
+        extended = Passes(path, arc) ? Extend(Empty, arc, figure) : Add(path, arc, figure);
+        known[(path, arc, figure)] = extended;
+        return extended;
     }
 
     /// <summary>The steps of a path, from its end back to its origin.</summary>
@@ -56,7 +58,8 @@ internal sealed class PathTable
     {
         while (first != second && hops[first].Arc == hops[second].Arc)
         {
-            (first, second) = (hops[first].Before, hops[second].Before);
+            first = hops[first].Before;
+            second = hops[second].Before;
         }
 
         return first == second;
@@ -70,8 +73,18 @@ internal sealed class PathTable
             return Duration.Zero;
         }
 
+        // A path can meet one figure twice, in two gates of a package. Each meeting is matched with one in the other path.
         var unmatched = Back(first).Select(hop => hop.Figure).ToList();
-        return Back(second).Where(hop => unmatched.Remove(hop.Figure)).Aggregate(Duration.Zero, (sum, hop) => sum + hop.Figure.Spread);
+        var shared = Duration.Zero;
+        foreach (var hop in Back(second))
+        {
+            if (unmatched.Remove(hop.Figure))
+            {
+                shared += hop.Figure.Spread;
+            }
+        }
+
+        return shared;
     }
 
     private bool Passes(int path, Arc arc) => Back(path).Any(hop => hop.Arc == arc);
@@ -79,8 +92,8 @@ internal sealed class PathTable
     private int Add(int path, Arc arc, DelayFigure figure)
     {
         var before = hops[path];
-        hops.Add(
-            new Hop(path, arc, figure, path == Empty ? arc : before.Origin, before.Total + figure.Value, before.Spread + figure.Spread));
+        var origin = path == Empty ? arc : before.Origin;
+        hops.Add(new Hop(path, arc, figure, origin, before.Total + figure.Value, before.Spread + figure.Spread));
         return hops.Count - 1;
     }
 }

@@ -1,48 +1,48 @@
 namespace LcdCosim.Kernel.Tracing;
 
-/// <summary>A resistance charging a net's capacitance. Its figure is the time from one rail to the other valid level.</summary>
-internal sealed record RcDriver(Arc Arc, DelayFigure Figure)
-{
-    /// <summary>Time constants from one rail to 80 % of the way to the other.</summary>
-    public static readonly double FullSwing = Math.Log(1 / RcEdge.Margin);
-
-    /// <summary>Both spreads have the value that this run uses in the middle.</summary>
-    public RcDriver(string net, Spread<double> ohms, Spread<double> farads)
-        : this(new Arc($"edge of {net}"), new(Swing(ohms.Min * farads.Min), Swing(ohms.Typ * farads.Typ), Swing(ohms.Max * farads.Max)))
-    {
-        Seconds = new(ohms.Min * farads.Min, ohms.Typ * farads.Typ, ohms.Max * farads.Max);
-    }
-
-    /// <summary>The time constant.</summary>
-    public Spread<double> Seconds { get; }
-
-    private static Duration Swing(double timeConstant) => Duration.FromSeconds(timeConstant * FullSwing);
-}
-
 /// <summary>
-/// The voltage on one bit of a net with capacitance, as a part of the supply. A change is passed on when its level is valid.
+/// The voltage on one bit of a net with capacitance, as a fraction of the supply. A change is passed on when its new level is valid,
+/// with the time since the old level was left as its slope.
 /// </summary>
 internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, int, Duration> deliver) : EventTarget(simulation)
 {
     /// <summary>A level is valid within this much of its rail.</summary>
     public const double Margin = 0.2;
 
+    private const long NoEvent = 0;
+
+    // What the drivers make of the bit, and what the pins have been given.
     private Logic aim = Logic.X;
     private Logic shown = Logic.X;
-    private (Instant At, int Path) start;
-    private int pathAtPins;
+
+    // The exponential that the voltage is on.
+    private Instant startedAt;
     private double startVoltage = double.NaN;
     private double timeConstant;
+
+    // The edge that it makes.
+    private int pathAtDriver;
+    private int pathAtPins;
     private Instant left;
     private Instant reached;
-    private long wanted;
+    private long wantedEvent;
 
     private Instant Now => Simulation.Now;
 
-    /// <summary>Not a number after an X.</summary>
-    private double Voltage => !aim.IsKnown ? startVoltage
-        : timeConstant == 0 ? aim.Bits
-        : aim.Bits + ((startVoltage - aim.Bits) * Math.Exp(-(Now - start.At).Seconds / timeConstant));
+    /// <summary>Not a number after an X. A bit that floats keeps its charge.</summary>
+    private double Voltage
+    {
+        get
+        {
+            if (!aim.IsKnown)
+            {
+                return startVoltage;
+            }
+
+            double rail = aim.Bits;
+            return timeConstant == 0 ? rail : rail + ((startVoltage - rail) * Math.Exp(-(Now - startedAt).Seconds / timeConstant));
+        }
+    }
 
     /// <summary>Whether the voltage is outside the valid range of a level.</summary>
     public bool HasLeft(Logic level) => level.IsKnown && Math.Abs(Voltage - level.Bits) > Margin;
@@ -50,15 +50,20 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
     public void Feed(Logic value, int path, RcDriver rcDriver)
     {
         var voltage = Voltage;
-        if (value == shown && value.IsKnown && aim.IsKnown)
+        var turnsBack = value == shown && value.IsKnown && aim.IsKnown;
+        if (turnsBack)
         {
-            Simulation.ReportLostPulse(net, start, path, reached - start.At);
+            Simulation.ReportLostPulse(net, startedAt, pathAtDriver, path, needed: reached - startedAt);
         }
 
-        // The board is at rest when the run starts. After an X, the voltage may be as far away as it can be.
-        (aim, start, wanted) = (value, (Now, path), 0);
+        aim = value;
+        wantedEvent = NoEvent;
+        startedAt = Now;
+        startVoltage = StartVoltage(value, voltage);
+
+        // The board is at rest when the run starts, so the first levels take no time.
         timeConstant = Now == Instant.Zero ? 0 : rcDriver.Seconds.Typ;
-        startVoltage = value == Logic.X ? double.NaN : value.IsKnown && double.IsNaN(voltage) ? 1 - value.Bits : voltage;
+        pathAtDriver = path;
         pathAtPins = value.IsKnown && timeConstant > 0 ? Simulation.Paths.Extend(path, rcDriver.Arc, rcDriver.Figure) : path;
         if (value != shown)
         {
@@ -74,8 +79,7 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
             return arrival;
         }
 
-        var distance = Math.Abs(Voltage - arrival.Value.Bits) is var far and >= 1 - Margin ? far : aim.IsKnown ? 1 - Margin : 0;
-        var (leaves, reaches) = Crossings(distance, rcDriver.Seconds.Min);
+        var (leaves, reaches) = CrossingsOf(LeastDistanceTo(arrival.Value), rcDriver.Seconds.Min);
         return arrival.Through(Simulation.Paths, rcDriver.Arc, rcDriver.Figure) with
         {
             Earliest = arrival.Earliest + reaches,
@@ -87,35 +91,66 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
 
     public override void Fire(in Event due)
     {
-        if (due.Sequence == wanted)
+        if (due.Sequence == wantedEvent)
         {
             Show();
         }
     }
 
+    private static double StartVoltage(Logic value, double voltage)
+    {
+        if (value == Logic.X)
+        {
+            return double.NaN;
+        }
+
+        // After an X the voltage could be anywhere, so the edge is taken to start from the far rail.
+        return value.IsKnown && double.IsNaN(voltage) ? 1 - value.Bits : voltage;
+    }
+
     /// <summary>The slope is rounded once, so that it is RC ln 4 to the picosecond wherever the edge starts.</summary>
-    private static (Duration Leaves, Duration Reaches) Crossings(double distance, double timeConstant)
+    private static Crossings CrossingsOf(double distance, double timeConstant)
     {
         Duration Between(double from, double to) => from > to ? Duration.FromSeconds(timeConstant * Math.Log(from / to)) : Duration.Zero;
 
         var reaches = Between(distance, Margin);
-        return (reaches - Between(Math.Min(distance, 1 - Margin), Margin), reaches);
+        var slope = Between(Math.Min(distance, 1 - Margin), Margin);
+        return new Crossings(reaches - slope, reaches);
+    }
+
+    /// <summary>How far the voltage has to go to a level's rail, for the earliest that an edge to that level can come.</summary>
+    private double LeastDistanceTo(Logic level)
+    {
+        var distance = Math.Abs(Voltage - level.Bits);
+        if (distance >= 1 - Margin)
+        {
+            return distance;
+        }
+
+        // The bit is not now at the other level. If it is driven, it must just reach that level before it can make an edge from it.
+        // If it floats or is X, it may be at the new level already.
+        return aim.IsKnown ? 1 - Margin : 0;
     }
 
     private void PlanEdge(double distance)
     {
-        var (leaves, reaches) = Crossings(distance, timeConstant);
+        var (leaves, reaches) = CrossingsOf(distance, timeConstant);
 
         // An edge that resumes before the net is back at its old level has been on its way since it first left.
         var resumes = shown.IsKnown && distance > 0 && distance < 1 - Margin;
-        (left, reached) = (resumes ? left : Now + leaves, Now + reaches);
+        if (!resumes)
+        {
+            left = Now + leaves;
+        }
+
+        reached = Now + reaches;
         if (reaches == Duration.Zero)
         {
             Show();
         }
         else
         {
-            wanted = Schedule(reaches);
+            wantedEvent = Schedule(reaches);
         }
     }
 
@@ -124,4 +159,7 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
         shown = aim;
         deliver(shown, pathAtPins, Now - left);
     }
+
+    /// <summary>How long after its start an edge leaves the old valid level, and reaches the new one.</summary>
+    private readonly record struct Crossings(Duration Leaves, Duration Reaches);
 }

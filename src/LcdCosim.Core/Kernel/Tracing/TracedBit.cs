@@ -3,18 +3,30 @@ namespace LcdCosim.Kernel.Tracing;
 /// <summary>
 /// One bit of a net in a run that traces paths. What its drivers make of it goes through the net's delay, then charges its capacitance.
 /// </summary>
+/// <remarks>
+/// A simulated change takes the upper way. In a worst-case run, each possible change takes the lower way as well. A net with no delay
+/// or no capacitance lacks that stage.
+/// <code>
+///   Drive   --> DelayLine.Feed --> RcEdge.Feed --> Offer, Publish --> the pins
+///   Foresee --> DelayLine.Pass --> RcEdge.Pass --> ArrivalWindow  --> Foresee of the bits that gates drive from this one
+/// </code>
+/// </remarks>
 internal sealed class TracedBit
 {
     private readonly Simulation simulation;
     private readonly int bit;
     private readonly Dictionary<Driver, Arc> origins = [];
-    private readonly (DelayLine Line, Arc Arc)? delay;
+    private readonly NetDelay? delay;
     private readonly RcEdge? edge;
-    private readonly ContentionBound? handover;
-    private readonly RcDriver?[] rcDrivers = new RcDriver?[2];
-    private (Pin Pin, int Bit)[] pins = [];
+    private readonly ContentionBound? contentionBound;
+
+    // What last drove the bit low, and what last drove it high. Each is kept until its change has come through the net's delay.
+    private readonly RcDriver?[] rcDriverByLevel = new RcDriver?[2];
+    private PinBit[] pins = [];
+
+    // The value before the net's delay and capacitance, and the change after them that the pins are to see next.
     private Logic driven = Logic.X;
-    private (Logic Value, int Path, Duration Slope) next = (Logic.X, PathTable.Empty, Duration.Zero);
+    private BitChange next = new(Logic.X, PathTable.Empty, Duration.Zero);
 
     public TracedBit(Simulation simulation, Net net, int bit)
     {
@@ -24,12 +36,15 @@ internal sealed class TracedBit
         if (net.Delay is { } figures)
         {
             var line = new DelayLine(simulation, figures, Charge);
-            delay = (line, new Arc($"net {net.Name}", line));
+            delay = new NetDelay(line, new Arc($"net {net.Name}", line));
         }
 
         edge = net.Load is null ? null : new RcEdge(simulation, $"net {net.Name}", Offer);
-        Window = simulation.BoundsWorstCase ? new ArrivalWindow(simulation, this) : null;
-        handover = simulation.BoundsWorstCase ? new ContentionBound(simulation, net) : null;
+        if (simulation.BoundsWorstCase)
+        {
+            Window = new ArrivalWindow(simulation, this);
+            contentionBound = new ContentionBound(simulation, net);
+        }
     }
 
     public Net Net { get; }
@@ -45,7 +60,7 @@ internal sealed class TracedBit
 
     public void Connect(Pin pin, int pinBit)
     {
-        pins = [.. pins, (pin, pinBit)];
+        pins = [.. pins, new PinBit(pin, pinBit)];
         pin.TracedBits[pinBit] = this;
     }
 
@@ -55,25 +70,45 @@ internal sealed class TracedBit
         var path = driver.IsGlue ? driver.Path : simulation.Paths.Extend(driver.Path, OriginOf(driver), driver.Lag);
         if (Window is not null && !driver.IsGlue)
         {
-            var (now, earliest) = (simulation.Now, simulation.Now - simulation.Paths[path].Spread);
-            Foresee(driver, before, new Arrival(after, path, earliest, now) { Slope = slope, NotBefore = earliest - slope });
+            // The change was simulated at its slowest, so now is its latest time.
+            var earliest = simulation.Now - simulation.Paths[path].Spread;
+            Foresee(driver, before, new Arrival(after, path, earliest, simulation.Now) { Slope = slope, NotBefore = earliest - slope });
         }
 
-        if (resolved != driven)
+        if (resolved == driven)
         {
-            rcDrivers[resolved.Bits] = resolved.IsKnown ? Net.Load?.ChargerFor(driver, after, bit) : rcDrivers[resolved.Bits];
-            Send(resolved, path, slope);
+            return;
         }
+
+        if (resolved.IsKnown)
+        {
+            rcDriverByLevel[resolved.Bits] = Net.Load?.RcDriverFor(driver, after, bit);
+        }
+
+        Send(resolved, path, slope);
     }
 
     /// <summary>Takes a change that a driver may make from the level that it holds.</summary>
     public void Foresee(Driver driver, Logic held, Arrival arrival)
     {
-        handover?.Note(driver, held, arrival);
-        var rcDriver = Net.Load?.ChargerFor(driver, arrival.Value, bit);
-        arrival = arrival.Value == Logic.Z ? arrival with { Value = Net.RestingLevel(bit) } : arrival;
-        arrival = delay is var (line, arc) ? line.Pass(arrival, arc) : arrival;
-        Window?.Expect(edge is null || rcDriver is null ? arrival : edge.Pass(arrival, rcDriver));
+        contentionBound?.Note(driver, held, arrival);
+        var rcDriver = Net.Load?.RcDriverFor(driver, arrival.Value, bit);
+        if (arrival.Value == Logic.Z)
+        {
+            arrival = arrival with { Value = Net.RestingLevel(bit) };
+        }
+
+        if (delay is not null)
+        {
+            arrival = delay.Line.Pass(arrival, delay.Arc);
+        }
+
+        if (edge is not null && rcDriver is not null)
+        {
+            arrival = edge.Pass(arrival, rcDriver);
+        }
+
+        Window?.Expect(arrival);
     }
 
     /// <summary>Shows the pins the latest value, and gives it.</summary>
@@ -107,17 +142,25 @@ internal sealed class TracedBit
         }
     }
 
-    private Arc OriginOf(Driver driver) => origins.TryGetValue(driver, out var arc)
-        ? arc
-        : origins[driver] =
-            new Arc(driver.Width > 1 ? $"{driver.Name}[{driver.BitOn(Net, bit)}]" : driver.Name) { Stretch = driver.PeriodTolerance };
+    /// <summary>The arc with which the paths of a driver's changes begin.</summary>
+    private Arc OriginOf(Driver driver)
+    {
+        if (!origins.TryGetValue(driver, out var arc))
+        {
+            var name = driver.Width > 1 ? $"{driver.Name}[{driver.BitOn(Net, bit)}]" : driver.Name;
+            arc = new Arc(name) { PeriodTolerance = driver.PeriodTolerance };
+            origins[driver] = arc;
+        }
+
+        return arc;
+    }
 
     private void Send(Logic resolved, int path, Duration slope)
     {
         driven = resolved;
-        if (delay is var (line, arc))
+        if (delay is not null)
         {
-            line.Feed(resolved, path, arc);
+            delay.Line.Feed(resolved, path, delay.Arc);
         }
         else if (edge is not null)
         {
@@ -125,7 +168,8 @@ internal sealed class TracedBit
         }
         else
         {
-            next = (resolved, path, slope);
+            // The net is being updated and will publish this, so it need not be woken.
+            next = new BitChange(resolved, path, slope);
         }
     }
 
@@ -137,13 +181,19 @@ internal sealed class TracedBit
         }
         else
         {
-            edge.Feed(value, path, rcDrivers[value.Bits] ?? NetLoad.Ideal);
+            edge.Feed(value, path, rcDriverByLevel[value.Bits] ?? NetLoad.Ideal);
         }
     }
 
     private void Offer(Logic value, int path, Duration slope)
     {
-        next = (value, path, slope);
+        next = new BitChange(value, path, slope);
         Net.Wake();
     }
+
+    private readonly record struct PinBit(Pin Pin, int Bit);
+
+    private readonly record struct BitChange(Logic Value, int Path, Duration Slope);
+
+    private sealed record NetDelay(DelayLine Line, Arc Arc);
 }

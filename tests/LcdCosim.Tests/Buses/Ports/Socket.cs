@@ -17,7 +17,7 @@ internal sealed class Socket : IBusDevice
     /// <summary>Each line is a pin with its waveform, such as "WR 0:1 10:0". A later line for a pin replaces an earlier one.</summary>
     public Socket(string[] waveforms, bool corrupts = false)
     {
-        (log, Part) = (new FindingLog(Rack.Simulation), new Probe(Rack.Simulation));
+        (log, Part) = (new FindingLog(Rack.Simulation), new StubPart(Rack.Simulation));
         Checker = new Checker("u1", 3, Duration.Zero, new Journal(Rack.Simulation, "u1") { WantsDetail = true });
         Context = new PortContext(this, Checker, log.For("u1"), corrupts);
         Checker.Journal.Recorded += entry => Asides.AddRange(
@@ -34,7 +34,7 @@ internal sealed class Socket : IBusDevice
 
     public Rack Rack { get; } = new();
 
-    public Probe Part { get; }
+    public StubPart Part { get; }
 
     public Checker Checker { get; }
 
