@@ -24,20 +24,16 @@ internal static class Decoding
         [0, 0, 0xFE, 0xFF, ..] => BigEndianUtf32,
         [0xFF, 0xFE, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => (MostlyZero(head, 0), MostlyZero(head, 1), MostlyZero(head, 2), MostlyZero(head, 3)) switch
-        {
-            (false, true, true, true) => Encoding.UTF32,
-            (true, true, true, false) => BigEndianUtf32,
-            (false, true, false, true) => Encoding.Unicode,
-            (true, false, true, false) => Encoding.BigEndianUnicode,
-            _ => null,
-        },
+        _ => WideEncodingWithoutMark(head),
     };
 
     /// <summary>A file's text without its byte-order mark.</summary>
-    public static string Whole(ReadOnlySpan<byte> bytes) =>
-        (WideEncoding(bytes[..Math.Min(bytes.Length, HeadBytes)])?.GetString(bytes) ?? NarrowLines(WithoutMark(bytes)))
-            .TrimStart('\uFEFF');
+    public static string Whole(ReadOnlySpan<byte> bytes)
+    {
+        var wide = WideEncoding(bytes[..Math.Min(bytes.Length, HeadBytes)]);
+        var text = wide is null ? NarrowLines(WithoutMark(bytes)) : wide.GetString(bytes);
+        return text.TrimStart('\uFEFF');
+    }
 
     /// <summary>UTF-8 where the bytes are valid as such, and otherwise Windows-1252, in which older tools write µ.</summary>
     public static string Narrow(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
@@ -71,7 +67,18 @@ internal static class Decoding
 
     public static string Quote(ReadOnlySpan<byte> bytes) => Quote(Narrow(bytes));
 
-    /// <summary>A line that was typed in another editor does not garble the others.</summary>
+    /// <summary>The text is mostly ASCII, so in a wide encoding all but one byte of each character are mostly zero.</summary>
+    private static Encoding? WideEncodingWithoutMark(ReadOnlySpan<byte> head) =>
+        (MostlyZero(head, 0), MostlyZero(head, 1), MostlyZero(head, 2), MostlyZero(head, 3)) switch
+        {
+            (false, true, true, true) => Encoding.UTF32,
+            (true, true, true, false) => BigEndianUtf32,
+            (false, true, false, true) => Encoding.Unicode,
+            (true, false, true, false) => Encoding.BigEndianUnicode,
+            _ => null,
+        };
+
+    /// <summary>Decodes each line by itself, so that one that was typed in another editor does not garble the others.</summary>
     private static string NarrowLines(ReadOnlySpan<byte> bytes)
     {
         var lines = new List<string>();
@@ -85,12 +92,12 @@ internal static class Decoding
 
     private static bool MostlyZero(ReadOnlySpan<byte> head, int placeInFour)
     {
-        var lead = 0;
+        var zerosLessOthers = 0;
         for (var index = placeInFour; index < head.Length; index += 4)
         {
-            lead += head[index] == 0 ? 1 : -1;
+            zerosLessOthers += head[index] == 0 ? 1 : -1;
         }
 
-        return lead > 0;
+        return zerosLessOthers > 0;
     }
 }

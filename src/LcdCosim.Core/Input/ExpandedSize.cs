@@ -9,7 +9,8 @@ internal readonly record struct ExpandedSize(long Values, long Characters)
 
     public static ExpandedSize OneValue => new(1, 0);
 
-    public static ExpandedSize operator -(ExpandedSize whole, ExpandedSize part) => new(whole.Values - part.Values, whole.Characters - part.Characters);
+    public static ExpandedSize operator -(ExpandedSize whole, ExpandedSize part) =>
+        new(whole.Values - part.Values, whole.Characters - part.Characters);
 
     public static ExpandedSize OfText(string text, Place place)
     {
@@ -28,11 +29,19 @@ internal readonly record struct ExpandedSize(long Values, long Characters)
     public ExpandedSize Plus(ExpandedSize more, Place place)
     {
         var sum = new ExpandedSize(Values + more.Values, Characters + more.Characters);
-        var limit = sum.Values > MaxValues ? $"{MaxValues} values"
-            : sum.Characters > MaxCharacters ? $"{MaxCharacters} characters"
-            : null;
-        return limit is null
-            ? sum
-            : throw place.Error($"With aliases and parameters written out, the file has more than the limit of {limit}.", "Use 'repeat'.");
+        if (sum.Values > MaxValues)
+        {
+            throw TooLarge($"{MaxValues} values", place);
+        }
+
+        if (sum.Characters > MaxCharacters)
+        {
+            throw TooLarge($"{MaxCharacters} characters", place);
+        }
+
+        return sum;
     }
+
+    private static InputException TooLarge(string limit, Place place) =>
+        place.Error($"With aliases and parameters written out, the file has more than the limit of {limit}.", "Use 'repeat'.");
 }

@@ -25,7 +25,7 @@ internal sealed class InputFile : IDisposable
     public Place Place { get; private init; }
 
     /// <summary>Opens a file, or standard input for "-". A fault is reported at the place that named the file.</summary>
-    public static InputFile Open(string path, Place namedAt, long mostBytes)
+    public static InputFile Open(string path, Place namedAt, long maxBytes)
     {
         if (Directory.Exists(path))
         {
@@ -34,14 +34,14 @@ internal sealed class InputFile : IDisposable
 
         try
         {
-            var content = OpenSeekable(path, mostBytes);
-            if (content.Length <= mostBytes)
+            var content = OpenSeekable(path, maxBytes);
+            if (content.Length > maxBytes)
             {
-                return new InputFile(path, content);
+                content.Dispose();
+                throw namedAt.Error($"'{path}' is larger than the limit of {Size(maxBytes)}.", "Check that it is the file you meant.");
             }
 
-            content.Dispose();
-            throw namedAt.Error($"'{path}' is larger than the limit of {Size(mostBytes)}.", "Check that it is the file you meant.");
+            return new InputFile(path, content);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -57,12 +57,13 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public static byte[] ReadAll(string path, Place namedAt, long mostBytes)
+    public static byte[] ReadAll(string path, Place namedAt, long maxBytes)
     {
-        using var file = Open(path, namedAt, mostBytes);
+        using var file = Open(path, namedAt, maxBytes);
         using var stream = file.OpenStream();
         var bytes = new byte[file.Length];
-        return bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
+        var count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return bytes[..count];
     }
 
     /// <summary>A limit on size, in the unit that it was set in.</summary>
@@ -93,19 +94,19 @@ internal sealed class InputFile : IDisposable
 
     public void Dispose() => content.Dispose();
 
-    private static FileStream OpenSeekable(string path, long mostBytes)
+    private static FileStream OpenSeekable(string path, long maxBytes)
     {
         if (path == StandardInput)
         {
-            return Spool(Console.OpenStandardInput(), mostBytes);
+            return Spool(Console.OpenStandardInput(), maxBytes);
         }
 
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        return file.CanSeek ? file : Spool(file, mostBytes);
+        return file.CanSeek ? file : Spool(file, maxBytes);
     }
 
     /// <summary>Copies a pipe, stopping once it is over the limit.</summary>
-    private static FileStream Spool(Stream pipe, long mostBytes)
+    private static FileStream Spool(Stream pipe, long maxBytes)
     {
         using (pipe)
         {
@@ -113,8 +114,14 @@ internal sealed class InputFile : IDisposable
             try
             {
                 var block = new byte[64 * 1024];
-                while (copy.Position <= mostBytes && pipe.Read(block) is > 0 and var count)
+                while (copy.Position <= maxBytes)
                 {
+                    var count = pipe.Read(block);
+                    if (count == 0)
+                    {
+                        break;
+                    }
+
                     copy.Write(block, 0, count);
                 }
 

@@ -30,6 +30,7 @@ internal static class NamelessFile
             return new FileStream(path, options);
         }
 
+        // On Unix an open file outlives its name, and goes when it is closed.
         options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         var file = new FileStream(path, options);
         File.Delete(path);

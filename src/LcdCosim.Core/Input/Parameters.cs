@@ -15,7 +15,7 @@ internal sealed partial class Parameters
         foreach (var entry in declared.Entries)
         {
             var value = overrides[entry.Key] ?? entry.Value;
-            if (value is not Scalar && !value.Items.All(item => item is Scalar { Value: not ['$', ..] }))
+            if (value is not Scalar && !value.Items.All(IsPlainValue))
             {
                 throw value.Place.Error($"The parameter '{entry.Key}' is nested.", "Give one value, or a list of plain values.");
             }
@@ -45,6 +45,10 @@ internal sealed partial class Parameters
     [GeneratedRegex(@"\$(?:\$|(?<name>[A-Za-z_]\w*)|\{(?<name>\w+)\})")]
     private static partial Regex Reference();
 
+    /// <summary>An item that starts with a parameter is not plain, since that parameter may be a list.</summary>
+    private static bool IsPlainValue(Field item) => item is Scalar scalar && !scalar.Value.StartsWith('$');
+
+    /// <summary>Adds a value to the size of what has been written out, which has a limit.</summary>
     private Field Counted(Field field, Place place)
     {
         foreach (var item in field.Items)
@@ -58,16 +62,18 @@ internal sealed partial class Parameters
     private Field Substitute(Field scalar)
     {
         // A value that is only a parameter keeps that parameter's place, so that an error points to where it was typed.
-        if (Reference().Match(scalar.Text) is { Index: 0 } whole && whole.Length == scalar.Text.Length && whole.Value != "$$")
+        var first = Reference().Match(scalar.Text);
+        if (first.Value == scalar.Text && first.Value != "$$")
         {
-            return Find(whole, scalar.Place);
+            return Find(first, scalar.Place);
         }
 
         var inserted = 0;
         return new Scalar(scalar.Place, Reference().Replace(scalar.Text, match =>
         {
             var text = match.Value == "$$" ? "$" : Find(match, scalar.Place).Text;
-            ExpandedSize.CheckLength(inserted += text.Length, scalar.Place);
+            inserted += text.Length;
+            ExpandedSize.CheckLength(inserted, scalar.Place);
             return text;
         }));
     }

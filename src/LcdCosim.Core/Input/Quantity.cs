@@ -34,7 +34,8 @@ internal static partial class Quantity
     public static Duration ParseTime(string text, Place place)
     {
         var seconds = Exact(text, Unit.Seconds, place);
-        if (seconds != 0 && !char.IsLetter(text.TrimEnd()[^1]) && Infix().Match(text.Trim()) is { Success: false })
+        var hasUnit = char.IsLetter(text.TrimEnd()[^1]) || Infix().IsMatch(text.Trim());
+        if (seconds != 0 && !hasUnit)
         {
             throw place.Error($"The time '{text}' has no unit.", $"Write it as {text.Trim()}ns, {text.Trim()}us or {text.Trim()}ms.");
         }
@@ -45,23 +46,34 @@ internal static partial class Quantity
         }
 
         var picoseconds = decimal.Round(seconds * 1e12m);
-        return picoseconds != 0 || seconds == 0
-            ? new Duration((long)picoseconds)
-            : throw place.Error($"The time '{text}' is shorter than a picosecond.", "Write 0, or 1ps or more.");
+        if (picoseconds == 0 && seconds != 0)
+        {
+            throw place.Error($"The time '{text}' is shorter than a picosecond.", "Write 0, or 1ps or more.");
+        }
+
+        return new Duration((long)picoseconds);
     }
 
     /// <summary>A plain number, or a percentage as its fraction.</summary>
     public static double ParseNumber(string text, Place place)
     {
-        var percent = text.TrimEnd().EndsWith('%');
-        return double.TryParse(text.TrimEnd().TrimEnd('%'), Float, Invariant, out var value) && double.IsFinite(value)
-            ? value / (percent ? 100 : 1)
-            : throw place.Error($"'{text}' is not a number.", "Write it like 0.5 or 50%, with a decimal point.");
+        if (!double.TryParse(text.TrimEnd().TrimEnd('%'), Float, Invariant, out var value) || !double.IsFinite(value))
+        {
+            throw place.Error($"'{text}' is not a number.", "Write it like 0.5 or 50%, with a decimal point.");
+        }
+
+        return text.TrimEnd().EndsWith('%') ? value / 100 : value;
     }
 
-    public static long ParseInteger(string text, Place place) => TryParseInteger(text, out var value)
-        ? value
-        : throw place.Error($"'{text}' is not a whole number.", "Write it like 58, 0x3A, 3Ah or 0b00111010.");
+    public static long ParseInteger(string text, Place place)
+    {
+        if (!TryParseInteger(text, out var value))
+        {
+            throw place.Error($"'{text}' is not a whole number.", "Write it like 58, 0x3A, 3Ah or 0b00111010.");
+        }
+
+        return value;
+    }
 
     public static bool TryParseInteger(string text, out long value)
     {
@@ -73,27 +85,32 @@ internal static partial class Quantity
             ['0', 'B', .. var rest] => (rest, NumberStyles.AllowBinarySpecifier),
             _ => (digits, NumberStyles.AllowLeadingSign),
         };
+
+        // Hex or binary digits that fill all 64 bits would be read as a negative number.
         return long.TryParse(number, style, Invariant, out value) && (value >= 0 || style == NumberStyles.AllowLeadingSign);
     }
 
     /// <summary>The value to four significant digits with an SI prefix, such as <c>4.7 kΩ</c>.</summary>
     public static string Format(double value, Unit unit)
     {
+        const string PrefixLetters = "pnµm kMG";
+        const int Pico = -4, Giga = 3;
+
+        // Rounding comes first, so that 999.99 is written as 1 k. The 1e-9 keeps an exact power of 1000 from falling just short.
         var rounded = double.Parse(value.ToString("G4", Invariant), Invariant);
-        var thousands = rounded == 0 ? 0 : Math.Clamp((int)Math.Floor((Math.Log10(Math.Abs(rounded)) / 3) + 1e-9), -4, 3);
-        var prefix = "pnµm kMG"[thousands + 4].ToString().Trim();
-        return string.Create(Invariant, $"{(rounded / Math.Pow(1000, thousands)) + 0.0:0.###} {prefix}{unit.Symbols[0]}");
+        var thousands = rounded == 0 ? 0 : Math.Clamp((int)Math.Floor((Math.Log10(Math.Abs(rounded)) / 3) + 1e-9), Pico, Giga);
+        var prefix = PrefixLetters[thousands - Pico].ToString().Trim();
+
+        // Adding zero turns -0 into 0.
+        var mantissa = (rounded / Math.Pow(1000, thousands)) + 0.0;
+        return string.Create(Invariant, $"{mantissa:0.###} {prefix}{unit.Symbols[0]}");
     }
 
     /// <summary>Works in decimal, so that 39.6ns is exactly 39,600 ps.</summary>
     private static decimal Exact(string text, Unit unit, Place place)
     {
         var trimmed = text.Trim().Replace('\u2212', '-');
-        var infix = Infix().Match(trimmed);
-        var plain = Plain().Match(trimmed);
-        var (number, suffix) = infix.Success
-            ? ($"{infix.Groups[1].Value}.{infix.Groups[3].Value}", infix.Groups[2].Value + infix.Groups[4].Value)
-            : (plain.Groups[1].Value, plain.Groups[2].Value);
+        var (number, suffix) = Split(trimmed);
         if (!decimal.TryParse(number, Float, Invariant, out var value) || Math.Abs(value) > 1e15m)
         {
             var point = trimmed.Contains(',', StringComparison.Ordinal) ? ", with a decimal point and no comma" : "";
@@ -115,9 +132,24 @@ internal static partial class Quantity
         throw place.Error($"'{text}' has an unknown unit '{suffix}' for a {unit.Measures}.", nearest);
     }
 
-    [GeneratedRegex(@"^([+-]?[0-9]+)(?![eE])(\p{L}+)([0-9]+)\s*(\p{L}*)$")]
+    private static WrittenValue Split(string text)
+    {
+        if (Infix().Match(text) is { Success: true, Groups: var infix })
+        {
+            return new($"{infix["whole"].Value}.{infix["fraction"].Value}", infix["letters"].Value + infix["suffix"].Value);
+        }
+
+        var plain = Plain().Match(text).Groups;
+        return new(plain["number"].Value, plain["suffix"].Value);
+    }
+
+    /// <summary>Letters in the place of the decimal point, as in 4k7 or 3V3. An e there is an exponent.</summary>
+    [GeneratedRegex(@"^(?<whole>[+-]?[0-9]+)(?![eE])(?<letters>\p{L}+)(?<fraction>[0-9]+)\s*(?<suffix>\p{L}*)$")]
     private static partial Regex Infix();
 
-    [GeneratedRegex(@"^([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*(\p{L}*)$")]
+    [GeneratedRegex(@"^(?<number>[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*(?<suffix>\p{L}*)$")]
     private static partial Regex Plain();
+
+    /// <summary>A number, and the prefix and unit that go with it. Both are empty if the text is no value.</summary>
+    private readonly record struct WrittenValue(string Number, string Suffix);
 }

@@ -6,6 +6,10 @@ internal static class Spelling
     private const int MaxListed = 48;
     private const int LongestCompared = 64;
 
+    // A name is offered if it is one edit away, or an abbreviation, or if no more than two letters in five are wrong.
+    private const double SlipsOfAbbreviation = 1.5;
+    private const double LettersPerSlip = 2.5;
+
     /// <summary>A remedy that offers a valid name if one is near, then lists them all.</summary>
     public static string Suggest(string typed, IEnumerable<string> valid)
     {
@@ -19,15 +23,21 @@ internal static class Spelling
         var (nearest, slips) = names.Select(name => (name, Slips: Slips(wanted, Comparable(name)))).MinBy(candidate => candidate.Slips);
         var more = names.Count > MaxListed ? $" and {names.Count - MaxListed} more" : "";
         var all = $"Valid: {string.Join(", ", names.Take(MaxListed))}{more}.";
-        return slips > Math.Max(1.5, wanted.Length / 2.5) ? all : $"Did you mean '{nearest}'?{(names.Count > 1 ? $" {all}" : "")}";
+        if (slips > Math.Max(SlipsOfAbbreviation, wanted.Length / LettersPerSlip))
+        {
+            return all;
+        }
+
+        var offer = $"Did you mean '{nearest}'?";
+        return names.Count > 1 ? $"{offer} {all}" : offer;
     }
 
-    /// <summary>Of two names of which one begins the other, such as wr and wr_n, each is nearer to the other than two slips.</summary>
+    /// <summary>The edit distance, but if one name begins the other, as wr begins wr_n, it counts as less than two edits.</summary>
     private static double Slips(string typed, string known)
     {
         var (shorter, longer) = typed.Length < known.Length ? (typed, known) : (known, typed);
         var isAbbreviation = shorter.Length > 1 && longer.StartsWith(shorter, StringComparison.Ordinal);
-        return isAbbreviation ? Math.Min(Distance(typed, known), 1.5) : Distance(typed, known);
+        return isAbbreviation ? Math.Min(Distance(typed, known), SlipsOfAbbreviation) : Distance(typed, known);
     }
 
     private static string Comparable(string name) => name[..Math.Min(name.Length, LongestCompared)].ToUpperInvariant();

@@ -16,6 +16,7 @@ internal sealed record TextFile(string Text, CodePageGuess? Guess)
             throw namedAt.Error($"'{path}' is not a text file.", "Check that it is the file you meant, and save it as plain text.");
         }
 
+        // DOS editors end a file with Ctrl-Z.
         var lines = text.TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         return new TextFile(lines, CodePageGuess.In(bytes, path));
     }

@@ -11,7 +11,8 @@ internal static class ThresholdFields
         var read = new Thresholds(Fraction(low, vdd) ?? usual.Low, Fraction(high, vdd) ?? usual.High);
         if (read.Low >= read.High && (low ?? high) is { } given)
         {
-            var (vil, vih) = (Rounded.Volts(read.Low * vdd, decimals: 2), Rounded.Volts(read.High * vdd, decimals: 2));
+            var vil = Rounded.Volts(read.Low * vdd, decimals: 2);
+            var vih = Rounded.Volts(read.High * vdd, decimals: 2);
             throw given.Place.Error($"The low threshold, {vil}, is not under the high one, {vih}.", "Give both, with the low one lower.");
         }
 
@@ -26,10 +27,13 @@ internal static class ThresholdFields
         }
 
         var fraction = field.Text.TrimEnd().EndsWith('%') ? field.Amount(unit: null) : field.Amount(Unit.Volts) / vdd;
-        return fraction is > 0 and < 1
-            ? fraction
-            : throw field.Place.Error(
+        if (fraction is not (> 0 and < 1))
+        {
+            throw field.Place.Error(
                 $"The threshold '{field.Text}' is not between 0 V and the supply of {Quantity.Format(vdd, Unit.Volts)}.",
                 "Give a voltage such as 0.8V, or a part of the supply such as 30%.");
+        }
+
+        return fraction;
     }
 }

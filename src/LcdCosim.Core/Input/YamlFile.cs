@@ -15,7 +15,9 @@ internal sealed partial class YamlFile
 
     private readonly string name;
     private readonly Parser parser;
-    private readonly Dictionary<AnchorName, (Field Field, ExpandedSize Size, int Height)> anchors = [];
+    private readonly Dictionary<AnchorName, Anchored> anchors = [];
+
+    // The size so far, and the greatest depth within the value being read. Both count each alias as if it were written out.
     private ExpandedSize written;
     private int deepest;
 
@@ -39,11 +41,12 @@ internal sealed partial class YamlFile
         }
 
         var stated = map.Need("format", $"A {kind}", $"{format}");
-        return stated.Integer(1, int.MaxValue) <= format
-            ? map
-            : throw stated.Place.Error(
-                $"The {kind} is of format {stated.Text}, and this version reads up to {format}.",
-                "Update LcdCosim.");
+        if (stated.Integer(1, int.MaxValue) > format)
+        {
+            throw stated.Place.Error($"The {kind} is of format {stated.Text}, and this version reads up to {format}.", "Update LcdCosim.");
+        }
+
+        return map;
     }
 
     private static Field Parse(string name, string text)
@@ -54,9 +57,9 @@ internal sealed partial class YamlFile
             return file.ReadDocument();
         }
         catch (YamlException error)
-            when (error.Message.Contains(" tab ", StringComparison.Ordinal) && FirstTabbedLine(text) is > 0 and var line)
+            when (error.Message.Contains(" tab ", StringComparison.Ordinal) && FirstTabbedLine(text) is { } line)
         {
-            // The parser gives the line on which the enclosing block began.
+            // The parser's own line number is that of the enclosing block, which does not help.
             throw new Place(name, line).Error("This is not valid YAML: the line is indented with a tab.", "Indent with spaces.");
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
@@ -75,7 +78,11 @@ internal sealed partial class YamlFile
     [GeneratedRegex(@"[\u00A0\u0085\u2028\u2029]|^ *\t[ \t]*(?=#|$)", RegexOptions.Multiline)]
     private static partial Regex OddSpace();
 
-    private static int FirstTabbedLine(string text) => 1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
+    private static int? FirstTabbedLine(string text)
+    {
+        var index = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
+        return index < 0 ? null : index + 1;
+    }
 
     /// <summary>The spellings are those of YAML 1.2, 10.3.2. Quotes, or a tag such as !!str, make them text.</summary>
     private static bool IsNull(YamlScalar scalar) => scalar.Tag.IsEmpty
@@ -94,7 +101,8 @@ internal sealed partial class YamlFile
         parser.Consume<DocumentEnd>();
         while (parser.TryConsume<DocumentStart>(out _))
         {
-            if (Read(depth: 0) is not Scalar { Value: "" } and var second)
+            var second = Read(depth: 0);
+            if (second is not Scalar { Value: "" })
             {
                 throw second.Place.Error("A second YAML document starts here.", "Keep one to a file, or remove the '---' line.");
             }
@@ -107,20 +115,27 @@ internal sealed partial class YamlFile
 
     private Field Read(int depth)
     {
+        // Looking at the next event makes it the current one, whose line is the value's place.
         parser.Accept<ParsingEvent>(out _);
         var place = Here;
-        if (parser.TryConsume<AnchorAlias>(out var alias))
-        {
-            if (!anchors.TryGetValue(alias.Value, out var target))
-            {
-                throw place.Error($"The alias '*{alias.Value}' has no anchor before it.", "Define the anchor first, or quote the value.");
-            }
+        return parser.TryConsume<AnchorAlias>(out var alias) ? Resolve(alias, place, depth) : ReadNode(place, depth);
+    }
 
-            Count(target.Size, depth + target.Height, place);
-            return target.Field;
+    private Field Resolve(AnchorAlias alias, Place place, int depth)
+    {
+        if (!anchors.TryGetValue(alias.Value, out var target))
+        {
+            throw place.Error($"The alias '*{alias.Value}' has no anchor before it.", "Define the anchor first, or quote the value.");
         }
 
-        var (writtenBefore, deepestBefore) = (written, deepest);
+        Count(target.Size, depth + target.Height, place);
+        return target.Field;
+    }
+
+    private Field ReadNode(Place place, int depth)
+    {
+        var writtenBefore = written;
+        var deepestBefore = deepest;
         deepest = depth;
         var node = parser.Consume<NodeEvent>();
         Count(node is YamlScalar { Value: var text } ? ExpandedSize.OfText(text, place) : ExpandedSize.OneValue, depth, place);
@@ -139,7 +154,7 @@ internal sealed partial class YamlFile
         };
         if (!node.Anchor.IsEmpty)
         {
-            anchors[node.Anchor] = (field, written - writtenBefore, deepest - depth);
+            anchors[node.Anchor] = new Anchored(field, written - writtenBefore, deepest - depth);
         }
 
         deepest = Math.Max(deepest, deepestBefore);
@@ -185,7 +200,11 @@ internal sealed partial class YamlFile
             }
         }
 
+        // The map's own keys win over those merged in with <<.
         merged.ForEach(entry => own.TryAdd(entry.Key, entry));
         return new FieldMap(place, [.. own.Values]);
     }
+
+    /// <summary>A value with an anchor, and what each alias of it adds to the file's size and to its nesting.</summary>
+    private readonly record struct Anchored(Field Field, ExpandedSize Size, int Height);
 }

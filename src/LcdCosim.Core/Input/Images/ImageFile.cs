@@ -19,6 +19,8 @@ internal static class ImageFile
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ReadPng(bytes, new Place(path)),
             [(byte)'B', (byte)'M', ..] => ReadBmp(bytes, new Place(path)),
             [(byte)'P', (byte)'4', ..] => new PbmReader(bytes, path).ReadRaw(),
+
+            // A plain PBM is text, in whatever encoding its editor chose.
             _ => new PbmReader(System.Text.Encoding.UTF8.GetBytes(Decoding.Whole(bytes)), path).ReadPlain(),
         };
     }
@@ -39,27 +41,36 @@ internal static class ImageFile
         return Decode(bytes, place);
     }
 
-    /// <summary>The decoder would take the rows that a file lacks for black.</summary>
+    /// <summary>Checks the length first, because the decoder would show the missing rows of a short file as black.</summary>
     private static Bitmap ReadBmp(byte[] bytes, Place place)
     {
         const int PixelsAt = 10, HeaderLengthAt = 14, WidthAt = 18, HeightAt = 22, DepthAt = 28, CompressionAt = 30;
         const int WindowsHeader = 40, AdobeHeader = 56, Plain = 0, BitFields = 3;
         long Field(int at) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(at));
 
-        if (bytes.Length < HeaderLengthAt + WindowsHeader || Field(HeaderLengthAt) < WindowsHeader
-            || Field(CompressionAt) is not (Plain or BitFields)
-                || (Field(HeaderLengthAt), Field(CompressionAt)) == (AdobeHeader, BitFields))
+        bool IsUsualKind() => Field(CompressionAt) switch
+        {
+            Plain => Field(HeaderLengthAt) >= WindowsHeader,
+            BitFields => Field(HeaderLengthAt) is >= WindowsHeader and not AdobeHeader,
+            _ => false,
+        };
+
+        if (bytes.Length < HeaderLengthAt + WindowsHeader || !IsUsualKind())
         {
             throw place.Error("The BMP is compressed, of a rare kind, or damaged.", SaveAgain);
         }
 
         // A height below zero puts the top row first. Rows are padded to 32 bits.
-        var (width, height) = (Field(WidthAt), Math.Abs(Field(HeightAt)));
+        var width = Field(WidthAt);
+        var height = Math.Abs(Field(HeightAt));
         CheckSize(width, height, place);
         var stride = ((width * bytes[DepthAt]) + 31) / 32 * 4;
-        return Field(PixelsAt) > 0 && Field(PixelsAt) + (stride * height) <= bytes.Length
-            ? Decode(bytes, place)
-            : throw place.Error($"The image ends before its {width}x{height} pixels do.", SaveAgain);
+        if (Field(PixelsAt) <= 0 || Field(PixelsAt) + (stride * height) > bytes.Length)
+        {
+            throw place.Error($"The image ends before its {width}x{height} pixels do.", SaveAgain);
+        }
+
+        return Decode(bytes, place);
     }
 
     private static Bitmap Decode(byte[] bytes, Place place)
@@ -70,7 +81,9 @@ internal static class ImageFile
             return new Bitmap(image.Width, image.Height, (x, y) =>
             {
                 var pixel = 2 * ((y * image.Width) + x);
-                return (255 - image.Data[pixel]) * image.Data[pixel + 1] > 255 * 255 / 2;
+                var darkness = 255 - image.Data[pixel];
+                var opacity = image.Data[pixel + 1];
+                return darkness * opacity > 255 * 255 / 2;
             });
         }
         catch (InvalidOperationException error)

@@ -33,7 +33,12 @@ internal sealed class PbmReader(byte[] bytes, string name)
         }
 
         SkipBlanks();
-        return Next is '0' or '1' ? throw TooLong(Here, width, height) : new Bitmap(width, height, (x, y) => lit[(y * width) + x]);
+        if (Next is '0' or '1')
+        {
+            throw TooLong(Here, width, height);
+        }
+
+        return new Bitmap(width, height, (x, y) => lit[(y * width) + x]);
     }
 
     public Bitmap ReadRaw()
@@ -47,9 +52,13 @@ internal sealed class PbmReader(byte[] bytes, string name)
         }
 
         // Only another image may follow.
-        return bytes.AsSpan(start + (stride * height)).TrimStart(" \t\r\n"u8) is [] or [(byte)'P', (byte)'4', ..]
-            ? new Bitmap(width, height, (x, y) => (bytes[start + (y * stride) + (x / 8)] & (0x80 >> (x % 8))) != 0)
-            : throw TooLong(new Place(name), width, height);
+        var rest = bytes.AsSpan(start + (stride * height)).TrimStart(" \t\r\n"u8);
+        if (!rest.IsEmpty && !rest.StartsWith("P4"u8))
+        {
+            throw TooLong(new Place(name), width, height);
+        }
+
+        return new Bitmap(width, height, (x, y) => (bytes[start + (y * stride) + (x / 8)] & (0x80 >> (x % 8))) != 0);
     }
 
     private static InputException TooLong(Place place, int width, int height) =>
@@ -58,16 +67,24 @@ internal sealed class PbmReader(byte[] bytes, string name)
     /// <summary>One blank ends the header, after any comment, unless a program on Windows wrote it as CR LF.</summary>
     private int StartOfRaster(int length)
     {
-        position += Next == '#' ? Math.Max(bytes.AsSpan(position).IndexOfAny("\r\n"u8), 0) : 0;
-        return position + (bytes.AsSpan(position).StartsWith("\r\n"u8) && bytes.Length - position >= 2 + length ? 2 : 1);
+        if (Next == '#')
+        {
+            var commentLength = bytes.AsSpan(position).IndexOfAny("\r\n"u8);
+            position += Math.Max(commentLength, 0);
+        }
+
+        // The LF could also be the first byte of pixels. It is not, if there are enough bytes without it.
+        var endsInCrLf = bytes.AsSpan(position).StartsWith("\r\n"u8) && bytes.Length - position >= 2 + length;
+        return position + (endsInCrLf ? 2 : 1);
     }
 
-    private (int Width, int Height) ReadHeader()
+    private Size ReadHeader()
     {
-        position += 2;
-        var (width, height) = (ReadNumber(), ReadNumber());
+        position += "P1".Length;
+        var width = ReadNumber();
+        var height = ReadNumber();
         ImageFile.CheckSize(width, height, Here);
-        return ((int)width, (int)height);
+        return new Size((int)width, (int)height);
     }
 
     private long ReadNumber()
@@ -80,14 +97,41 @@ internal sealed class PbmReader(byte[] bytes, string name)
             number = Math.Min((number * 10) + (Next - '0'), int.MaxValue);
         }
 
-        return position > start ? number : throw Here.Error("The PBM header lacks its width or height.", "Start it like: P1 128 64");
+        if (position == start)
+        {
+            throw Here.Error("The PBM header lacks its width or height.", "Start it like: P1 128 64");
+        }
+
+        return number;
     }
 
+    /// <summary>Skips white space and comments.</summary>
     private void SkipBlanks()
     {
-        for (var inComment = false; Next != End && (inComment || Next == '#' || char.IsWhiteSpace((char)Next)); position++)
+        while (Next != End)
         {
-            inComment = Next == '#' || (inComment && Next is not ('\n' or '\r'));
+            if (Next == '#')
+            {
+                SkipToEndOfLine();
+            }
+            else if (char.IsWhiteSpace((char)Next))
+            {
+                position++;
+            }
+            else
+            {
+                return;
+            }
         }
     }
+
+    private void SkipToEndOfLine()
+    {
+        while (Next is not (End or '\n' or '\r'))
+        {
+            position++;
+        }
+    }
+
+    private readonly record struct Size(int Width, int Height);
 }
