@@ -1,5 +1,8 @@
 namespace LcdCosim.Analog;
 
+/// <summary>A current that is taken from a node to ground.</summary>
+internal sealed record NodeLoad(Node Node, Timeline Amperes);
+
 /// <summary>Every change that a <see cref="Solver"/> was told to make, with its time. The last one of an instant stands.</summary>
 internal sealed class ControlHistory
 {
@@ -26,7 +29,8 @@ internal sealed class ControlHistory
     {
         if (!chargeTaken.TryGetValue(node, out var spans))
         {
-            chargeTaken[node] = spans = [];
+            spans = [];
+            chargeTaken[node] = spans;
         }
 
         if (spans.Count == 0 || at - spans[^1].At >= LoadSpan)
@@ -38,20 +42,7 @@ internal sealed class ControlHistory
     }
 
     /// <summary>The mean current taken from each node that had charge injected.</summary>
-    public IEnumerable<(Node Node, Timeline Amperes)> Loads() => chargeTaken.Select(pair =>
-    {
-        var steps = new List<ControlStep>();
-        foreach (var (index, span) in pair.Value.Index())
-        {
-            // A span runs up to the next, unless a long pause follows it.
-            var gap = index + 1 < pair.Value.Count ? pair.Value[index + 1].At - span.At : LoadSpan * 3;
-            var length = gap > LoadSpan * 2 ? LoadSpan : gap;
-            steps.Add(new(span.At, span.Value / length.Seconds));
-            steps.AddRange(length < gap ? [new(span.At + length, 0)] : []);
-        }
-
-        return (pair.Key, Timeline.Of(steps, atFirst: 0));
-    });
+    public IEnumerable<NodeLoad> Loads() => chargeTaken.Select(pair => new NodeLoad(pair.Key, MeanCurrent(pair.Value)));
 
     /// <summary>1 while the switch is closed, 0 while it is open.</summary>
     public Timeline Closed(Switch part) => Of(closed, part, 0);
@@ -63,12 +54,31 @@ internal sealed class ControlHistory
 
     public Timeline Mix(Follower part) => Of(mixes, part, 0);
 
+    /// <summary>Spreads the charge of each span evenly over it. A span runs up to the next, unless a long pause follows it.</summary>
+    private static Timeline MeanCurrent(List<ControlStep> spans)
+    {
+        var steps = new List<ControlStep>();
+        foreach (var (index, span) in spans.Index())
+        {
+            var runsUpToNext = index + 1 < spans.Count && spans[index + 1].At - span.At <= LoadSpan * 2;
+            var length = runsUpToNext ? spans[index + 1].At - span.At : LoadSpan;
+            steps.Add(new(span.At, span.Value / length.Seconds));
+            if (!runsUpToNext)
+            {
+                steps.Add(new(span.At + length, 0));
+            }
+        }
+
+        return Timeline.Of(steps, atFirst: 0);
+    }
+
     private static void Record<TPart>(Dictionary<TPart, List<ControlStep>> records, TPart part, ControlStep change)
         where TPart : notnull
     {
         if (!records.TryGetValue(part, out var changes))
         {
-            records[part] = changes = [];
+            changes = [];
+            records[part] = changes;
         }
 
         if (changes.Count > 0 && changes[^1].At == change.At)
@@ -84,17 +94,4 @@ internal sealed class ControlHistory
 
     private static Timeline Of<TPart>(Dictionary<TPart, List<ControlStep>> records, TPart part, double atFirst)
         where TPart : notnull => Timeline.Of(records.GetValueOrDefault(part) ?? [], atFirst);
-}
-
-internal readonly record struct ControlStep(Instant At, double Value);
-
-/// <summary>A value at time zero, and each later change of it.</summary>
-internal sealed record Timeline(double Initial, IReadOnlyList<ControlStep> Changes)
-{
-    /// <summary>A change at time zero replaces the first value.</summary>
-    public static Timeline Of(IReadOnlyList<ControlStep> changes, double atFirst)
-    {
-        var initial = changes is [var first, ..] && first.At == Instant.Zero ? first.Value : atFirst;
-        return new(initial, [.. changes.SkipWhile(change => change.Value == initial)]);
-    }
 }

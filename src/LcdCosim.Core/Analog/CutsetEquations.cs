@@ -3,11 +3,21 @@ using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace LcdCosim.Analog;
 
+/// <summary>What changes the solver's vector, in one switch state.</summary>
+/// <param name="Rates">The change per second and volt of each state.</param>
+/// <param name="Injections">The change per coulomb injected into each node.</param>
+/// <param name="SourceSteps">The change per volt that each source steps, apart from that source's own voltage.</param>
+internal readonly record struct Responses(LinearMap Rates, LinearMap Injections, LinearMap SourceSteps);
+
 /// <summary>
-/// Kirchhoff's current law for one switch state, on a normal tree: sources first, then capacitors, then conductances, each from the
-/// largest down. In those coordinates a large value is never added to a small one that decides something alone, so a leak of a picosiemens
-/// survives beside a switch of a milliohm.
+/// Kirchhoff's current law for one switch state, with one equation for each branch of a spanning tree: the currents across the cutset
+/// of that branch add up to zero.
 /// </summary>
+/// <remarks>
+/// The tree is a normal tree. It takes the sources first, then the capacitors, then the conductances, each from the largest down. With one
+/// equation for each node, a leak of a picosiemens would be added to a switch of a milliohm and be rounded away, even where the leak alone
+/// decides a voltage. On a normal tree each branch is the largest of its own cutset, so the leak gets an equation without the switch.
+/// </remarks>
 internal sealed class CutsetEquations
 {
     public const double LeakSiemens = 1e-12;
@@ -61,11 +71,7 @@ internal sealed class CutsetEquations
         }
     }
 
-    /// <summary>
-    /// Gives what changes the solver's vector: per second and volt of each state, per coulomb injected into each node,
-    /// and per volt that each source steps, that source's own voltage apart.
-    /// </summary>
-    public (LinearMap Rates, LinearMap Injections, LinearMap SourceSteps) Solve()
+    public Responses Solve()
     {
         // The unknowns are each source's current, each independent capacitor's slope, and the voltage across each other tree branch.
         var unknowns = new double[size * size];
@@ -80,15 +86,18 @@ internal sealed class CutsetEquations
         var factors = new DenseMatrix(size, size, unknowns).LU();
         LinearMap Respond(int count, Func<int, double[]> cause) => Arrange(count, column => factors.Solve(new DenseVector(cause(column))));
 
+        // Each cause puts currents across the cutsets, and those are the right-hand side.
         var rates = Respond(layout.States, state => Negated(conductance, state));
         var injections = Respond(layout.Nodes, node => tree.Path(new Node(node)));
         var sourceSteps = Respond(layout.Sources, source => Negated(capacitance, source));
+
+        // A state also adds its own voltage to the volt-seconds of the nodes that lie beyond it.
         for (var state = 0; state < layout.States; state++)
         {
             AddToNodes(rates.Column(state), state, 1);
         }
 
-        return (rates, injections, sourceSteps);
+        return new Responses(rates, injections, sourceSteps);
     }
 
     private static Branch? OutputBranch(Amplifier follower, FollowerState state) => state switch
@@ -130,7 +139,12 @@ internal sealed class CutsetEquations
     {
         for (var column = 0; column < size; column++)
         {
-            for (var row = 0; voltage[column] != 0 && row < size; row++)
+            if (voltage[column] == 0)
+            {
+                continue;
+            }
+
+            for (var row = 0; row < size; row++)
             {
                 matrix[(column * size) + row] += flow[row] * voltage[column] * value;
             }
@@ -140,6 +154,7 @@ internal sealed class CutsetEquations
     private double[] Negated(double[] matrix, int column) =>
         Array.ConvertAll(matrix.AsSpan(column * size, size).ToArray(), value => -value);
 
+    /// <summary>Makes a map with a column for each solution, whose unknowns go to their places in the solver's vector.</summary>
     private LinearMap Arrange(int count, Func<int, IList<double>> solve)
     {
         var map = new LinearMap(layout.Length, count);
@@ -147,9 +162,14 @@ internal sealed class CutsetEquations
         {
             var solution = solve(index);
             var column = map.Column(index);
-            for (var branch = 0; branch < layout.States; branch++)
+            for (var source = 0; source < layout.Sources; source++)
             {
-                column[branch < layout.Sources ? layout.Coulombs(branch) : branch] = solution[branch];
+                column[layout.Coulombs(source)] = solution[source];
+            }
+
+            for (var capacitor = layout.Sources; capacitor < layout.States; capacitor++)
+            {
+                column[capacitor] = solution[capacitor];
             }
 
             for (var branch = layout.States; branch < size; branch++)
@@ -166,6 +186,8 @@ internal sealed class CutsetEquations
         for (var node = 0; node < layout.Nodes; node++)
         {
             var weight = tree.Path(new Node(node))[branch];
+
+            // A voltage that is not finite must not reach the nodes that do not depend on it, as 0 times it would.
             column[layout.VoltSeconds(node)] += weight == 0 ? 0 : weight * volts;
         }
     }

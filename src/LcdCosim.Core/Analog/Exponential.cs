@@ -16,10 +16,13 @@ internal static class Exponential
         var scaled = Norm(rates) * seconds / LargestScaledNorm;
         var halvings = scaled > 1 && double.IsFinite(scaled) ? Math.ILogB(scaled) + 1 : 0;
         var change = Series(rates, Math.ScaleB(seconds, -halvings));
+
+        // Two maps take turns as the result, so that a doubling allocates nothing.
         var spare = halvings > 0 ? new LinearMap(rates.Rows, rates.Columns) : change;
         for (var doubling = 0; doubling < halvings; doubling++)
         {
-            (change, spare) = (Double(change, spare), change);
+            Double(change, result: spare);
+            (change, spare) = (spare, change);
         }
 
         return change;
@@ -28,6 +31,7 @@ internal static class Exponential
     /// <summary>The change over twice the time.</summary>
     public static LinearMap Twice(LinearMap change) => Double(change, new LinearMap(change.Rows, change.Columns));
 
+    /// <summary>If C is exp(At) - 1, then exp(2At) - 1 is 2C + CC.</summary>
     private static LinearMap Double(LinearMap change, LinearMap result)
     {
         for (var state = 0; state < change.Columns; state++)
@@ -66,6 +70,7 @@ internal static class Exponential
         return change;
     }
 
+    /// <summary>The largest sum of magnitudes in a state's row. The running totals feed nothing back, so they do not count.</summary>
     private static double Norm(LinearMap rates)
     {
         var largest = 0.0;

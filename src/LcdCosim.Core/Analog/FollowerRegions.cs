@@ -6,9 +6,10 @@ namespace LcdCosim.Analog;
 /// Keeps each follower in the right linear region: at its target or at a limit, and sourcing or sinking.
 /// </summary>
 /// <remarks>
-/// A load that changes sign on every line would call for a linear system for every mix of signs. But the sign decides only whether the
-/// supply gives the current. So a follower stays on the wrong side for as long as its supply would hardly notice within a step, and the
-/// charge is put right after the step. On an ideal source it never has to change sides.
+/// A panel's load changes sign on every line. To follow that exactly would take a linear system for every combination of the followers'
+/// signs. But the sign decides only whether the current comes from the supply or goes to ground; the output is the same either way. So a
+/// follower may stay on the wrong side as long as its supply would hardly move within a step. The charge that this leaves out is owed,
+/// and is taken from the supply after the step. A follower on an ideal source never has to change sides.
 /// </remarks>
 internal sealed class FollowerRegions(Network network, Layout layout, SwitchState state)
 {
@@ -17,14 +18,16 @@ internal sealed class FollowerRegions(Network network, Layout layout, SwitchStat
     private const double HysteresisVolts = 1e-5;
     private const double RoundingVolts = 1e-11;
 
-    // A step is judged more leniently than its start, so that it is never refused for what no change of region would cure.
+    // A whole step is allowed more error than its start. Otherwise a start could fit, and yet every step from it be refused.
     private const double NoticedVolts = 4 * RoundingVolts;
 
-    // A firm supply hides any error from its voltage, but its current is a result too.
+    // An ideal supply's voltage shows no error at all, but its current is reported too, so charge has a tolerance of its own.
     private const double ToleranceCoulombs = 1e-9;
 
     private readonly Amplifier[] followers = [.. network.Followers];
     private readonly double[] owedCoulombs = new double[network.Followers.Count];
+
+    // The voltages at the last move, and room for a point between those and the present ones.
     private readonly double[] reached = new double[layout.Nodes];
     private readonly double[] between = new double[layout.Nodes];
 
@@ -55,11 +58,21 @@ internal sealed class FollowerRegions(Network network, Layout layout, SwitchStat
         for (var index = 0; index < followers.Length; index++)
         {
             ref var region = ref state.Followers[index];
-            if (region.Aim != Aim.Nothing)
+            if (region.Aim == Aim.Nothing)
             {
-                var reading = new Reading(followers[index], region, volts);
-                region.Aim = reading.Excess > RoundingVolts ? reading.TrueAim : region.Aim;
-                region.Sinking ^= MustTurn(index, new(followers[index], region, volts), system, seconds);
+                continue;
+            }
+
+            var reading = new Reading(followers[index], region, volts);
+            if (reading.Excess > RoundingVolts)
+            {
+                region.Aim = reading.TrueAim;
+            }
+
+            // The direction of the current depends on the aim, so it is read again.
+            if (MustTurn(index, new Reading(followers[index], region, volts), system, seconds))
+            {
+                region.Sinking = !region.Sinking;
             }
         }
     }
@@ -70,11 +83,19 @@ internal sealed class FollowerRegions(Network network, Layout layout, SwitchStat
     /// </summary>
     public void MoveTowards(LinearSystem system, ReadOnlySpan<double> volts, double seconds)
     {
-        var (inside, outside) = (0.0, 1.0);
+        var inside = 0.0;
+        var outside = 1.0;
         for (var halving = 0; halving < BoundaryHalvings; halving++)
         {
             var middle = (inside + outside) / 2;
-            (inside, outside) = Fit(system, Between(volts, middle), seconds) ? (middle, outside) : (inside, middle);
+            if (Fit(system, Between(volts, middle), seconds))
+            {
+                inside = middle;
+            }
+            else
+            {
+                outside = middle;
+            }
         }
 
         MoveTo(system, Between(volts, outside), seconds);
@@ -114,26 +135,37 @@ internal sealed class FollowerRegions(Network network, Layout layout, SwitchStat
         }
     }
 
+    /// <summary>Whether a follower has to change between sourcing and sinking before a step of this length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MustTurn(int index, in Reading reading, LinearSystem system, double seconds)
     {
+        var isOnWrongSide = reading.Against > RoundingVolts;
+        if (!isOnWrongSide)
+        {
+            return false;
+        }
+
         // Judged as for twice the step, so that a step that is allowed to start is seldom split.
-        var (follower, length) = (followers[index], 2 * seconds);
-        return reading.Against > RoundingVolts
-            && (!layout.IsHeld(follower.Supply) || Matters(reading.Against * length / follower.Ohms, index, system, length));
+        var length = 2 * seconds;
+        var follower = followers[index];
+        return !layout.IsHeld(follower.Supply) || Matters(reading.Against * length / follower.Ohms, index, system, length);
     }
 
+    /// <summary>Whether a follower left its region by enough to matter, judging by a step's two ends and its integral.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Strays(int index, in Reading first, in Reading last, in Reading total, LinearSystem system, double seconds)
     {
+        // If the current reversed within the step, its two directions cancel in the integral. The smaller end estimates how much.
         var ohms = followers[index].Ohms;
-        var reversed = first.Against * last.Against < 0 ? double.MinNative(Math.Abs(first.Against), Math.Abs(last.Against)) : 0;
-        var unseen = reversed > NoticedVolts ? reversed * seconds / ohms : 0;
+        var reversedVolts = first.Against * last.Against < 0 ? double.MinNative(Math.Abs(first.Against), Math.Abs(last.Against)) : 0;
+        var cancelledCoulombs = reversedVolts > NoticedVolts ? reversedVolts * seconds / ohms : 0;
 
         // A wrong aim draws a wrong current, which a supply with no capacitor can turn into a far larger error.
         var gain = last.Excess > NoticedVolts && !state.Followers[index].Sinking ? system.Supplies[index].Ohms / ohms : 0;
-        return last.Excess > ToleranceVolts || total.Excess * (1 + gain) > ToleranceVolts * seconds || unseen > ToleranceCoulombs
-            || Matters(double.MaxNative(owedCoulombs[index], unseen), index, system, seconds);
+        var hasWrongAim = last.Excess > ToleranceVolts || total.Excess * (1 + gain) > ToleranceVolts * seconds;
+        return hasWrongAim
+            || cancelledCoulombs > ToleranceCoulombs
+            || Matters(double.MaxNative(owedCoulombs[index], cancelledCoulombs), index, system, seconds);
     }
 
     /// <summary>
@@ -173,7 +205,13 @@ internal sealed class FollowerRegions(Network network, Layout layout, SwitchStat
             target = input + (region.Mix * (volts[follower.OtherInput.Index] - input));
             supply = volts[follower.Supply.Index];
             output = volts[follower.Output.Index];
-            aim = region.Aim == Aim.Target ? target : region.Aim == Aim.Supply ? supply : region.Aim == Aim.Output ? output : 0;
+            aim = region.Aim switch
+            {
+                Aim.Target => target,
+                Aim.Supply => supply,
+                Aim.Output => output,
+                _ => 0,
+            };
             Against = (aim - output) * (region.Sinking ? 1 : -1);
         }
 
@@ -185,8 +223,14 @@ internal sealed class FollowerRegions(Network network, Layout layout, SwitchStat
 
         public Aim TrueAim => supply switch
         {
-            >= 0 => target < 0 ? Aim.Ground : target > supply ? Aim.Supply : Aim.Target,
-            _ => output > 0 ? Aim.Ground : output < supply ? Aim.Supply : Aim.Output,
+            >= 0 when target < 0 => Aim.Ground,
+            >= 0 when target > supply => Aim.Supply,
+            >= 0 => Aim.Target,
+
+            // With its supply below ground, it only keeps its output between the two.
+            _ when output > 0 => Aim.Ground,
+            _ when output < supply => Aim.Supply,
+            _ => Aim.Output,
         };
 
         // Current flows only downhill, even from a supply that has been pulled below ground; otherwise a follower would create energy.

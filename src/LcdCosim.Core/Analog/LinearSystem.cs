@@ -6,6 +6,8 @@ internal sealed class LinearSystem
     public LinearSystem(Network network, Layout layout, SwitchState state)
     {
         (Rates, Injections, SourceSteps) = new CutsetEquations(network, layout, state).Solve();
+
+        // A node's voltage is the rate at which its volt-seconds grow.
         Volts = new LinearMap(layout.Nodes, layout.States);
         for (var column = 0; column < layout.States; column++)
         {
@@ -34,7 +36,7 @@ internal sealed class LinearSystem
     public Dictionary<long, LinearMap> Steps { get; } = [];
 
     /// <summary>The exact change over 1, 2, 4... picoseconds.</summary>
-    public List<LinearMap> Ladder { get; } = [];
+    public List<LinearMap> PowersOfTwo { get; } = [];
 
     public long Bytes => Rates.Bytes + Injections.Bytes + SourceSteps.Bytes + Volts.Bytes;
 

@@ -73,8 +73,11 @@ internal sealed class Network
     }
 
     /// <summary>The value, if the solver can work with it.</summary>
-    public static double Bounded(Label label, string quantity, double value) =>
-        Math.Abs(value) <= LargestValue ? value : throw OutOfRange(label, quantity, value, "Give the value of a real part.");
+    public static double Bounded(Label label, string quantity, double value) => value switch
+    {
+        >= -LargestValue and <= LargestValue => value,
+        _ => throw OutOfRange(label, quantity, value, "Give the value of a real part."),
+    };
 
     private static double Positive(Label label, string quantity, double value) => value switch
     {

@@ -24,6 +24,8 @@ internal sealed class Solver
     private readonly SwitchState state;
     private readonly SystemCache cache;
     private readonly FollowerRegions regions;
+
+    // The vector is in the order of the Layout. A step that is being tried has its change and its voltages at the end kept apart.
     private readonly double[] vector;
     private readonly double[] change;
     private readonly double[] volts;
@@ -95,12 +97,14 @@ internal sealed class Solver
     /// <summary>Puts charge from ground into a node at once. Where no capacitor takes it, it flows on through the resistances.</summary>
     public void Inject(Node node, double coulombs)
     {
-        if (!(Math.Abs(coulombs) < RunawayVolts))
+        if (double.IsNaN(coulombs) || Math.Abs(coulombs) >= RunawayVolts)
         {
             throw Topology.Unstable(network, node);
         }
 
         History?.Record(Now, node, coulombs);
+
+        // With no capacitor to take it, where the charge goes depends on the followers' regions.
         if (!layout.IsHeld(node))
         {
             Settle(0);
@@ -110,10 +114,12 @@ internal sealed class Solver
         voltsAreKnown = false;
     }
 
+    /// <summary>Takes the step in pieces. After a piece that is refused comes a shorter one, and after a good one a longer.</summary>
     public void Advance(Duration step)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(step.Picoseconds);
-        var (left, splits) = (step.Picoseconds, 0);
+        var left = step.Picoseconds;
+        var splits = 0;
         var piece = left > LongStepPicoseconds && network.Followers.Count > 0 ? FirstPiecePicoseconds : left;
         while (left > 0)
         {
@@ -122,15 +128,20 @@ internal sealed class Solver
             {
                 Commit();
                 left -= piece;
-                piece += Math.Min(piece, left - piece);
+                piece = Math.Min(2 * piece, left);
             }
             else if (piece > 1 && ++splits <= MaxSplits)
             {
+                // The next power of two down, since the cache has those steps already.
                 piece = 1L << BitOperations.Log2((ulong)piece - 1);
+            }
+            else if (finite && strayed is not null)
+            {
+                throw Oscillation(strayed);
             }
             else
             {
-                throw finite && strayed is not null ? Oscillation(strayed) : Runaway(voltsAtEnd);
+                throw Runaway(voltsAtEnd);
             }
         }
 
@@ -164,7 +175,12 @@ internal sealed class Solver
         return Vector.Sum(sum) < RunawayVolts;
     }
 
-    private void LeaveSystem() => (present, voltsAreKnown) = (null, false);
+    /// <summary>Called when the switch state has changed, so that its linear system is looked up again.</summary>
+    private void LeaveSystem()
+    {
+        present = null;
+        voltsAreKnown = false;
+    }
 
     /// <summary>Finds the voltages now, with each follower in the region that it needs for a step of this length.</summary>
     private void Settle(double seconds)
@@ -194,6 +210,7 @@ internal sealed class Solver
                 return;
             }
 
+            // One jump to the regions that the voltages call for is nearly always enough. If not, go a boundary at a time.
             if (round == 0)
             {
                 regions.MoveTo(Present, volts, seconds);
@@ -231,10 +248,22 @@ internal sealed class Solver
         voltsAreKnown = false;
     }
 
-    private double Finite(double value, Node node) => double.IsFinite(value) ? value : throw Topology.Unstable(network, node);
+    private double Finite(double value, Node node)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw Topology.Unstable(network, node);
+        }
 
-    private InputException Runaway(double[] values) => Topology.Unstable(
-        network, network.Nodes.Skip(1).MaxBy(node => double.IsNaN(values[node.Index]) ? RunawayVolts : Math.Abs(values[node.Index])));
+        return value;
+    }
+
+    private InputException Runaway(double[] values)
+    {
+        double Magnitude(Node node) => double.IsNaN(values[node.Index]) ? RunawayVolts : Math.Abs(values[node.Index]);
+
+        return Topology.Unstable(network, network.Nodes.Where(node => node != Node.Ground).MaxBy(Magnitude));
+    }
 
     private InputException Oscillation(Amplifier follower) => follower.Label.Place.Error(
         $"{network.NodeNames[follower.Output.Index]} never settles: {follower.Label.Name} keeps swinging between its limits.",

@@ -39,6 +39,7 @@ internal sealed class SpanningTree(int nodes)
             return false;
         }
 
+        // One group is hung from the other, and its nodes get paths by way of the new branch. Ground's group is never the one moved.
         var (moved, kept, sign) = IsGrounded(plus) ? (minus, plus, -1) : (plus, minus, 1);
         var shift = Across(kept, moved);
         shift[Branches++] = sign;

@@ -8,10 +8,10 @@ namespace LcdCosim.Analog;
 /// </summary>
 internal sealed class SpiceDeck
 {
-    // At a floating capacitor or a bare supply, a leak alone leaves SPICE unable to take its short steps.
+    // SPICE fails to take short steps at a node that only a leak ties to ground, such as a floating capacitor's. This much cures it.
     private const double StrayFarads = 1e-15;
     private const int StepsPerInterval = 8;
-    private const int FewestSteps = 2000;
+    private const int MinSteps = 2000;
     private const int MaxStepsPerChange = 50;
     private static readonly Duration LongestEdge = Duration.FromNanoseconds(10);
 
@@ -26,29 +26,28 @@ internal sealed class SpiceDeck
     private readonly Dictionary<string, string> controls = [];
     private readonly List<string> elements = [];
     private readonly List<string> appended = [];
-    private readonly List<(Source Source, string Node)> charges = [];
+    private readonly List<ChargeMeter> charges = [];
     private readonly double edgeSeconds;
 
     public SpiceDeck(Network network, ControlHistory history, Instant end)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(end.Picoseconds);
         network.Complete();
-        (this.network, this.history, this.end) = (network, history, end);
+        this.network = network;
+        this.history = history;
+        this.end = end;
         nodes = ["0", .. network.NodeNames.Skip(1).Select(NewNode)];
 
-        // Behind its prefix, a measurement keeps the net's name even where the node cannot.
+        // A measurement's name starts with v_, so it can keep a net's name that is a reserved word for a node.
         var unreserved = new SpiceNames();
         measuredNames = ["0", .. network.NodeNames.Skip(1).Select(name => unreserved.Claim(name))];
         sources = [.. network.Sources.Select(source => NewElement('V', source.Label.Name))];
         Window = (end - Instant.Zero) / 10;
 
         var timelines = Timelines().ToList();
-        var intervals = timelines.SelectMany(line => line.Changes.Zip(line.Changes.Skip(1), (last, next) => next.At - last.At));
-        var shortest = intervals.DefaultIfEmpty(end - Instant.Zero).Min().Seconds;
-        var busiest = timelines.Select(line => line.Changes.Count).DefaultIfEmpty().Max();
-        edgeSeconds = Math.Min(LongestEdge.Seconds, shortest / 4);
-        var fine = Math.Max(shortest / StepsPerInterval, end.Seconds / Math.Max(FewestSteps, busiest * (double)MaxStepsPerChange));
-        LongestStep = Duration.Max(new(1), Duration.FromSeconds(Math.Min(fine, end.Seconds / FewestSteps)));
+        var shortestSeconds = ShortestInterval(timelines).Seconds;
+        edgeSeconds = Math.Min(LongestEdge.Seconds, shortestSeconds / 4);
+        LongestStep = DefaultStep(timelines, shortestSeconds);
 
         AddBranches();
         for (var index = 0; index < network.Followers.Count; index++)
@@ -99,7 +98,8 @@ internal sealed class SpiceDeck
         var key = string.Concat(waveforms);
         if (!controls.TryGetValue(key, out var node))
         {
-            controls[key] = node = NewNode(name);
+            node = NewNode(name);
+            controls[key] = node;
             AddSource(NewElement('V', node), node, "0", waveforms);
         }
 
@@ -133,6 +133,22 @@ internal sealed class SpiceDeck
         .. network.Followers.SelectMany((_, index) => new[] { history.Enabled(new(index)), history.Mix(new(index)) }),
     ];
 
+    /// <summary>The least time between two changes of one timeline, or the whole run if none changes twice.</summary>
+    private Duration ShortestInterval(List<Timeline> timelines)
+    {
+        var intervals = timelines.SelectMany(line => line.Changes.Zip(line.Changes.Skip(1), (last, next) => next.At - last.At));
+        return intervals.DefaultIfEmpty(end - Instant.Zero).Min();
+    }
+
+    /// <summary>A fraction of the shortest interval, but one short pulse in a long run must not make the whole run crawl.</summary>
+    private Duration DefaultStep(List<Timeline> timelines, double shortestSeconds)
+    {
+        var maxChanges = timelines.Select(line => line.Changes.Count).DefaultIfEmpty().Max();
+        var maxSteps = Math.Max(MinSteps, maxChanges * (double)MaxStepsPerChange);
+        var seconds = Math.Clamp(shortestSeconds / StepsPerInterval, end.Seconds / maxSteps, end.Seconds / MinSteps);
+        return Duration.Max(new(1), Duration.FromSeconds(seconds));
+    }
+
     private string Ends(Branch branch) => $"{NameOf(branch.A)} {NameOf(branch.B)}";
 
     private void AddBranches()
@@ -145,13 +161,22 @@ internal sealed class SpiceDeck
 
         elements.AddRange(network.Resistors.Select(part => $"{NewElement('R', part.Label.Name)} {Ends(part)} {Number(part.Value)}"));
         elements.AddRange(network.Capacitors.Select(part => $"{NewElement('C', part.Label.Name)} {Ends(part)} {Number(part.Value)}"));
-        var delicate =
-            network.Capacitors.SelectMany(part => new[] { part.A, part.B }).Concat(network.Followers.Select(part => part.Supply));
-        foreach (var node in new Layout(network).Leaking.Intersect(delicate))
+        AddStrayCapacitors();
+        AddSwitches();
+    }
+
+    private void AddStrayCapacitors()
+    {
+        var capacitorEnds = network.Capacitors.SelectMany(part => new[] { part.A, part.B });
+        var supplies = network.Followers.Select(part => part.Supply);
+        foreach (var node in new Layout(network).Leaking.Intersect(capacitorEnds.Concat(supplies)))
         {
             elements.Add($"{NewElement('C', $"stray {NameOf(node)}")} {NameOf(node)} 0 {Number(StrayFarads)}");
         }
+    }
 
+    private void AddSwitches()
+    {
         var resistances = network.Switches.Select(part => part.Value).Distinct().ToList();
         var off = Number(1 / CutsetEquations.LeakSiemens);
         elements.AddRange(resistances.Select((ohms, index) => $".model switch{index + 1} SW(VT=0.5 RON={Number(ohms)} ROFF={off})"));
@@ -163,31 +188,41 @@ internal sealed class SpiceDeck
     }
 
     /// <summary>
-    /// A mean of samples would miss the spikes that charge a pump. A capacitor of 1 F that takes the same current does not.
+    /// Copies a source's current into a capacitor of 1 F, whose voltage is then the charge delivered. A mean of SPICE's samples of the
+    /// current would miss the spikes that charge a pump.
     /// </summary>
     private void AddChargeMeter(Source source)
     {
         var node = NewNode($"charge {sources[source.Index]}");
         elements.Add($"{NewElement('F', node)} {node} 0 {sources[source.Index]} 1");
         elements.Add($"{NewElement('C', node)} {node} 0 1");
-        charges.Add((source, node));
+        charges.Add(new ChargeMeter(source, node));
     }
 
     private string[] MeasureCurrent(Source source, string charge)
     {
-        // SPICE finds no value at the very end of a run, nor before its first step. At the start the charge is 0.
+        string Find(string name, double at) => $".meas tran {charge}_{name} find v({charge}) at={Number(at)}";
+        string Mean(string coulombs, double seconds) => $".meas tran {MeasureOf(source)} param={{({coulombs})/{Number(seconds)}}}";
+
+        // SPICE finds no value at the very end of a run, so the window is moved a little earlier.
         var inset = end.Seconds * 1e-9;
-        var (from, to) = (end - Window > Instant.Zero + LongestStep ? (end - Window).Seconds - inset : 0, end.Seconds - inset);
-        string Charge(string name, double at) => $".meas tran {charge}_{name} find v({charge}) at={Number(at)}";
-        var mean = $".meas tran {MeasureOf(source)} param={{({charge}_to{(from > 0 ? $"-{charge}_from" : "")})/{Number(to - from)}}}";
-        return from > 0 ? [Charge("from", from), Charge("to", to), mean] : [Charge("to", to), mean];
+        var to = end.Seconds - inset;
+
+        // Nor does it find one before its first step. A window that starts there is taken from time zero, when the charge is 0.
+        var from = end - Window > Instant.Zero + LongestStep ? (end - Window).Seconds - inset : 0;
+        return from > 0
+            ? [Find("from", from), Find("to", to), Mean($"{charge}_to-{charge}_from", to - from)]
+            : [Find("to", to), Mean($"{charge}_to", to - from)];
     }
 
     private void AddFollower(Follower handle)
     {
         var follower = network.Followers[handle.Index];
-        var (name, output, supply) = (follower.Label.Name, NameOf(follower.Output), NameOf(follower.Supply));
-        var (input, otherInput) = ($"v({NameOf(follower.Input)})", $"v({NameOf(follower.OtherInput)})");
+        var name = follower.Label.Name;
+        var output = NameOf(follower.Output);
+        var supply = NameOf(follower.Supply);
+        var input = $"v({NameOf(follower.Input)})";
+        var otherInput = $"v({NameOf(follower.OtherInput)})";
         var target = input == otherInput ? input : $"{input}+{Factor($"{name} mix", history.Mix(handle))}*({otherInput}-{input})";
         var enabled = Factor($"{name} enabled", history.Enabled(handle));
         var aim = NewNode($"{name} aim");
@@ -206,7 +241,8 @@ internal sealed class SpiceDeck
         foreach (var (index, waveform) in waveforms.Index())
         {
             var next = index == waveforms.Count - 1 ? minus : NewNode($"{name} {index + 1}");
-            elements.Add($"{(index == 0 ? name : NewElement('V', plus))} {plus} {next} {waveform}");
+            var element = index == 0 ? name : NewElement('V', plus);
+            elements.Add($"{element} {plus} {next} {waveform}");
             plus = next;
         }
     }
@@ -222,7 +258,7 @@ internal sealed class SpiceDeck
         if (rest.Changes.Count > 0)
         {
             var steps = rest.Changes.Select((change, index) =>
-                $"\n+ {Number(change.At.Seconds)} {Number(index == 0 ? rest.Initial : rest.Changes[index - 1].Value)} "
+                $"\n+ {Number(change.At.Seconds)} {Number(rest.ValueBefore(index))} "
                 + $"{Number(change.At.Seconds + edgeSeconds)} {Number(change.Value)}");
             waveforms.Add($"PWL(0 {Number(rest.Initial)}{string.Concat(steps)})");
         }
@@ -233,4 +269,7 @@ internal sealed class SpiceDeck
 
         return waveforms;
     }
+
+    /// <summary>A source, and the node whose voltage is the charge that it has delivered.</summary>
+    private readonly record struct ChargeMeter(Source Source, string Node);
 }

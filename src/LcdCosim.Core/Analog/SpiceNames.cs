@@ -22,7 +22,10 @@ internal sealed class SpiceNames(params string[] reserved)
     {
         var name = Plain(wanted);
         var fits = name.Length > 0 && (initial is null ? char.IsAsciiLetter(name[0]) : char.ToUpperInvariant(name[0]) == initial);
-        name = fits ? name : $"{initial ?? 'N'}_{name}".TrimEnd('_');
+        if (!fits)
+        {
+            name = $"{initial ?? 'N'}_{name}".TrimEnd('_');
+        }
 
         var unique = name;
         for (var number = 2; !taken.Add(unique); number++)
@@ -43,7 +46,8 @@ internal sealed class SpiceNames(params string[] reserved)
             {
                 '+' => "_plus_",
                 '-' when isSign => "_minus_",
-                var character => char.IsAsciiLetterOrDigit(character) ? character.ToString() : "_",
+                var character when char.IsAsciiLetterOrDigit(character) => character.ToString(),
+                _ => "_",
             });
         }
 

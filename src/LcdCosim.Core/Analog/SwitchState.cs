@@ -21,7 +21,7 @@ internal sealed class SwitchState(int switches, int followers)
 {
     private const int CharactersPerFollower = FollowerState.Bytes / sizeof(char);
 
-    // Held as text, which a dictionary can look up without allocating.
+    // Held as text, which a dictionary can look up without allocating. The followers fill it from the start, the switches from the end.
     private readonly char[] key = new char[(followers * CharactersPerFollower) + switches];
 
     public ReadOnlySpan<char> Key => key;

@@ -10,13 +10,13 @@ namespace LcdCosim.Analog;
 internal sealed class SystemCache
 {
     private const long MaxBytes = 48 << 20;
-    private const int MaxLengthsWatched = 32;
+    private const int MaxLengthsCounted = 32;
     private const int SightingsToRecur = 4;
 
     private readonly Network network;
     private readonly Layout layout;
     private readonly Dictionary<string, LinearSystem>.AlternateLookup<ReadOnlySpan<char>> systems;
-    private readonly Dictionary<long, int> sightings = new(MaxLengthsWatched);
+    private readonly Dictionary<long, int> sightings = new(MaxLengthsCounted);
     private readonly double[] reached;
 
     public SystemCache(Network network, Layout layout)
@@ -42,7 +42,8 @@ internal sealed class SystemCache
     {
         if (!systems.TryGetValue(state.Key, out var system))
         {
-            systems[state.Key] = system = new LinearSystem(network, layout, state);
+            system = new LinearSystem(network, layout, state);
+            systems[state.Key] = system;
             Bytes += system.Bytes;
         }
 
@@ -59,32 +60,36 @@ internal sealed class SystemCache
         }
         else if (!BitOperations.IsPow2(step.Picoseconds) && Recurs(step))
         {
-            system.Steps[step.Picoseconds] = map = Counted(Exponential.Over(system.Rates, step.Seconds));
+            map = Counted(Exponential.Over(system.Rates, step.Seconds));
+            system.Steps[step.Picoseconds] = map;
             map.AddProduct(start, change);
         }
         else
         {
-            Climb(system, step.Picoseconds, start, change);
+            StepByPowersOfTwo(system, step.Picoseconds, start, change);
         }
     }
 
     private bool Recurs(Duration step)
     {
-        if (sightings.Count == MaxLengthsWatched && !sightings.ContainsKey(step.Picoseconds))
+        if (sightings.Count == MaxLengthsCounted && !sightings.ContainsKey(step.Picoseconds))
         {
             sightings.Clear();
         }
 
-        return ++CollectionsMarshal.GetValueRefOrAddDefault(sightings, step.Picoseconds, out _) >= SightingsToRecur;
+        ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(sightings, step.Picoseconds, out _);
+        count++;
+        return count >= SightingsToRecur;
     }
 
-    private void Climb(LinearSystem system, long picoseconds, ReadOnlySpan<double> start, Span<double> change)
+    /// <summary>Takes a step as a series of powers of two: one for each bit that is set in its length.</summary>
+    private void StepByPowersOfTwo(LinearSystem system, long picoseconds, ReadOnlySpan<double> start, Span<double> change)
     {
-        var ladder = system.Ladder;
-        while (ladder.Count <= BitOperations.Log2((ulong)picoseconds))
+        var powers = system.PowersOfTwo;
+        while (powers.Count <= BitOperations.Log2((ulong)picoseconds))
         {
-            var rung = ladder.Count == 0 ? Exponential.Over(system.Rates, new Duration(1).Seconds) : Exponential.Twice(ladder[^1]);
-            ladder.Add(Counted(rung));
+            var next = powers.Count == 0 ? Exponential.Over(system.Rates, new Duration(1).Seconds) : Exponential.Twice(powers[^1]);
+            powers.Add(Counted(next));
         }
 
         for (var bits = picoseconds; bits != 0; bits &= bits - 1)
@@ -94,7 +99,7 @@ internal sealed class SystemCache
                 reached[state] = start[state] + change[state];
             }
 
-            ladder[BitOperations.TrailingZeroCount(bits)].AddProduct(reached, change);
+            powers[BitOperations.TrailingZeroCount(bits)].AddProduct(reached, change);
         }
     }
 

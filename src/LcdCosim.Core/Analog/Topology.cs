@@ -37,9 +37,10 @@ internal static class Topology
     public static InputException Unstable(Network network, Node node)
     {
         var parts = PartsOn(network, [node]);
+        var suspects = parts.Count > 0 ? Names(parts) : "the parts that load it";
         return FirstPlace(parts).Error(
             $"The voltage of {network.NodeNames[node.Index]} grows without bound.",
-            $"Check the values and the wiring of {(parts.Count > 0 ? Names(parts) : "the parts that load it")}.");
+            $"Check the values and the wiring of {suspects}.");
     }
 
     private static InputException Shorted(Network network, Branch source) => source.Label.Place.Error(
@@ -47,6 +48,7 @@ internal static class Topology
 
     private static InputException Loop(Network network, Branch last, double[] weights)
     {
+        // The tree holds only sources so far, in their order. Those with a weight lie on the way between the ends of the last.
         List<Label> loop = [.. network.Sources.Where((_, index) => weights.ElementAtOrDefault(index) != 0).Select(source => source.Label)];
         return loop[0].Place.Error(
             $"{Names([.. loop, last.Label])} form a loop of ideal sources, so the current in them has no limit.",
@@ -58,8 +60,9 @@ internal static class Topology
         var parts = PartsOn(network, nodes);
         var names = Listed([.. nodes.Select(node => network.NodeNames[node.Index])]);
         var (floats, it) = nodes.Count == 1 ? ("floats", "it") : ("float", "them");
+        var why = parts.Count > 0 ? $"no path leads from {it} to VSS through {Names(parts)}" : "no part is on it";
         return FirstPlace(parts).Error(
-            $"{names} {floats}: {(parts.Count > 0 ? $"no path leads from {it} to VSS through {Names(parts)}" : "no part is on it")}.",
+            $"{names} {floats}: {why}.",
             $"Connect {it} to the rest of the circuit, or check the spelling of the nets.");
     }
 

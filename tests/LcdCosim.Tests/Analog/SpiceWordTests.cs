@@ -24,7 +24,7 @@ public class SpiceWordTests
 
     /// <summary>Whatever word ngspice treats specially must be a string in its program, or the short end of a longer one.</summary>
     [SkippableFact]
-    public void No_word_in_the_ngspice_program_spoils_a_deck()
+    public void No_word_in_the_ngspice_program_breaks_a_deck()
     {
         Outside.RequireTools("ngspice");
         var program = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)

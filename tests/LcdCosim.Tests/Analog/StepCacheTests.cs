@@ -41,7 +41,7 @@ public class StepCacheTests
     [Theory]
     [InlineData(31, 1)]
     [InlineData(32, 0)]
-    public void No_more_than_32_lengths_are_watched_at_once(int others, int maps)
+    public void No_more_than_32_lengths_are_counted_at_once(int others, int maps)
     {
         Steps([100, 100, 100, .. Enumerable.Range(200, others), 100]);
 

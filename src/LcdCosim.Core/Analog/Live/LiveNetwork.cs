@@ -51,17 +51,12 @@ internal sealed class LiveNetwork : Part
     {
         get
         {
-            var present = solver ?? throw new InvalidOperationException("The run has not started.");
-            if (Now > solvedTo)
-            {
-                present.Advance(Now - solvedTo);
-                solvedTo = Now;
-                Sample();
-            }
-
-            return present;
+            CatchUp();
+            return StartedSolver;
         }
     }
+
+    private Solver StartedSolver => solver ?? throw new InvalidOperationException("The run has not started.");
 
     public void PlanChange(Instant at) => LastPlannedChange = Instant.Max(LastPlannedChange, at);
 
@@ -71,7 +66,8 @@ internal sealed class LiveNetwork : Part
         var rail = rails.Find(known => known.Node == node);
         if (rail is null)
         {
-            rails.Add(rail = new Rail(Network.NodeNames[node.Index], node));
+            rail = new Rail(Network.NodeNames[node.Index], node);
+            rails.Add(rail);
         }
 
         return rail;
@@ -106,7 +102,8 @@ internal sealed class LiveNetwork : Part
     {
         foreach (var (node, farads) in neededFarads.Where(need => need.Key != Node.Ground))
         {
-            if (!IsHeld(node) && farads - groundedFarads.GetValueOrDefault(node) is > 0 and var lacking)
+            var lacking = farads - groundedFarads.GetValueOrDefault(node);
+            if (lacking > 0 && !IsHeld(node))
             {
                 Network.AddCapacitor(new Label($"{Network.NodeNames[node.Index]}.load", Place.Nowhere), node, Node.Ground, lacking);
             }
@@ -117,12 +114,12 @@ internal sealed class LiveNetwork : Part
         Disturb();
     }
 
-    public override void Finish() => _ = Solver;
+    public override void Finish() => CatchUp();
 
     /// <summary>The rails that have yet to settle, judging by how they have moved from the given time until now.</summary>
     public IEnumerable<Rail> MovingRails(Instant since)
     {
-        _ = Solver;
+        CatchUp();
         return Recorder.Moving(since);
     }
 
@@ -144,15 +141,25 @@ internal sealed class LiveNetwork : Part
         Sampled?.Invoke();
     }
 
+    private void CatchUp()
+    {
+        if (Now > solvedTo)
+        {
+            StartedSolver.Advance(Now - solvedTo);
+            solvedTo = Now;
+            Sample();
+        }
+    }
+
     private void Beat()
     {
-        // While a pump runs, its own steps sample well enough, and stay the same length.
+        // A running pump samples often enough. Solving in between would cut its equal steps, which the solver has cached, into odd ones.
         if (Now - solvedTo >= gap)
         {
-            _ = Solver;
+            CatchUp();
         }
 
-        // Powers of two recur, so the solver can keep their steps.
+        // The gap grows only by doubling, so that the same lengths recur and the solver can cache their steps.
         var wanted = Duration.Min((Now - DisturbedAt) / SamplesInARamp, LongestGap);
         while (gap * 2 <= wanted)
         {
@@ -162,17 +169,3 @@ internal sealed class LiveNetwork : Part
         heartbeat.RingAfter(gap);
     }
 }
-
-/// <summary>A node whose voltage is reported.</summary>
-internal sealed class Rail(string name, Node node)
-{
-    public string Name => name;
-
-    public Node Node => node;
-
-    /// <summary>At the last sample.</summary>
-    public double Volts { get; set; }
-}
-
-/// <summary>A source whose current is reported.</summary>
-internal sealed record Feed(string Name, Source Source, Node Plus, Node Minus);

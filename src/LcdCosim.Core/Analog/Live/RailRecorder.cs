@@ -1,26 +1,5 @@
 namespace LcdCosim.Analog.Live;
 
-/// <summary>The lowest and highest voltage of a rail since the point before.</summary>
-internal readonly record struct EnvelopePoint(Instant At, double Low, double High);
-
-/// <summary>What a rail did. The final value and the ripple are taken over a window at the end of the run.</summary>
-/// <param name="Name">The net.</param>
-/// <param name="FinalVolts">The exact mean over the window.</param>
-/// <param name="RippleVolts">Peak to peak over the window.</param>
-/// <param name="SettledAt">From when it stays within 1 % of its final value, ripple apart. Null if it is still moving at the end.</param>
-/// <param name="Envelope">The whole run, in a bounded number of points.</param>
-/// <param name="Tail">Every sample in the window.</param>
-internal sealed record RailResult(
-    string Name,
-    double FinalVolts,
-    double RippleVolts,
-    Instant? SettledAt,
-    IReadOnlyList<EnvelopePoint> Envelope,
-    IReadOnlyList<(Instant At, double Volts)> Tail);
-
-/// <summary>The mean current out of a supply, over the same window as the rails.</summary>
-internal sealed record FeedResult(string Name, string Rail, double Volts, double Amperes);
-
 /// <summary>
 /// Remembers the rails in bounded memory: the last samples in full, and the whole run as an envelope that coarsens as it grows.
 /// </summary>
@@ -38,14 +17,18 @@ internal sealed class RailRecorder
     private readonly int rowLength;
     private readonly Instant[] tailTimes = new Instant[TailLength];
     private readonly double[] tail;
+    private long samples;
+
+    // The envelope has a line of points for each rail. A point takes in samples for a span, which doubles each time the lines are full.
     private readonly Instant[] pointTimes = new Instant[MaxPoints];
     private readonly Point[][] points;
-    private long samples;
-    private long? keptEnd;
-    private (Instant At, double[] Row, Point[] Since)? keptStart;
     private int pointCount;
     private Duration pointSpan = Duration.FromNanoseconds(100);
     private Instant pointDue;
+
+    // The ends of the window over which results are taken, where the run has marked them.
+    private MarkedStart? markedStart;
+    private long? markedEnd;
 
     public RailRecorder(IEnumerable<Rail> rails, IEnumerable<Feed> feeds, Solver solver)
     {
@@ -61,13 +44,14 @@ internal sealed class RailRecorder
     private Instant End => TimeOf(samples - 1);
 
     /// <summary>The last sample of the window: the one that was marked, unless most of the tail has been written over since.</summary>
-    private long WindowEnd => keptEnd is { } kept && samples - kept < TailLength / 2 ? kept : samples - 1;
+    private long WindowEnd => markedEnd is { } marked && samples - marked < TailLength / 2 ? marked : samples - 1;
 
     /// <summary>Ends the window of the results here, because the load ends here.</summary>
-    public void EndWindow() => keptEnd = samples - 1;
+    public void EndWindow() => markedEnd = samples - 1;
 
     /// <summary>Starts the window of the results at the last sample, however many more are to come.</summary>
-    public void StartWindow() => keptStart = (End, [.. Row(samples - 1)], [.. rails.Select(rail => new Point(rail.Volts, rail.Volts, 0))]);
+    public void StartWindow() =>
+        markedStart = new MarkedStart(End, [.. Row(samples - 1)], [.. rails.Select(rail => new Point(rail.Volts, rail.Volts, 0))]);
 
     public void Sample(Instant now)
     {
@@ -82,20 +66,24 @@ internal sealed class RailRecorder
         var row = Row(samples++);
         for (var index = 0; index < rails.Length; index++)
         {
-            var volts = row[index] = rails[index].Volts = solver.Volts(rails[index].Node);
-            var integral = row[rails.Length + index] = solver.VoltSeconds(rails[index].Node);
+            var volts = solver.Volts(rails[index].Node);
+            var integral = solver.VoltSeconds(rails[index].Node);
+            rails[index].Volts = volts;
+            row[index] = volts;
+            row[VoltSecondsColumn(index)] = integral;
+
             ref var point = ref points[index][pointCount - 1];
             var sample = new Point(volts, volts, integral);
             point = isNewPoint ? sample : point.Joined(sample);
-            if (keptStart is { Since: var since })
+            if (markedStart is not null)
             {
-                since[index] = since[index].Joined(sample);
+                markedStart.Extremes[index] = markedStart.Extremes[index].Joined(sample);
             }
         }
 
         for (var index = 0; index < feeds.Length; index++)
         {
-            row[(2 * rails.Length) + index] = solver.Coulombs(feeds[index].Source);
+            row[CoulombsColumn(index)] = solver.Coulombs(feeds[index].Source);
         }
     }
 
@@ -106,14 +94,19 @@ internal sealed class RailRecorder
     {
         var index = Array.IndexOf(rails, rail);
         var first = WindowStart(window);
-        var recent = Enumerable.Range(0, (int)(WindowEnd + 1 - first))
-            .Select(step => (At: TimeOf(first + step), Volts: Row(first + step)[index]))
-            .ToList();
-        var final = Rate(first, rails.Length + index) ?? recent[^1].Volts;
-        var (low, high, _) = keptStart?.Since[index] ?? new(recent.Min(sample => sample.Volts), recent.Max(sample => sample.Volts), 0);
+        var recent = new List<RailSample>();
+        for (var sample = first; sample <= WindowEnd; sample++)
+        {
+            recent.Add(new RailSample(TimeOf(sample), Row(sample)[index]));
+        }
+
+        var final = Rate(first, VoltSecondsColumn(index)) ?? recent[^1].Volts;
+        var low = markedStart?.Extremes[index].Low ?? recent.Min(sample => sample.Volts);
+        var high = markedStart?.Extremes[index].High ?? recent.Max(sample => sample.Volts);
         var envelope =
             points[index].Take(pointCount).Select((point, at) => new EnvelopePoint(pointTimes[at], point.Low, point.High)).ToList();
 
+        // A rail that was never outside the band finds the default point, and so settled at time zero.
         var band = SettlingBand * Math.Max(Math.Abs(final), 0.1);
         var lastOutside = envelope.FindLast(point => point.Low < low - band || point.High > high + band);
         return new RailResult(rail.Name, final, high - low, isSettled ? lastOutside.At : null, envelope, recent);
@@ -121,12 +114,16 @@ internal sealed class RailRecorder
 
     public FeedResult Result(Feed feed, Duration window)
     {
-        var amperes = Rate(WindowStart(window), (2 * rails.Length) + Array.IndexOf(feeds, feed)) ?? 0;
-        var rail = rails.First(watched => watched.Node == feed.Plus);
+        var amperes = Rate(WindowStart(window), CoulombsColumn(Array.IndexOf(feeds, feed))) ?? 0;
+        var rail = rails.First(known => known.Node == feed.Plus);
         return new FeedResult(feed.Name, rail.Name, solver.Volts(feed.Plus) - solver.Volts(feed.Minus), amperes);
     }
 
     private Span<double> Row(long sample) => tail.AsSpan((int)(sample % TailLength) * rowLength, rowLength);
+
+    private int VoltSecondsColumn(int rail) => rails.Length + rail;
+
+    private int CoulombsColumn(int feed) => (2 * rails.Length) + feed;
 
     private Instant TimeOf(long sample) => tailTimes[sample % TailLength];
 
@@ -141,30 +138,38 @@ internal sealed class RailRecorder
         return first;
     }
 
+    /// <summary>How fast a running total grew over the window: mean volts, or mean amperes. Null if the window has no length.</summary>
     private double? Rate(long first, int column)
     {
-        var (start, before) = keptStart is var (at, row, _) ? (at, row[column]) : (TimeOf(first), Row(first)[column]);
-        return (TimeOf(WindowEnd) - start).Seconds is > 0 and var seconds ? (Row(WindowEnd)[column] - before) / seconds : null;
+        var start = markedStart?.At ?? TimeOf(first);
+        var totalAtStart = markedStart?.Row[column] ?? Row(first)[column];
+        var seconds = (TimeOf(WindowEnd) - start).Seconds;
+        return seconds > 0 ? (Row(WindowEnd)[column] - totalAtStart) / seconds : null;
     }
 
     private void AddPoint(Instant now)
     {
         if (pointCount == MaxPoints)
         {
-            pointCount /= 2;
+            JoinPointsInPairs();
             pointSpan = Duration.Max(pointSpan * 2, (now - Instant.Zero) / MaxPoints);
-            for (var pair = 0; pair < pointCount; pair++)
-            {
-                pointTimes[pair] = pointTimes[(2 * pair) + 1];
-                foreach (var line in points)
-                {
-                    line[pair] = line[2 * pair].Joined(line[(2 * pair) + 1]);
-                }
-            }
         }
 
         pointCount++;
         pointDue = now + pointSpan;
+    }
+
+    private void JoinPointsInPairs()
+    {
+        pointCount /= 2;
+        for (var pair = 0; pair < pointCount; pair++)
+        {
+            pointTimes[pair] = pointTimes[(2 * pair) + 1];
+            foreach (var line in points)
+            {
+                line[pair] = line[2 * pair].Joined(line[(2 * pair) + 1]);
+            }
+        }
     }
 
     /// <summary>Judges by the means of the last three quarters of the time.</summary>
@@ -172,7 +177,8 @@ internal sealed class RailRecorder
     {
         var quarter = (End - since) / 4;
         var marks = Enumerable.Range(0, 4).Select(mark => PointAt(End - (quarter * (3 - mark)))).ToList();
-        if (marks.Distinct().Count() < marks.Count || pointTimes[marks[0]] < since)
+        var isTooCoarse = marks.Distinct().Count() < marks.Count || pointTimes[marks[0]] < since;
+        if (isTooCoarse)
         {
             return false;
         }
@@ -183,6 +189,7 @@ internal sealed class RailRecorder
         return Settling.IsShownBy(Mean(0), Mean(1), Mean(2), quarter);
     }
 
+    /// <summary>The last point at or before a time, or else the first.</summary>
     private int PointAt(Instant time)
     {
         var found = Array.BinarySearch(pointTimes, 0, pointCount, time);
@@ -193,4 +200,7 @@ internal sealed class RailRecorder
     {
         public Point Joined(Point later) => new(Math.Min(Low, later.Low), Math.Max(High, later.High), later.VoltSeconds);
     }
+
+    /// <summary>A copy of the window's first row, which the tail may write over, and each rail's extremes since then.</summary>
+    private sealed record MarkedStart(Instant At, double[] Row, Point[] Extremes);
 }
