@@ -1,4 +1,14 @@
+using LcdCosim.Chips.Blocks;
+
 namespace LcdCosim.Chips;
+
+/// <summary>Where a named field lies in a byte.</summary>
+internal readonly record struct FieldBits(string Name, int Mask)
+{
+    public int Shift { get; } = int.TrailingZeroCount(Mask);
+
+    public int ValueIn(int bits) => (bits & Mask) >> Shift;
+}
 
 /// <summary>One row of a datasheet's command table.</summary>
 /// <param name="Pattern">The byte from D7 down: 0 and 1 are fixed, - is ignored, and each run of a letter is a field.</param>
@@ -7,26 +17,50 @@ namespace LcdCosim.Chips;
 /// <param name="Page">The value of the extension flag under which the row applies, or null for any.</param>
 internal record CommandRow(string Pattern, string Name, string Fields, int? Page)
 {
-    private readonly string bits = Pattern.Replace(" ", "", StringComparison.Ordinal);
+    private readonly int fixedMask = MaskOf(Pattern, char.IsDigit);
+
+    /// <summary>The command's byte with every field at 0.</summary>
+    public int Opcode { get; } = MaskOf(Pattern, bit => bit == '1');
 
     public int FieldMask { get; } = MaskOf(Pattern, char.IsLetter);
 
-    public bool Matches(int value) => (value & MaskOf(bits, char.IsDigit)) == MaskOf(bits, bit => bit == '1');
+    /// <summary>The fields, from D7 down.</summary>
+    public IReadOnlyList<FieldBits> Layout { get; } = LayoutOf(Pattern, Fields);
+
+    public bool Matches(int value) => (value & fixedMask) == Opcode;
 
     /// <summary>The fields of a byte, such as "AIM=0 AYI=1 AXI=1".</summary>
-    public string Describe(int value) => string.Join(' ', bits.Where(char.IsLetter).Distinct().Zip(Fields.Split(' '), (letter, name) =>
-    {
-        var mask = MaskOf(bits, bit => bit == letter);
-        return $"{name}={(value & mask) >> int.TrailingZeroCount(mask)}";
-    }));
+    public string Describe(int value) => string.Join(' ', Layout.Select(field => $"{field.Name}={field.ValueIn(value)}"));
 
-    private static int MaskOf(string pattern, Func<char, bool> isIn) =>
-        pattern.Where(bit => bit != ' ').Aggregate(0, (mask, bit) => (mask << 1) | (isIn(bit) ? 1 : 0));
+    private static FieldBits[] LayoutOf(string pattern, string fields)
+    {
+        var letters = pattern.Where(char.IsLetter).Distinct();
+        return [.. letters.Zip(fields.Split(' '), (letter, name) => new FieldBits(name, MaskOf(pattern, bit => bit == letter)))];
+    }
+
+    private static int MaskOf(string pattern, Func<char, bool> isIn)
+    {
+        var mask = 0;
+        foreach (var bit in pattern.Where(bit => bit != ' '))
+        {
+            mask = (mask << 1) | (isIn(bit) ? 1 : 0);
+        }
+
+        return mask;
+    }
 }
 
 /// <summary>A command with what it does. <paramref name="Run"/> is given the bits of the fields, in place.</summary>
 internal sealed record Command<TChip>(string Pattern, string Name, string Fields, int? Page, Action<TChip, int> Run)
-    : CommandRow(Pattern, Name, Fields, Page);
+    : CommandRow(Pattern, Name, Fields, Page)
+{
+    /// <summary>A row with a reset value declares a register too. The chip stores the byte there before the command runs.</summary>
+    public Command(string pattern, string name, string fields, int? page, int reset, Action<TChip, int> run)
+        : this(pattern, name, fields, page, run) => Register = new Register(pattern, name, fields, reset);
+
+    /// <summary>The register that keeps the fields, or null if the command only acts.</summary>
+    public Register? Register { get; }
+}
 
 /// <summary>Decodes bytes by a table. The first row that matches wins.</summary>
 internal sealed class CommandTable<TChip>(params Command<TChip>[] rows)
@@ -36,6 +70,9 @@ internal sealed class CommandTable<TChip>(params Command<TChip>[] rows)
     private readonly Command<TChip>?[] found = new Command<TChip>?[Pages << 8];
 
     public IReadOnlyList<CommandRow> Rows => rows;
+
+    /// <summary>The registers that the rows declare.</summary>
+    public IEnumerable<Register> Registers => rows.Select(row => row.Register).OfType<Register>();
 
     public Command<TChip>? Find(int page, byte value) => found[(page << 8) | value] ??= Search(page, value);
 

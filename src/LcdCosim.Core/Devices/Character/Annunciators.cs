@@ -25,7 +25,7 @@ internal sealed class Annunciators
 
     public SideDisplay Display { get; }
 
-    public void ApplySettings() => common.Run(chip.Registers is { AnnunciatorsOn: true, Halt: false }, segments);
+    public void ApplySettings() => common.Run(chip.Registers.AnnunciatorsOn && !chip.Registers.Halt, segments);
 
     public void StartFrame(bool polarity)
     {

@@ -5,7 +5,10 @@ using LcdCosim.Kernel;
 
 namespace LcdCosim.Devices.Character;
 
-/// <summary>The instructions: section 4.1 of the LH1590's datasheet, and the APU0594's list of command functions.</summary>
+/// <summary>
+/// The instructions: section 4.1 of the LH1590's datasheet, and the APU0594's list of command functions. The reset values are from their
+/// sections 2.19 and 22. The page is the value of RE.
+/// </summary>
 internal sealed partial class CharacterChip
 {
     private const int AclClocks = 2;
@@ -14,33 +17,33 @@ internal sealed partial class CharacterChip
     [
         new("0000 0001", "Display clear", "", Page: null, (chip, _) => chip.Clear()),
         new("0000 001-", "Cursor home", "", Page: null, (chip, _) => chip.GoHome()),
-        new("0000 1dcb", "Display control (1)", "D C B", Page: 0, SetDisplay),
-        new("0000 1pra", "Display control (2)", "PLUS REV ALON", Page: 1, SetDrive),
-        new("0001 sr--", "Cursor/display shift", "S/C R/L", Page: 0, Shift),
-        new("01aa aaaa", "CGRAM address set", "ACG", Page: 0, (chip, fields) => chip.SetAddress(chip.Ram.Cgram, fields)),
-        new("01-- aaaa", "SEGRAM address set", "ASEG", Page: 1, (chip, fields) => chip.SetAddress(chip.Ram.Segram, fields)),
+        new("0000 1dcb", "Display control (1)", "D C B", page: 0, reset: 0, NothingMore),
+        new("0000 1pra", "Display control (2)", "PLUS REV ALON", page: 1, reset: 0, NothingMore),
+        new("0001 sr--", "Cursor/display shift", "S/C R/L", page: 0, reset: 0, (chip, _) => chip.Shift()),
+        new("01aa aaaa", "CGRAM address set", "ACG", Page: 0, (chip, address) => chip.SetAddress(chip.Ram.Cgram, address)),
+        new("01-- aaaa", "SEGRAM address set", "ASEG", Page: 1, (chip, address) => chip.SetAddress(chip.Ram.Segram, address)),
     ];
 
     public static CommandTable<CharacterChip> SharpCommands { get; } = Table(
-        new("0000 01is", "Entry mode set", "I/D S", Page: null, SetEntryMode),
-        new("0001 -hpa", "Power control", "HALT PON ACL", Page: 1, SetPower),
-        new("001- -eb-", "Function set", "RE BE", Page: null, SetSharpFunction),
-        new("1--a aaaa", "DDRAM address set", "ADD", Page: 0, SetDdramAddress),
-        new("1--- vvvv", "Electronic volume set", "DVOL", Page: 1, SetVolume));
+        new("0000 01is", "Entry mode set", "I/D S", page: null, reset: 0b10, NothingMore),
+        new("0001 -hpa", "Power control", "HALT PON ACL", page: 1, reset: 0, (chip, _) => chip.SetPower()),
+        new("001- -eb-", "Function set", "RE BE", page: null, reset: 0, (chip, _) => chip.SetFunction()),
+        new("1--a aaaa", "DDRAM address set", "ADD", Page: 0, (chip, address) => chip.SetAddress(chip.Ram.Ddram, address)),
+        new("1--- vvvv", "Electronic volume set", "DVOL", page: 1, reset: 0b1111, NothingMore));
 
     public static CommandTable<CharacterChip> AnpecCommands { get; } = Table(
-        new("0000 01is", "Entry mode set", "I/D S", Page: 0, SetEntryMode),
-        new("0000 01-n", "Display mode set", "NL", Page: 1, SetLines),
-        new("0001 bhpa", "Power control", "BIAS HALT PON ACL", Page: 1, SetPower),
-        new("001b det-", "Function set", "BE DUB RE BT", Page: null, SetAnpecFunction),
-        new("10-a aaaa", "DDRAM address set", "ADD", Page: 0, SetDdramAddress),
-        new("10-- vvvv", "Electronic volume set", "DVOL", Page: 1, SetVolume),
-        new("11ii iiii", "Annunciator control (1)", "I5-0", Page: 0, SetLowAnnunciators),
-        new("11d- iiii", "Annunciator control (2)", "DA I9-6", Page: 1, SetHighAnnunciators));
+        new("0000 01is", "Entry mode set", "I/D S", page: 0, reset: 0b10, NothingMore),
+        new("0000 01-n", "Display mode set", "NL", page: 1, reset: 0, (chip, _) => chip.CheckDoubleHeight()),
+        new("0001 bhpa", "Power control", "BIAS HALT PON ACL", page: 1, reset: 0, (chip, _) => chip.SetPower()),
+        new("001b det-", "Function set", "BE DUB RE BT", page: null, reset: 0, (chip, _) => chip.SetFunction()),
+        new("10-a aaaa", "DDRAM address set", "ADD", Page: 0, (chip, address) => chip.SetAddress(chip.Ram.Ddram, address)),
+        new("10-- vvvv", "Electronic volume set", "DVOL", page: 1, reset: 0b1111, NothingMore),
+        new("11ii iiii", "Annunciator control (1)", "I5-0", page: 0, reset: 0, NothingMore),
+        new("11d- iiii", "Annunciator control (2)", "DA I9-6", page: 1, reset: 0, NothingMore));
 
     protected override void WriteCommand(byte value)
     {
-        var command = Design.Commands.Find(Registers.Re, value);
+        var command = Design.Commands.Find(Registers.Re.Value, value);
         var detail = Journal.WantsDetail ? command?.Describe(value) : null;
         if (!Accept(TransferKind.Command, new Logic(value), command?.Name ?? "undefined command", detail))
         {
@@ -53,7 +56,11 @@ internal sealed partial class CharacterChip
             return;
         }
 
-        hasSetPage |= command.Name == "Function set";
+        if (command.Register is { } register)
+        {
+            Registers.File.Write(register, value);
+        }
+
         command.Run(this, value & command.FieldMask);
         ApplySettings();
     }
@@ -62,82 +69,48 @@ internal sealed partial class CharacterChip
     private static CommandTable<CharacterChip> Table(params Command<CharacterChip>[] own) =>
         new([.. CommonCommands.Concat(own).OrderByDescending(row => row.Pattern.IndexOf('1')).ThenBy(row => row.Page)]);
 
-    private static bool Bit(int fields, int bit) => ((fields >> bit) & 1) != 0;
-
-    private static void SetEntryMode(CharacterChip chip, int fields) =>
-        (chip.Registers.Increment, chip.Registers.ShiftsOnWrite) = (Bit(fields, 1) ? 1 : -1, Bit(fields, 0));
-
-    private static void SetDisplay(CharacterChip chip, int fields) =>
-        (chip.Registers.DisplayOn, chip.Registers.CursorOn, chip.Registers.BlinkOn) = (Bit(fields, 2), Bit(fields, 1), Bit(fields, 0));
-
-    private static void SetDrive(CharacterChip chip, int fields) =>
-        (chip.Registers.Plus, chip.Registers.Rev, chip.Registers.Alon) = (Bit(fields, 2), Bit(fields, 1), Bit(fields, 0));
-
-    private static void SetSharpFunction(CharacterChip chip, int fields) =>
-        (chip.Registers.Re, chip.Registers.MarkersBlink) = (Bit(fields, 2) ? 1 : 0, Bit(fields, 1));
-
-    private static void SetAnpecFunction(CharacterChip chip, int fields)
+    private static void NothingMore(CharacterChip chip, int fields)
     {
-        var registers = chip.Registers;
-        (registers.MarkersBlink, registers.Dub) = (Bit(fields, 4), Bit(fields, 3));
-        (registers.Re, registers.BlinksBlack) = (Bit(fields, 2) ? 1 : 0, Bit(fields, 1));
-        chip.CheckDoubleHeight();
     }
 
-    private static void SetLines(CharacterChip chip, int fields)
+    private void SetFunction()
     {
-        chip.Registers.OneLine = Bit(fields, 0);
-        chip.CheckDoubleHeight();
+        hasSetPage = true;
+        CheckDoubleHeight();
     }
 
-    private static void SetDdramAddress(CharacterChip chip, int fields) => chip.SetAddress(chip.Ram.Ddram, fields);
-
-    private static void SetVolume(CharacterChip chip, int fields) => chip.Registers.Volume = fields;
-
-    private static void SetLowAnnunciators(CharacterChip chip, int fields) =>
-        chip.Registers.Annunciators = (chip.Registers.Annunciators & ~0x3F) | fields;
-
-    private static void SetHighAnnunciators(CharacterChip chip, int fields)
+    private void Shift()
     {
-        chip.Registers.AnnunciatorsOn = Bit(fields, 5);
-        chip.Registers.Annunciators = (chip.Registers.Annunciators & 0x3F) | ((fields & 0xF) << 6);
-    }
-
-    private static void Shift(CharacterChip chip, int fields)
-    {
-        var toTheRight = Bit(fields, 2) ? 1 : -1;
-        if (Bit(fields, 3))
+        var toTheRight = Registers.ShiftsRight ? 1 : -1;
+        if (Registers.ShiftsDisplay)
         {
-            chip.ShiftDisplay(-toTheRight);
+            ShiftDisplay(toTheLeft: -toTheRight);
         }
         else
         {
-            chip.Ram.Move(toTheRight);
+            Ram.Move(toTheRight);
         }
     }
 
-    private static void SetPower(CharacterChip chip, int fields)
+    private void SetPower()
     {
-        if (Bit(fields, 0))
+        if (Registers.Acl)
         {
-            chip.Reset();
+            Reset();
 
-            // On the other page, the same byte is a shift.
-            chip.busy.Set("ACL", AclClocks, Basis.Traffic);
-            return;
+            // On the other page the same byte is a shift, so the wait rests on the commands that chose the page.
+            busy.Set("ACL", AclClocks, Basis.Traffic);
         }
-
-        (chip.Registers.Bias, chip.Registers.Halt, chip.Registers.Pon) = (Bit(fields, 3) ? 4 : 5, Bit(fields, 2), Bit(fields, 1));
-        if (chip.Registers.Pon && chip.supply.HasExternalV0)
+        else if (Registers.Pon && supply.HasExternalV0)
         {
-            chip.ReportTwoSupplies();
+            this.ReportTwoSupplies();
         }
     }
 
     private void Clear()
     {
         Ram.Ddram.Fill(new Logic(' '));
-        Registers.Increment = 1;
+        Registers.Increments.Set(true);
         GoHome();
         busy.Set("display clear", Design.ClearClocks);
         if (Registers.Halt)
@@ -152,7 +125,7 @@ internal sealed partial class CharacterChip
     private void GoHome()
     {
         Ram.Select(Ram.Ddram, 0);
-        (Registers.Shift, Registers.MarkerShift) = (0, 0);
+        Registers.CancelShifts();
     }
 
     private void SetAddress(Ram ram, int address)

@@ -30,6 +30,7 @@ internal sealed partial class CharacterChip : Controller
     {
         Checker.Apply(CharacterLimits.Reset);
         Design = design;
+        Registers = new Registers(new RegisterFile(design.Commands.Registers));
         Ram = new CharacterRam(design.Columns);
         Font = socket.Settings[CharacterModels.FontKey] is { } file
             ? BdfReader.Read(socket.Circuit.Locate(file.Text), file.Place, Findings)
@@ -53,7 +54,7 @@ internal sealed partial class CharacterChip : Controller
 
     public CharacterDesign Design { get; }
 
-    public Registers Registers { get; private set; } = new();
+    public Registers Registers { get; }
 
     public CharacterRam Ram { get; }
 
@@ -138,7 +139,7 @@ internal sealed partial class CharacterChip : Controller
         Ram.Store(value);
         if (Registers.ShiftsOnWrite && Ram.Selected == Ram.Ddram)
         {
-            ShiftDisplay(Registers.Increment);
+            ShiftDisplay(Registers.Step);
         }
 
         EndRamAccess();
@@ -173,7 +174,7 @@ internal sealed partial class CharacterChip : Controller
 
     protected override void Reset()
     {
-        Registers = new Registers();
+        Registers.Reset();
         Ram.Select(Ram.Ddram, 0);
         busy.Clear();
         ApplySettings();
@@ -218,7 +219,7 @@ internal sealed partial class CharacterChip : Controller
             ReportOutsideRam();
         }
 
-        Ram.Move(Registers.Increment);
+        Ram.Move(Registers.Step);
     }
 
     /// <summary>The counter passes through SEGRAM's unused addresses by design, so a loop that clears all 16 is no fault.</summary>
@@ -264,7 +265,8 @@ internal sealed partial class CharacterChip : Controller
     {
         var runs = !Registers.Halt;
         clock.Run(runs);
-        var wanted = new SupplyState(runs, runs && Registers.Pon, pmode.IsHigh ? null : multiple, Registers.Bias, Registers.Volume);
+        int? boost = pmode.IsHigh ? null : multiple;
+        var wanted = new SupplyState(runs, runs && Registers.Pon, boost, Registers.Bias, Registers.Volume.Value);
         supply.Apply(wanted, Registers.DisplayOn);
         scan.ApplySettings();
     }

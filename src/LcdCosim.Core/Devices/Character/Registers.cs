@@ -2,59 +2,69 @@ using LcdCosim.Chips.Blocks;
 
 namespace LcdCosim.Devices.Character;
 
-/// <summary>What the instructions set. A new one is in the reset state (LH1590, section 2.19; APU0594, section 22).</summary>
-internal sealed class Registers
+/// <summary>The fields that a chip's command table declares, and what they mean. The optional ones are the APU0594's alone.</summary>
+internal sealed class Registers(RegisterFile file)
 {
-    public int Re { get; set; }
+    private readonly Flag bias = file.OptionalFlag("BIAS");
+    private readonly Field lowAnnunciators = file.OptionalField("I5-0");
+    private readonly Field highAnnunciators = file.OptionalField("I9-6");
 
-    /// <summary>I/D, as +1 or -1.</summary>
-    public int Increment { get; set; } = 1;
+    public RegisterFile File => file;
 
-    /// <summary>S.</summary>
-    public bool ShiftsOnWrite { get; set; }
+    public Flag Increments { get; } = file.Flag("I/D");
 
-    public bool DisplayOn { get; set; }
+    public Flag ShiftsOnWrite { get; } = file.Flag("S");
 
-    public bool CursorOn { get; set; }
+    public Flag OneLine { get; } = file.OptionalFlag("NL");
 
-    public bool BlinkOn { get; set; }
+    public Flag DisplayOn { get; } = file.Flag("D");
 
-    /// <summary>BE.</summary>
-    public bool MarkersBlink { get; set; }
+    public Flag CursorOn { get; } = file.Flag("C");
 
-    /// <summary>BT.</summary>
-    public bool BlinksBlack { get; set; }
+    public Flag BlinkOn { get; } = file.Flag("B");
 
-    public bool Plus { get; set; }
+    public Flag Plus { get; } = file.Flag("PLUS");
 
-    public bool Rev { get; set; }
+    public Flag Rev { get; } = file.Flag("REV");
 
-    public bool Alon { get; set; }
+    public Flag Alon { get; } = file.Flag("ALON");
 
-    public bool Halt { get; set; }
+    public Flag ShiftsDisplay { get; } = file.Flag("S/C");
 
-    public bool Pon { get; set; }
+    public Flag ShiftsRight { get; } = file.Flag("R/L");
 
-    public int Bias { get; set; } = 5;
+    public Flag Halt { get; } = file.Flag("HALT");
 
-    public int Volume { get; set; } = Sharp.DriveSupply.TopVolume;
+    public Flag Pon { get; } = file.Flag("PON");
 
-    /// <summary>NL.</summary>
-    public bool OneLine { get; set; }
+    public Flag Acl { get; } = file.Flag("ACL");
 
-    public bool Dub { get; set; }
+    public Field Re { get; } = file.Field("RE");
 
-    /// <summary>DA.</summary>
-    public bool AnnunciatorsOn { get; set; }
+    public Flag MarkersBlink { get; } = file.Flag("BE");
 
-    /// <summary>I9 to I0.</summary>
-    public int Annunciators { get; set; }
+    public Flag Dub { get; } = file.OptionalFlag("DUB");
+
+    public Flag BlinksBlack { get; } = file.OptionalFlag("BT");
+
+    public Field Volume { get; } = file.Field("DVOL");
+
+    public Flag AnnunciatorsOn { get; } = file.OptionalFlag("DA");
 
     /// <summary>How many places the characters have moved to the left.</summary>
     public int Shift { get; set; }
 
     /// <summary>The same for the markers, which move only with the shifts that are made while PLUS is on.</summary>
     public int MarkerShift { get; set; }
+
+    /// <summary>What a RAM access adds to the address counter.</summary>
+    public int Step => Increments ? 1 : -1;
+
+    /// <summary>5 for 1/5.</summary>
+    public int Bias => bias ? 4 : 5;
+
+    /// <summary>I9 to I0.</summary>
+    public int Annunciators => (highAnnunciators.Value << 6) | lowAnnunciators.Value;
 
     public bool IsDoubleHeight => Dub && !OneLine;
 
@@ -63,4 +73,16 @@ internal sealed class Registers
     public int Duty => TextRows + (Plus ? 1 : 0);
 
     public bool Blinks => DisplayOn && !Alon && (BlinkOn || (Plus && MarkersBlink));
+
+    public void Reset()
+    {
+        file.Reset();
+        CancelShifts();
+    }
+
+    public void CancelShifts()
+    {
+        Shift = 0;
+        MarkerShift = 0;
+    }
 }

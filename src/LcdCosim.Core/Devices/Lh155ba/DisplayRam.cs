@@ -28,7 +28,7 @@ internal sealed class DisplayRam(Registers registers)
     public void Write(Logic value)
     {
         var address = Address;
-        cells[address] = IsGraphic && registers.Ref != registers.Swap ? value.ReversedByte() : value;
+        cells[address] = IsGraphic && (registers.Ref ^ registers.Swap) ? value.ReversedByte() : value;
         lastWritten = address;
         Advance();
     }

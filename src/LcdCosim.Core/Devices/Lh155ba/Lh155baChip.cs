@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Chips.Blocks;
 using LcdCosim.Devices.Sharp;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
@@ -10,7 +11,7 @@ namespace LcdCosim.Devices.Lh155ba;
 /// <summary>An LH155BA on the board. What is assumed or not modelled is listed in <see cref="Lh155baModel"/>.</summary>
 internal sealed partial class Lh155baChip : Controller
 {
-    private readonly Registers registers = new();
+    private readonly Registers registers = new(new RegisterFile(Commands.Registers));
     private readonly DisplayRam ram;
     private readonly RamAccess access;
     private readonly DriveSupply supply;
@@ -83,15 +84,18 @@ internal sealed partial class Lh155baChip : Controller
         CheckFirstPage();
     }
 
-    protected override Logic PeekStatus() => registers.Read();
+    /// <summary>Section 4.17. The top half is "don't care".</summary>
+    protected override Logic PeekStatus() =>
+        AddressedRegister is { } register ? Logic.AllX(8).With(0, 4, new Logic((uint)registers.File.Read(register))) : Logic.AllX(8);
 
     protected override Logic PeekData() => access.Holder;
 
     protected override void ReadStatus(Logic value)
     {
         access.Interrupt();
-        Journal.Record(TransferKind.Read, value, "Internal register read", Journal.WantsDetail ? $"RA={registers.ReadAddress:X}h" : null);
-        if (registers.ReadAddress == Registers.NoRegister)
+        var detail = Journal.WantsDetail ? $"RA={registers.ReadAddress.Value:X}h" : null;
+        Journal.Record(TransferKind.Read, value, "Internal register read", detail);
+        if (AddressedRegister is null)
         {
             Findings.Warning(
                 Codes.AddressRange,
@@ -116,7 +120,7 @@ internal sealed partial class Lh155baChip : Controller
     protected override void Reset()
     {
         acl?.Cancel();
-        registers.Reset();
+        registers.File.Reset();
         access.Reset();
         ApplySettings();
     }
@@ -151,10 +155,10 @@ internal sealed partial class Lh155baChip : Controller
     private void ApplySettings()
     {
         var runs = !registers.Halt;
-        int? multiple = pmode.IsHigh || registers.Bs == 3 ? null : 4 - registers.Bs;
+        var multiple = pmode.IsHigh ? null : registers.Boost;
         master?.Run(runs);
         var isOn = runs && registers.Pon && master is not null;
-        supply.Apply(new SupplyState(runs, isOn, multiple, registers.Bias, registers.Volume), registers.DisplayOn);
+        supply.Apply(new SupplyState(runs, isOn, multiple, registers.Bias, registers.Volume.Value), registers.DisplayOn);
         scan.ApplySettings(master?.PolarityPeriod);
         sides.ApplySettings(hasClock: runs && master is not null);
     }

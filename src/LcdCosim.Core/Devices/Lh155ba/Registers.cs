@@ -1,105 +1,98 @@
-using System.Runtime.CompilerServices;
-using LcdCosim.Kernel;
+using LcdCosim.Chips.Blocks;
 
 namespace LcdCosim.Devices.Lh155ba;
 
-/// <summary>The four-bit registers of sections 4.4 to 4.16. Each is read at the top half of the command that sets it.</summary>
-internal sealed class Registers
+/// <summary>The fields that <see cref="Lh155baChip.Commands"/> declares, and what they mean.</summary>
+internal sealed class Registers(RegisterFile file)
 {
-    /// <summary>Added to an address for the register that RE = 1 puts there.</summary>
-    public const int Extended = 0x10;
+    /// <summary>The value of BS that section 4.14 prohibits.</summary>
+    public const int ProhibitedBs = 0b11;
 
-    /// <summary>The one read address that section 2.3 leaves out.</summary>
-    public const int NoRegister = 1;
+    private readonly Field x = file.Field("AX");
+    private readonly Field lowerY = file.Field("AY3-0");
+    private readonly Field upperY = file.Field("AY6-4");
+    private readonly Field lowerStartLine = file.Field("LA3-0");
+    private readonly Field upperStartLine = file.Field("LA5-4");
+    private readonly Field lowerN = file.Field("N3-0");
+    private readonly Field upperN = file.Field("N5-4");
+    private readonly Flag bias = file.Flag("BIAS");
+    private readonly Field duty = file.Field("DU");
 
-    private readonly int[] nibbles = new int[2 * Extended];
+    public RegisterFile File => file;
 
-    public Registers() => Reset();
+    public Flag Shift { get; } = file.Flag("SHIFT");
+
+    public Flag SegmentsOn { get; } = file.Flag("SEGON");
+
+    public Flag AllOn { get; } = file.Flag("ALLON");
+
+    public Flag DisplayOn { get; } = file.Flag("ON");
+
+    public Flag Er { get; } = file.Flag("ER");
+
+    public Flag Ir { get; } = file.Flag("IR");
+
+    public Flag Rev { get; } = file.Flag("REV");
+
+    public Flag Nlin { get; } = file.Flag("NLIN");
+
+    public Flag Swap { get; } = file.Flag("SWAP");
+
+    public Flag Ref { get; } = file.Flag("REF");
+
+    public Flag Aim { get; } = file.Flag("AIM");
+
+    public Flag Ayi { get; } = file.Flag("AYI");
+
+    public Flag Axi { get; } = file.Flag("AXI");
+
+    public Flag Halt { get; } = file.Flag("HALT");
+
+    public Flag Pon { get; } = file.Flag("PON");
+
+    public Flag Acl { get; } = file.Flag("ACL");
+
+    public Field ReadAddress { get; } = file.Field("RA");
+
+    public Field Volume { get; } = file.Field("DVOL");
+
+    public Flag Segpon { get; } = file.Flag("SEGPON");
+
+    public Flag Exa { get; } = file.Flag("EXA");
+
+    public Flag Icon { get; } = file.Flag("ICON");
+
+    public Field Bs { get; } = file.Field("BS");
+
+    public Field Re { get; } = file.Field("RE");
 
     public int X
     {
-        get => nibbles[0x0];
-        set => nibbles[0x0] = value;
+        get => x.Value;
+        set => x.Value = value;
     }
 
     public int Y
     {
-        get => Pair(0x2);
-        set => (nibbles[0x2], nibbles[0x3]) = (value & 0xF, value >> 4);
+        get => (upperY.Value << 4) | lowerY.Value;
+        set
+        {
+            lowerY.Value = value & 0xF;
+            upperY.Value = value >> 4;
+        }
     }
 
-    public int StartLine => Pair(0x4);
+    public int StartLine => (upperStartLine.Value << 4) | lowerStartLine.Value;
 
     /// <summary>The lines between turns of M under NLIN, less one.</summary>
-    public int AlternatingLines => Pair(0x6);
+    public int AlternatingLines => (upperN.Value << 4) | lowerN.Value;
 
-    public bool Shift => Bit(0x8, 3);
+    /// <summary>9 for 1/9.</summary>
+    public int Bias => bias ? 7 : 9;
 
-    public bool SegmentsOn => Bit(0x8, 2);
+    /// <summary>The duty: 64, 48, 32 or 16.</summary>
+    public int Lines => 64 - (16 * duty.Value);
 
-    public bool AllOn => Bit(0x8, 1);
-
-    public bool DisplayOn => Bit(0x8, 0);
-
-    public bool Rev => Bit(0x9, 3);
-
-    public bool Nlin => Bit(0x9, 2);
-
-    public bool Swap => Bit(0x9, 1);
-
-    public bool Ref => Bit(0x9, 0);
-
-    public bool Aim => Bit(0xA, 2);
-
-    public bool Ayi => Bit(0xA, 1);
-
-    public bool Axi => Bit(0xA, 0);
-
-    public int Bias => Bit(0xB, 3) ? 7 : 9;
-
-    public bool Halt => Bit(0xB, 2);
-
-    public bool Pon => Bit(0xB, 1);
-
-    public int ReadAddress => nibbles[0xC];
-
-    public int Volume => nibbles[0xD];
-
-    public bool Exa => Bit(0xE, 1);
-
-    public bool Icon => Bit(0xE, 0);
-
-    public int Re => nibbles[0xF];
-
-    public bool Er => Bit(Extended | 0x8, 1);
-
-    public int Lines => 64 - (16 * (nibbles[Extended | 0xE] >> 2));
-
-    public int Bs => nibbles[Extended | 0xE] & 3;
-
-    public int this[int address]
-    {
-        set => nibbles[address] = value;
-    }
-
-    /// <summary>Section 2.23.</summary>
-    public void Reset()
-    {
-        Array.Clear(nibbles);
-        nibbles[0xC] = 0xC;
-        nibbles[0xD] = 0xF;
-    }
-
-    /// <summary>Section 4.17. The top half is "don't care".</summary>
-    public Logic Read()
-    {
-        var address = ReadAddress | (Re == 1 && ReadAddress is 0x8 or 0xE ? Extended : 0);
-        return address == NoRegister ? Logic.AllX(8) : Logic.AllX(8).With(0, 4, new Logic((uint)nibbles[address]));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Pair(int lower) => nibbles[lower] | (nibbles[lower + 1] << 4);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Bit(int address, int bit) => (nibbles[address] & (1 << bit)) != 0;
+    /// <summary>How many times the pump multiplies VEE, or null for the prohibited setting.</summary>
+    public int? Boost => Bs.Value == ProhibitedBs ? null : 4 - Bs.Value;
 }
