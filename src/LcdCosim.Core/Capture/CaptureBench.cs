@@ -38,8 +38,7 @@ internal static class CaptureBench
             wiring.ReportUnprobed(findings);
             plan.Explain?.Invoke(findings);
             levels?.Report(findings);
-            var info = new CaptureInfo(waveform.Name, map.Mappings, waveform.Sampling, levels);
-            return new Replay(socket, waveform, info, map.Straps, window);
+            return new Replay(socket, waveform, map, levels, window);
         }
 
         PartSpec[] parts = [setup.Supply("VDD", request.Vdd), wiring.Player(setup, Play), .. plan.Parts];

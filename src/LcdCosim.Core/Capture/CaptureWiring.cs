@@ -3,6 +3,7 @@ using LcdCosim.Chips;
 using LcdCosim.Chips.Checking;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
+using LcdCosim.Running;
 
 namespace LcdCosim.Capture;
 

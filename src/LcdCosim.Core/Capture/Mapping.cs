@@ -1,3 +1,4 @@
+using LcdCosim.Running;
 using LcdCosim.Waveforms;
 
 namespace LcdCosim.Capture;
@@ -34,20 +35,8 @@ internal sealed record SignalBinding(string Text, IReadOnlyList<SourceBit> Bits)
     }
 }
 
-internal enum MappedBy
-{
-    Name,
-    User,
-
-    /// <summary>The recording lacks the pin, so it has its usual or harmless level.</summary>
-    Default,
-}
-
 internal sealed record Mapping(string Pin, SignalBinding Binding, MappedBy By)
 {
     /// <summary>As <c>--map</c> would give it.</summary>
     public override string ToString() => $"{Pin}={Binding.Text}";
 }
-
-/// <summary>How a recording was put on a chip's pins.</summary>
-internal sealed record CaptureInfo(string File, IReadOnlyList<Mapping> Mappings, Sampling? Sampling, CaptureLevels? Levels);

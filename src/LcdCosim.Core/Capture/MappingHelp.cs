@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
+using LcdCosim.Running;
 using LcdCosim.Waveforms;
 
 namespace LcdCosim.Capture;

@@ -2,6 +2,7 @@ using LcdCosim.Board;
 using LcdCosim.Buses;
 using LcdCosim.Chips;
 using LcdCosim.Input;
+using LcdCosim.Running;
 using LcdCosim.Waveforms;
 
 namespace LcdCosim.Capture;

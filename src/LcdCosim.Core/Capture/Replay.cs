@@ -1,9 +1,9 @@
 using LcdCosim.Board;
-using LcdCosim.Buses.Hosting;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
+using LcdCosim.Running;
 using LcdCosim.Waveforms;
 
 namespace LcdCosim.Capture;
@@ -12,7 +12,7 @@ namespace LcdCosim.Capture;
 /// Plays a recording onto nets. Whatever came before the window is its starting state. While any pin is in a gap, all are X: the chips
 /// are told, and start afresh when the gap ends.
 /// </summary>
-internal sealed class Replay : Part, IStimulus, IDisposable
+internal sealed class Replay : Part, IRecordedStimulus, IDisposable
 {
     private readonly Socket socket;
     private readonly Waveform waveform;
@@ -26,22 +26,25 @@ internal sealed class Replay : Part, IStimulus, IDisposable
     private int position;
     private bool isInGap;
 
-    public Replay(Socket socket, Waveform waveform, CaptureInfo info, IReadOnlyDictionary<string, bool> straps, ReplayWindow window)
+    public Replay(Socket socket, Waveform waveform, PinMap map, CaptureLevels? levels, ReplayWindow window)
         : base(socket.Simulation, socket.Name)
     {
         this.socket = socket;
         this.waveform = waveform;
         this.window = window;
         skipped = window.Skipped;
-        Info = info;
+        Info = new CaptureInfo(
+            [.. map.Mappings.Select(mapping => new MappedPin(mapping.Pin, mapping.Binding.Text, mapping.By))],
+            waveform.Sampling,
+            levels is null ? null : new AnalogLevels(levels.LowVolts, levels.HighVolts));
 
         // A pass with the waveform's own thresholds also judges the levels.
-        var thresholds = info.Levels?.Thresholds == waveform.Thresholds ? null : info.Levels?.Thresholds;
+        var thresholds = levels?.Thresholds == waveform.Thresholds ? null : levels?.Thresholds;
         var channels = new List<Channel>();
         var allRoutes = new List<Route>();
-        foreach (var mapping in info.Mappings.Where(mapping => !mapping.Binding.IsConstant))
+        foreach (var mapping in map.Mappings.Where(mapping => !mapping.Binding.IsConstant))
         {
-            var output = straps.TryGetValue(mapping.Pin, out var strapLevel) ? null : Connect(mapping);
+            var output = map.Straps.TryGetValue(mapping.Pin, out var strapLevel) ? null : Connect(mapping);
             foreach (var (channel, pinOffset, isInverted) in mapping.Binding.Runs())
             {
                 channels.Add(channel with { Thresholds = thresholds });

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using LcdCosim.Benches;
 using LcdCosim.Buses.I2c;
-using LcdCosim.Capture;
 using LcdCosim.Chips;
 using LcdCosim.Devices.Character;
 using LcdCosim.Input;
@@ -76,8 +75,8 @@ internal static class JsonReport
         ["resolutionOrigin"] = capture.Sampling?.Origin,
         ["vilV"] = Number(capture.Levels?.LowVolts),
         ["vihV"] = Number(capture.Levels?.HighVolts),
-        ["mapping"] = Array(capture.Mappings, mapping =>
-            new JsonObject { ["pin"] = mapping.Pin, ["signal"] = mapping.Binding.Text, ["by"] = Words.Lower(mapping.By) }),
+        ["mapping"] = Array(capture.Pins, mapping =>
+            new JsonObject { ["pin"] = mapping.Pin, ["signal"] = mapping.Signal, ["by"] = Words.Lower(mapping.By) }),
     };
 
     private static JsonObject Of(Rule rule) => new()

@@ -1,4 +1,3 @@
-using LcdCosim.Capture;
 using LcdCosim.Input;
 using LcdCosim.Running;
 using LcdCosim.Timing;
@@ -80,7 +79,7 @@ internal sealed class TextReport(RunResult result, Page page)
             return;
         }
 
-        string Pairs(Func<Mapping, bool> which) => string.Join("  ", capture.Mappings.Where(which));
+        string Pairs(Func<MappedPin, bool> which) => string.Join("  ", capture.Pins.Where(which));
 
         page.Heading("Mapping");
         page.Item(Pairs(mapping => mapping.By != MappedBy.Default));

@@ -1,6 +1,5 @@
 using LcdCosim.Analog.Live;
 using LcdCosim.Benches;
-using LcdCosim.Capture;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
@@ -121,7 +120,7 @@ internal sealed record RunResult
             Expectations = outcomes,
             Waivers = waivers,
             ViolationTraces = [.. rig.ViolationRecorders.SelectMany(scope => scope.Traces)],
-            Capture = rig.Stimuli.OfType<Replay>().FirstOrDefault()?.Info,
+            Capture = rig.Stimuli.OfType<IRecordedStimulus>().FirstOrDefault()?.Info,
         };
     }
 
