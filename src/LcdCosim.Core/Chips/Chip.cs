@@ -14,7 +14,7 @@ namespace LcdCosim.Chips;
 internal sealed record SideDisplay(string Name, Commons Rows, Electrodes Columns);
 
 /// <summary>A chip on the board. Its VDD picks the band of its limits.</summary>
-internal abstract class Chip : Part, IBusTarget, ICheckedPart
+internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
 {
     private readonly List<Pin> pins = [];
     private readonly SampleRateCheck? sampleRate;
@@ -106,6 +106,9 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart
     bool IBusTarget.TakesText => Model.TakesText;
 
     protected RatingMonitor Ratings { get; }
+
+    /// <summary>A controller scans its own columns. A row driver, or a controller with extension drivers, picks others.</summary>
+    public virtual IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) => chips.Where(chip => chip == this);
 
     /// <summary>Stands for a pin that the chip does not have.</summary>
     public Pin Resting(string name, bool level)

@@ -1,38 +1,51 @@
 using LcdCosim.Board;
 using LcdCosim.Input;
-using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
 namespace LcdCosim.Chips;
 
-/// <summary>Puts glass on the chips: where the bench says, and otherwise one panel on each chip.</summary>
+/// <summary>Puts glass on the chips: where the bench says, and otherwise one panel on each part that drives rows.</summary>
 internal static class Glasses
 {
     public static readonly PartType Type = new("glass", [], ["rows", "columns", ChipModel.AssumeKey], Build, Stage.Glass);
 
-    /// <summary>Adds a glass to each chip or stand-in whose rows and columns are on none, and to each side display.</summary>
+    /// <summary>Adds a glass to each part whose rows are on none, and to each side display.</summary>
     public static void AddDefaults(Circuit circuit)
     {
-        var chips = circuit.Parts.OfType<Chip>().ToList();
-        foreach (var chip in chips)
+        // Controllers go first, so that a row driver is offered only the columns that they leave.
+        var drivers = circuit.Parts.OfType<IElectrodeDriver>().OrderBy(driver => driver.Segments is null).ToList();
+        foreach (var driver in drivers)
         {
-            if (chip is { Commons: { } rows, Segments: { } columns } && !IsOnGlass(circuit, rows) && !IsOnGlass(circuit, columns))
-            {
-                circuit.Parts.Add(new Glass(chip.Name, circuit.Analog, rows, [columns], GlassProperties.From(chip.Assumed)));
-            }
+            AddMainGlass(circuit, driver);
         }
 
-        foreach (var driver in circuit.Parts.OfType<IRowDriver>().Where(driver => !IsOnGlass(circuit, driver.Commons)).ToList())
+        foreach (var chip in circuit.Parts.OfType<Chip>().ToList())
         {
-            var free = chips.Where(chip => chip.Segments is { } columns && !IsOnGlass(circuit, columns));
-            if (driver.ColumnDrivers(free).ToList() is [var first, ..] found)
-            {
-                List<Electrodes> columns = [.. found.Select(chip => chip.Segments).OfType<Electrodes>()];
-                circuit.Parts.Add(new Glass(first.Name, circuit.Analog, driver.Commons, columns, GlassProperties.From(first.Assumed)));
-            }
+            AddSideGlasses(circuit, chip);
+        }
+    }
+
+    private static void AddMainGlass(Circuit circuit, IElectrodeDriver driver)
+    {
+        if (driver.Commons is not { } rows || IsOnGlass(circuit, rows))
+        {
+            return;
         }
 
-        foreach (var (chip, side) in chips.SelectMany(chip => chip.SideDisplays.Select(side => (chip, side))))
+        var freeChips = circuit.Parts.OfType<Chip>().Where(chip => chip.Segments is { } bank && !IsOnGlass(circuit, bank));
+        var columnDrivers = driver.ColumnDrivers(freeChips).ToList();
+        if (columnDrivers.Count == 0)
+        {
+            return;
+        }
+
+        var first = columnDrivers[0];
+        circuit.Parts.Add(new Glass(first.Name, circuit.Analog, rows, ColumnsOf(columnDrivers), GlassProperties.From(first.Assumed)));
+    }
+
+    private static void AddSideGlasses(Circuit circuit, Chip chip)
+    {
+        foreach (var side in chip.SideDisplays)
         {
             var properties = GlassProperties.From(chip.Assumed);
             var name = $"{chip.Name}.{side.Name}";
@@ -40,9 +53,7 @@ internal static class Glasses
         }
     }
 
-    private static Commons? RowsOf(Part part) => (part as Chip)?.Commons ?? (part as IRowDriver)?.Commons;
-
-    private static Electrodes? ColumnsOf(Part part) => (part as Chip)?.Segments;
+    private static List<Electrodes> ColumnsOf(IEnumerable<Chip> chips) => [.. chips.Select(chip => chip.Segments).OfType<Electrodes>()];
 
     private static bool IsOnGlass(Circuit circuit, Electrodes bank) =>
         circuit.Parts.OfType<Glass>().Any(glass => glass.Rows == bank || glass.ColumnBanks.Contains(bank));
@@ -50,31 +61,39 @@ internal static class Glasses
     private static Glass Build(Socket socket)
     {
         var circuit = socket.Circuit;
-        var rows = Find(circuit, socket.Settings.Need("rows", socket.Name, "u1"), RowsOf, "row");
-        var named = socket.Settings.Need("columns", socket.Name, "[u1, u2]");
-        var columns = named.Items.Select(name => Find(circuit, name, ColumnsOf, "column")).ToList();
-        if (columns.Count == 0 || columns.Distinct().Count() < columns.Count)
+        var rowName = socket.Settings.Need("rows", socket.Name, "u1");
+        var rowDriver = FindFreeDriver<IElectrodeDriver>(circuit, rowName, driver => driver.Commons, "row");
+        var columnNames = socket.Settings.Need("columns", socket.Name, "[u1, u2]");
+        var columnDrivers = columnNames.Items.Select(name => FindFreeDriver<Chip>(circuit, name, chip => chip.Segments, "column")).ToList();
+        if (columnDrivers.Count == 0 || columnDrivers.Distinct().Count() < columnDrivers.Count)
         {
-            throw named.Place.Error($"The columns of {socket.Name} must name each chip once.", "List them from left to right.");
+            throw columnNames.Place.Error($"The columns of {socket.Name} must name each chip once.", "List them from left to right.");
         }
 
         // What the glass does not say comes from its first column driver.
-        var first = ((Chip)columns[0].Part).Assumed;
-        var known = GlassProperties.Settings(0, 0).Select(setting => setting with { Default = first[setting] }).ToList();
+        var defaults = columnDrivers[0].Assumed;
+        var known = GlassProperties.Settings(0, 0).Select(setting => setting with { Default = defaults[setting] }).ToList();
         var values = new Settings(known, socket.Settings.Section(ChipModel.AssumeKey), "assumed value of a glass");
-        return new Glass(socket.Name, circuit.Analog, rows.Bank, [.. columns.Select(column => column.Bank)], GlassProperties.From(values));
+        return new Glass(socket.Name, circuit.Analog, rowDriver.Commons!, ColumnsOf(columnDrivers), GlassProperties.From(values));
     }
 
-    private static (Part Part, T Bank) Find<T>(Circuit circuit, Field name, Func<Part, T?> bankOf, string side)
-        where T : Electrodes
+    /// <summary>The named part, which must have such a bank of electrodes, and not have it on a glass yet.</summary>
+    private static TDriver FindFreeDriver<TDriver>(Circuit circuit, Field name, Func<TDriver, Electrodes?> bankOf, string side)
+        where TDriver : IElectrodeDriver
     {
-        var drivers = circuit.Parts.Where(part => bankOf(part) is not null).ToList();
-        var found = drivers.Find(part => part.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase))
-            ?? throw name.Place.Error(
-                $"Unknown {side} driver: '{name.Text}'.",
-                Spelling.Suggest(name.Text, drivers.Select(part => part.Name)));
-        return bankOf(found) is { } bank && !IsOnGlass(circuit, bank)
-            ? (found, bank)
-            : throw name.Place.Error($"The {side}s of {found.Name} are on another glass already.", "Put them on one.");
+        var drivers = circuit.Parts.OfType<TDriver>().Where(driver => bankOf(driver) is not null).ToList();
+        var found = drivers.Find(driver => driver.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
+        {
+            var suggestion = Spelling.Suggest(name.Text, drivers.Select(driver => driver.Name));
+            throw name.Place.Error($"Unknown {side} driver: '{name.Text}'.", suggestion);
+        }
+
+        if (bankOf(found) is { } bank && IsOnGlass(circuit, bank))
+        {
+            throw name.Place.Error($"The {side}s of {found.Name} are on another glass already.", "Put them on one.");
+        }
+
+        return found;
     }
 }

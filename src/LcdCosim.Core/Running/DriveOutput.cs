@@ -16,7 +16,7 @@ internal sealed record DriveOutput(string Chip, Electrodes Bank, int Index)
     /// <summary>The row and column of the watched pixel, or the first of each, and any others that the user names.</summary>
     public static IReadOnlyList<DriveOutput> Watched(IEnumerable<Part> parts, Glass? glass, ViewOptions watch)
     {
-        var all = parts.SelectMany(OutputsOf).ToList();
+        var all = parts.OfType<IElectrodeDriver>().SelectMany(OutputsOf).ToList();
         var (row, column, place) = watch.Pixel.GetValueOrDefault();
         if (glass is not null && (row >= glass.Rows.Count || column >= glass.ColumnCount))
         {
@@ -27,16 +27,12 @@ internal sealed record DriveOutput(string Chip, Electrodes Bank, int Index)
         return [.. all.Where(output => pixel.Contains((output.Bank, output.Index))).Union(watch.Outputs.Select(name => Find(all, name)))];
     }
 
-    private static IEnumerable<DriveOutput> OutputsOf(Part part)
+    private static IEnumerable<DriveOutput> OutputsOf(IElectrodeDriver driver)
     {
-        Electrodes?[] banks = part switch
-        {
-            Chip chip => [chip.Commons, chip.Segments, .. chip.SideDisplays.SelectMany(side => new[] { side.Rows, side.Columns })],
-            IRowDriver driver => [driver.Commons],
-            _ => [],
-        };
+        var sideBanks = driver.SideDisplays.SelectMany(side => new[] { side.Rows, side.Columns });
+        Electrodes?[] banks = [driver.Commons, driver.Segments, .. sideBanks];
         return banks.OfType<Electrodes>().SelectMany(bank =>
-            Enumerable.Range(0, bank.Count).Select(index => new DriveOutput(part.Name, bank, index)));
+            Enumerable.Range(0, bank.Count).Select(index => new DriveOutput(driver.Name, bank, index)));
     }
 
     private static DriveOutput Find(List<DriveOutput> all, Field name) =>

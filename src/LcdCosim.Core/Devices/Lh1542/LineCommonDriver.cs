@@ -13,7 +13,7 @@ namespace LcdCosim.Devices.Lh1542;
 /// A generic row driver: a shift register that takes FLM at the fall of LP. It stands in for the LH1532, whose datasheet is not at hand,
 /// so it has no limits, and its outputs switch together with the LH1542's.
 /// </summary>
-internal sealed class LineCommonDriver : Chip, IRowDriver
+internal sealed class LineCommonDriver : Chip
 {
     public const int MaxRows = ImageFile.LongestSide;
 
@@ -71,7 +71,7 @@ internal sealed class LineCommonDriver : Chip, IRowDriver
     /// <summary>It has no limits, so a run says something only if it reached a real chip.</summary>
     public override bool WasExercised => Socket.Circuit.Parts.OfType<Chip>().Any(chip => chip is not LineCommonDriver && chip.WasExercised);
 
-    public IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) => chips.OfType<Lh1542Chip>();
+    public override IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) => chips.OfType<Lh1542Chip>();
 
     public override void Start() =>
         Findings.Note(Codes.StandIn, "The rows are driven by a generic common driver, and no limits of a real one were checked.");

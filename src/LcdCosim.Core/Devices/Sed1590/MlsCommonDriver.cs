@@ -10,7 +10,7 @@ namespace LcdCosim.Devices.Sed1590;
 /// A stand-in for the SED1751, whose datasheet is not at hand: a four-line common driver that follows Table 5, with the SED1590's output
 /// delay. Unless it is given <c>rows</c>, it has as many as the final duty of the SED1590 on its CL.
 /// </summary>
-internal sealed class MlsCommonDriver : Part, IRowDriver
+internal sealed class MlsCommonDriver : Part, IElectrodeDriver
 {
     private readonly Socket socket;
     private readonly ScanInputs inputs;
@@ -39,6 +39,10 @@ internal sealed class MlsCommonDriver : Part, IRowDriver
         socket => new MlsCommonDriver(socket));
 
     public Commons Commons => commons;
+
+    public Electrodes? Segments => null;
+
+    public IReadOnlyList<SideDisplay> SideDisplays => [];
 
     public IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) =>
         chips.OfType<Sed1590Chip>().Where(chip => socket.Shares("CL", chip.Socket)).OrderBy(chip => chip.Position);
