@@ -37,7 +37,6 @@ internal sealed class RatingMonitor
     private readonly Watched[] watched;
     private readonly Rail vdd;
     private readonly List<(string[] Pins, Func<bool> Applies, string[] MayEqual)> orders = [];
-    private Dictionary<string, double>? held;
     private bool sequenceIsReported;
 
     public RatingMonitor(Socket socket, IEnumerable<Rating> ratings)
@@ -65,16 +64,17 @@ internal sealed class RatingMonitor
     /// <summary>Wants each pin's settled voltage above the next one's. One in <paramref name="mayEqual"/> may equal it.</summary>
     public void RequireOrder(string[] pins, Func<bool> applies, params string[] mayEqual) => orders.Add((pins, applies, mayEqual));
 
-    /// <summary>Has range and order judged by the present voltages, as when a display goes off, or again by the final ones.</summary>
-    public void HoldVoltages(bool holds) =>
-        held = holds ? socket.Nodes.ToDictionary(pin => pin.Key, pin => socket.Circuit.Analog.Solver.Volts(pin.Value)) : null;
-
     /// <summary>Judges the pins that are about to go out of use, since their final voltages will say nothing.</summary>
     public void JudgeBeforeOff()
     {
         var analog = socket.Circuit.Analog;
         var quiet = socket.Simulation.Now - analog.DisturbedAt;
-        var areSettled = quiet >= MinQuiet && !analog.MovingRails(analog.DisturbedAt).Any();
+        JudgeBeforeOff(areSettled: quiet >= MinQuiet && !analog.MovingRails(analog.DisturbedAt).Any());
+    }
+
+    public void JudgeBeforeOff(bool areSettled)
+    {
+        var analog = socket.Circuit.Analog;
         foreach (var pin in watched.Where(pin => pin.Rail != vdd))
         {
             JudgeRange(pin, areSettled || analog.IsHeld(pin.Rail.Node));
@@ -114,7 +114,7 @@ internal sealed class RatingMonitor
 
     private bool IsRail(string pin) => socket.Nodes.TryGetValue(pin, out var node) && node != Analog.Node.Ground;
 
-    private double VoltsAt(string pin) => IsRail(pin) ? held?[pin] ?? socket.Circuit.Analog.Solver.Volts(socket.Node(pin)) : 0;
+    private double VoltsAt(string pin) => IsRail(pin) ? socket.Circuit.Analog.Solver.Volts(socket.Node(pin)) : 0;
 
     private void Sample()
     {
@@ -184,7 +184,7 @@ internal sealed class RatingMonitor
     {
         var (name, least, most, _, _) = pin.Rating;
         var isVdd = name == "VDD";
-        var volts = isVdd ? socket.SupplyVolts(name) : held?[name] ?? pin.Rail.Volts;
+        var volts = isVdd ? socket.SupplyVolts(name) : pin.Rail.Volts;
         var isLow = volts < least - Rounding && (isVdd || (isSettled && IsInUse(name)));
         if (!pin.IsOutOfRange && (isLow || (isVdd && volts > most + Rounding)))
         {

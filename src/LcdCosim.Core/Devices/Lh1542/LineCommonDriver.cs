@@ -41,6 +41,7 @@ internal sealed class LineCommonDriver : Chip
     private readonly Pin polarity;
     private readonly Pin displayOff;
     private readonly RowScan scan;
+    private readonly ExternalRails rails;
     private readonly OutputStage<RowInputs> outputs;
     private readonly Alarm watchdog;
     private readonly Duration longestLine;
@@ -63,7 +64,8 @@ internal sealed class LineCommonDriver : Chip
         outputs = new OutputStage<RowInputs>(Simulation, scan.Follow);
         longestLine = Duration.FromSeconds(Assumed[LongestLine]);
         watchdog = new Alarm(Simulation, CheckScanning);
-        Ratings.RequireOrder(["V0", "V1", "V4", "V5"], () => true);
+        rails = new ExternalRails(socket, Ratings);
+        Ratings.RequireOrder(["V0", "V1", "V4", "V5"], rails.AreInUse);
     }
 
     public override Commons Commons => scan.Commons;
@@ -96,9 +98,9 @@ internal sealed class LineCommonDriver : Chip
             Findings.Error(Codes.UnknownInput, "FLM is unknown at a fall of LP.", "Drive FLM to a valid level while the display is on.");
         }
 
-        if (displayOff.Rose || displayOff.Fell)
+        if (displayOff.Changed)
         {
-            Ratings.HoldVoltages(displayOff.Fell);
+            rails.Follow(displayOff);
         }
 
         // A recording does not show whether the drive voltage was on before the first line.

@@ -11,24 +11,23 @@ namespace LcdCosim.Devices.Lh1542;
 /// <summary>The datasheet's precautions: the drive voltage comes and goes only while DISPOFF is low.</summary>
 internal sealed class PowerSequence
 {
-    /// <summary>A rail that stays within this fraction counts as stable.</summary>
-    private const double Stable = 0.1;
-
     private readonly Socket socket;
     private readonly RatingMonitor ratings;
     private readonly Rail top;
+    private readonly ExternalRails rails;
+
+    // V0 at the rise of DISPOFF. Null while it is low, and until it has been low.
     private double? voltsAtRelease;
-    private bool isOn;
-    private bool hasBeenOn;
 
     public PowerSequence(Socket socket, RatingMonitor ratings)
     {
         this.socket = socket;
         this.ratings = ratings;
         top = socket.Circuit.Analog.RailOf(socket.Node("V0"));
+        rails = new ExternalRails(socket, ratings);
         ratings.ResetWords = "DISPOFF has been low";
-        ratings.IsInUse = _ => hasBeenOn || top.Volts > RatingMonitor.LiveVolts;
-        ratings.RequireOrder(["V0", "V2", "V3", "V5", "VSS"], () => true, "V5");
+        ratings.IsInUse = _ => rails.AreInUse();
+        ratings.RequireOrder(["V0", "V2", "V3", "V5", "VSS"], rails.AreInUse, "V5");
         socket.KeepUnderV0("V2", "V3", "V5");
         socket.Circuit.Analog.Sampled += Sample;
     }
@@ -36,20 +35,14 @@ internal sealed class PowerSequence
     /// <summary>Call when DISPOFF changes.</summary>
     public void Follow(Pin displayOff)
     {
-        if (isOn != displayOff.IsHigh)
-        {
-            isOn = displayOff.IsHigh;
-            ratings.HoldVoltages(!isOn);
-        }
-
-        hasBeenOn |= isOn;
+        rails.Follow(displayOff);
         ratings.IsReset |= displayOff.IsLow;
-        voltsAtRelease = isOn && ratings.IsReset ? socket.Circuit.Analog.Solver.Volts(top.Node) : null;
+        voltsAtRelease = displayOff.IsHigh && ratings.IsReset ? socket.Circuit.Analog.Solver.Volts(top.Node) : null;
     }
 
     private void Sample()
     {
-        if (voltsAtRelease is { } before && Math.Abs(top.Volts - before) > Stable * Math.Max(before, 1))
+        if (voltsAtRelease is { } before && !ExternalRails.IsStable(before, top.Volts))
         {
             voltsAtRelease = null;
             socket.Findings.Warning(

@@ -69,6 +69,23 @@ public class BenchTests
     public void Wrong_power_is_reported(string old, string changed, string fault) =>
         Assert.Contains(fault, new Module { Edit = (old, changed) }.Run().Faults);
 
+    [Theory]
+    [InlineData("volts: 10V", "volts: 9V", "supply-range")]
+    [InlineData("V2: V2, V3: V3", "V2: V3, V3: V2", "rail-order")]
+    [InlineData("V1: V1, V4: V4", "V1: V4, V4: V1", "rail-order")]
+    public void Wrong_rails_that_go_off_later_are_reported_at_the_fall_of_DISPOFF(string old, string changed, string code)
+    {
+        var report = new Module { Rails = "on: 10us, off: 20ms", Edit = (old, changed) }.Run();
+
+        // The scan starts at 1 ms, and lasts for four frames of 2 ms and a few lines.
+        Assert.Contains($"error {code}", report.Faults);
+        Assert.InRange((double)report.Finding(code)["atNs"], 9e6, 10e6);
+    }
+
+    [Fact]
+    public void A_display_that_never_has_its_drive_voltage_is_reported() =>
+        Assert.Contains("error supply-range", new Module { Rails = "on: 10us, off: 20us" }.Run().Faults);
+
     [Fact]
     public void With_DISPOFF_tied_high_a_late_start_is_a_stopped_scan_but_the_end_of_the_program_is_not()
     {
