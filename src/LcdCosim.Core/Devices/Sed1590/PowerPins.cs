@@ -23,8 +23,6 @@ internal sealed class PowerPins
     private readonly Rail vdd;
     private readonly Node vee;
     private readonly Switch logicLoad;
-    private readonly (string Pin, Node Node)[] rails;
-    private bool hasLeftItsRating;
     private bool isAwake;
     private bool isPowered;
     private Instant? asleepSince;
@@ -34,10 +32,11 @@ internal sealed class PowerPins
     {
         this.socket = socket;
         analog = socket.Circuit.Analog;
-        (vdd, vee) = (analog.RailOf(socket.Node("VDD")), socket.Node("VEE"));
-        rails = [.. Sed1590Model.RailPins.Select(pin => (pin, socket.Node(pin)))];
+        vdd = analog.RailOf(socket.Node("VDD"));
+        vee = socket.Node("VEE");
         logicLoad = analog.Network.AddSwitch(socket.LabelOf("logic"), vdd.Node, Node.Ground, LogicOhms);
         ratings.RequireOrder(["VDD", .. Sed1590Model.RailPins], () => isAwake, "VDD", "-V3");
+        PinPairMonitor.Start(socket, Sed1590Model.RailPins.SelectMany(AbsoluteRating));
         analog.Sampled += Sample;
     }
 
@@ -75,7 +74,6 @@ internal sealed class PowerPins
             widestSpan = (Span, socket.Simulation.Now);
         }
 
-        CheckRatings();
         if (isPowered && vdd.Volts < RatingMonitor.LiveVolts)
         {
             CheckPowerDown();
@@ -84,30 +82,20 @@ internal sealed class PowerPins
         isPowered = vdd.Volts >= RatingMonitor.LiveVolts;
     }
 
-    /// <summary>
-    /// The absolute ratings, which also hold in sleep and while the supplies come and go. Only a rail with a supply of its own is judged:
-    /// one with a capacitor lags an ideal step by more than it would on a board.
-    /// </summary>
-    private void CheckRatings()
+    /// <summary>A rail must stay between VEE and VDD + 0.3 V, even in sleep.</summary>
+    private PinPairRule[] AbsoluteRating(string pin)
     {
-        var lowest = analog.Solver.Volts(vee);
-        foreach (var (pin, node) in rails)
-        {
-            var volts = analog.Solver.Volts(node);
-            var isHigh = volts > vdd.Volts + MaxAboveVdd + RatingMonitor.Rounding;
-            if (!hasLeftItsRating && (isHigh || volts < lowest - RatingMonitor.Rounding) && HasSupply(node))
-            {
-                hasLeftItsRating = true;
-                var beyond = isHigh ? $"{Volts(volts - vdd.Volts)} above VDD" : $"{Volts(lowest - volts)} below VEE";
-                socket.Findings.Error(
-                    Codes.OverVoltage,
-                    $"{pin} is {beyond}, outside its absolute rating of VEE to VDD + {Volts(MaxAboveVdd)}.",
-                    "Turn VDD and VEE on before the rails between them, and off after.");
-            }
-        }
-    }
+        void Report(double excess, string where) => socket.Findings.Error(
+            Codes.OverVoltage,
+            $"{pin} is {Volts(excess)} {where}, outside its absolute rating of VEE to VDD + {Volts(MaxAboveVdd)}.",
+            "Turn VDD and VEE on before the rails between them, and off after.");
 
-    private bool HasSupply(Node node) => node == Node.Ground || socket.Circuit.SupplyVolts.ContainsKey(node);
+        return
+        [
+            new(pin, PinPairFault.Above, "VDD", (volts, top) => Report(volts - top, "above VDD")) { Margin = MaxAboveVdd },
+            new(pin, PinPairFault.Below, "VEE", (volts, bottom) => Report(bottom - volts, "below VEE")),
+        ];
+    }
 
     /// <summary>The command's description asks for 40 ms and the example for 10 ms, so too short a wait is only a warning.</summary>
     private void CheckPowerDown()

@@ -83,6 +83,15 @@ public class BenchTests
     }
 
     [Fact]
+    public void A_lower_rail_from_a_supply_that_stands_on_another_may_not_come_on_before_V0()
+    {
+        // V3 is at VDD until its own 0.7 V and the other rails come on.
+        var module = new Module { Edit = ("4V, on: 10us, pins: {OUT: V3}", "0.7V, on: 10us, pins: {OUT: V3, REF: VDD}") };
+
+        Assert.StartsWith("V3 is at 3.3 V while V0 is at 0 V", module.Run().Message("over-voltage"));
+    }
+
+    [Fact]
     public void A_display_that_never_has_its_drive_voltage_is_reported() =>
         Assert.Contains("error supply-range", new Module { Rails = "on: 10us, off: 20us" }.Run().Faults);
 
