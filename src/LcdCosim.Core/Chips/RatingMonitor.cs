@@ -5,19 +5,10 @@ using static LcdCosim.Input.Rounded;
 
 namespace LcdCosim.Chips;
 
-/// <summary>The voltages that a datasheet allows on a power pin.</summary>
-/// <param name="Pin">The pin.</param>
-/// <param name="Min">The bottom of the recommended range, which applies while the pin is in use.</param>
-/// <param name="Max">The top of the recommended range.</param>
-/// <param name="Absolute">The absolute maximum.</param>
-/// <param name="Remedy">How to bring it down.</param>
-internal sealed record Rating(string Pin, double Min, double Max, double Absolute, string Remedy = "")
-{
-    /// <summary>Whether the pin carries the LCD drive voltage, which must not be there without the logic supply.</summary>
-    public bool IsDrive { get; init; }
-}
-
-/// <summary>Holds a chip's power pins to their ratings, their order and their sequence.</summary>
+/// <summary>
+/// Decides when a chip's power pins are judged. Peaks, and drive voltage at the wrong time, are looked for at every sample. Minimums and
+/// order mean something only on settled rails that are in use, so they are judged just before the rails go off, and when the run ends.
+/// </summary>
 internal sealed class RatingMonitor
 {
     /// <summary>Above this a rail counts as on.</summary>
@@ -26,58 +17,59 @@ internal sealed class RatingMonitor
     /// <summary>A voltage within this of a limit is on it.</summary>
     public const double Rounding = 1e-6;
 
-    /// <summary>How far below ground the absolute maximum ratings let a pin go.</summary>
-    private const double MaxNegative = -0.3;
+    private const string LogicPin = "VDD";
 
     /// <summary>A pump that has run for less than this may look settled only because it has hardly begun.</summary>
     private static readonly Duration MinQuiet = Duration.FromMilliseconds(10);
 
     private readonly Socket socket;
-    private readonly HashSet<(string Upper, string Lower)> misordered = [];
-    private readonly Watched[] watched;
-    private readonly Rail vdd;
-    private readonly List<(string[] Pins, Func<bool> Applies, string[] MayEqual)> orders = [];
-    private bool sequenceIsReported;
+    private readonly LiveNetwork analog;
+    private readonly SupplyPins pins;
+    private readonly Rail logicRail;
+    private readonly RatedPin[] ratedPins;
+    private readonly List<RailOrder> orders = [];
+    private RailUse use = new();
+    private bool hasReportedSequence;
 
     public RatingMonitor(Socket socket, IEnumerable<Rating> ratings)
     {
         this.socket = socket;
-        var analog = socket.Circuit.Analog;
-        vdd = analog.RailOf(socket.Node("VDD"));
-        var onRails = ratings.Where(rating => IsRail(rating.Pin));
-        watched = [.. onRails.Select(rating => new Watched(rating, analog.RailOf(socket.Node(rating.Pin))))];
+        analog = socket.Circuit.Analog;
+        pins = new SupplyPins(socket);
+        logicRail = analog.RailOf(socket.Node(LogicPin));
+        var onRails = ratings.Where(rating => pins.IsOnRail(rating.Pin));
+        ratedPins = [.. onRails.Select(rating => new RatedPin(pins, rating, analog.RailOf(socket.Node(rating.Pin))))];
         analog.Sampled += Sample;
     }
 
     /// <summary>Whether the logic has been put in a known state, after which drive voltages may be applied.</summary>
     public bool IsReset { get; set; }
 
-    /// <summary>How the user puts the logic in that state.</summary>
-    public string ResetWords { get; set; } = "the reset";
+    private bool IsLogicOff => logicRail.Volts < LiveVolts;
 
-    /// <summary>Tells whether a pin's lower limit applies now. VEE's does not while the pump is off, for one.</summary>
-    public Func<string, bool> IsInUse { get; set; } = _ => true;
-
-    /// <summary>Tells whether the chip has turned its own supply off, after which VDD need not wait for the capacitors to empty.</summary>
-    public Func<bool> IsDischarging { get; set; } = () => false;
+    /// <summary>Call while the chip is built, if it does not always use its rails.</summary>
+    public void Consult(RailUse railUse) => use = railUse;
 
     /// <summary>Wants each pin's settled voltage above the next one's. One in <paramref name="mayEqual"/> may equal it.</summary>
-    public void RequireOrder(string[] pins, Func<bool> applies, params string[] mayEqual) => orders.Add((pins, applies, mayEqual));
+    public void RequireOrder(string[] order, Func<bool> applies, params string[] mayEqual) =>
+        orders.Add(new RailOrder(pins, order, applies, mayEqual));
 
     /// <summary>Judges the pins that are about to go out of use, since their final voltages will say nothing.</summary>
     public void JudgeBeforeOff()
     {
-        var analog = socket.Circuit.Analog;
-        var quiet = socket.Simulation.Now - analog.DisturbedAt;
+        var quiet = analog.Now - analog.DisturbedAt;
         JudgeBeforeOff(areSettled: quiet >= MinQuiet && !analog.MovingRails(analog.DisturbedAt).Any());
     }
 
+    /// <summary>The same, for a chip that knows whether its rails have settled. One that a supply holds always has.</summary>
     public void JudgeBeforeOff(bool areSettled)
     {
-        var analog = socket.Circuit.Analog;
-        foreach (var pin in watched.Where(pin => pin.Rail != vdd))
+        foreach (var pin in ratedPins)
         {
-            JudgeRange(pin, areSettled || analog.IsHeld(pin.Rail.Node));
+            if (pin.Rail != logicRail && (areSettled || pins.IsHeld(pin.Name)) && use.IsInUse(pin.Name))
+            {
+                pin.JudgeMinimum();
+            }
         }
 
         JudgeOrders(areSettled);
@@ -85,10 +77,17 @@ internal sealed class RatingMonitor
 
     public void Finish(bool areSettled)
     {
-        foreach (var pin in watched)
+        foreach (var pin in ratedPins)
         {
-            JudgePeaks(pin);
-            JudgeRange(pin, areSettled);
+            pin.JudgePeaks(isOnLogicSupply: pin.Rail == logicRail);
+            if (pin.Name == LogicPin)
+            {
+                pin.JudgeLogicRange(socket.SupplyVolts(LogicPin));
+            }
+            else if (areSettled && use.IsInUse(pin.Name))
+            {
+                pin.JudgeMinimum();
+            }
         }
 
         JudgeOrders(areSettled);
@@ -96,127 +95,50 @@ internal sealed class RatingMonitor
 
     private void JudgeOrders(bool areSettled)
     {
-        foreach (var (pins, _, mayEqual) in orders.Where(order => areSettled && order.Applies() && VoltsAt(order.Pins[0]) > LiveVolts))
+        if (areSettled)
         {
-            foreach (var (upper, lower) in pins.Zip(pins.Skip(1)))
-            {
-                if (VoltsAt(upper) - VoltsAt(lower) < (mayEqual.Contains(upper) ? -1e-3 : 1e-3) && misordered.Add((upper, lower)))
-                {
-                    Report(
-                        upper,
-                        Codes.RailOrder,
-                        $"{upper} settles at {Volts(VoltsAt(upper))}, which is not above {lower} at {Volts(VoltsAt(lower))}.",
-                        $"Keep the order {string.Join(" > ", pins)}: check which net each pin is on, and the divider.");
-                }
-            }
+            orders.ForEach(order => order.Judge());
         }
     }
 
-    private bool IsRail(string pin) => socket.Nodes.TryGetValue(pin, out var node) && node != Analog.Node.Ground;
-
-    private double VoltsAt(string pin) => IsRail(pin) ? socket.Circuit.Analog.Solver.Volts(socket.Node(pin)) : 0;
-
     private void Sample()
     {
-        foreach (var pin in watched)
+        var now = analog.Now;
+        var forbidsDrive = !IsReset || IsLogicOff;
+        foreach (var pin in ratedPins)
         {
-            var volts = pin.Rail.Volts;
-            pin.Lowest = Math.Min(pin.Lowest, volts);
-            if (volts > pin.Peak)
-            {
-                pin.Peak = volts;
-                pin.OverAt ??= volts > pin.Rating.Max + Rounding ? socket.Simulation.Now : null;
-            }
-
-            if ((!IsReset || vdd.Volts < LiveVolts) && volts > LiveVolts && pin.Rating.IsDrive && !sequenceIsReported)
+            pin.Sample(now);
+            if (forbidsDrive && !hasReportedSequence && pin.Rating.IsDrive && pin.Rail.Volts > LiveVolts)
             {
                 ReportSequence(pin);
             }
         }
     }
 
-    private void ReportSequence(Watched pin)
+    private void ReportSequence(RatedPin pin)
     {
-        if (IsDischarging() && !socket.Circuit.Analog.IsHeld(pin.Rail.Node))
+        var isLeftoverCharge = use.IsDischarging && !pins.IsHeld(pin.Name);
+
+        // A recording does not show when the supplies came on, so it cannot show that they came before the reset.
+        var isUnrecorded = !IsLogicOff && socket.Findings.IsOfRecording;
+        if (isLeftoverCharge || isUnrecorded)
         {
             return;
         }
 
-        var live = $"{pin.Rating.Pin} is at {Volts(pin.Rail.Volts)}";
-        if (vdd.Volts < LiveVolts)
+        hasReportedSequence = true;
+        var live = $"{pin.Name} is at {Volts(pin.Rail.Volts)}";
+        if (IsLogicOff)
         {
-            sequenceIsReported = true;
-            var message = $"{live} while VDD is off, which can destroy the chip.";
-            Report(pin.Rating.Pin, Codes.PowerSequence, message, "Turn VDD on first, and off last.");
+            var message = $"{live} while {LogicPin} is off, which can destroy the chip.";
+            pins.Report(pin.Name, Codes.PowerSequence, message, $"Turn {LogicPin} on first, and off last.");
         }
-        else if (!socket.IsCapture)
+        else
         {
-            // A recording says nothing of when the supplies came on.
-            sequenceIsReported = true;
             socket.Findings.Warning(
                 Codes.PowerSequence,
-                $"{live} before {ResetWords}, while the state of the outputs is undefined.",
-                $"Apply the drive voltages after {ResetWords}: wire supplies of your own, with a time such as 'on: 1ms'.");
+                $"{live} before {use.ResetWords}, while the state of the outputs is undefined.",
+                $"Apply the drive voltages after {use.ResetWords}: wire supplies of your own, with a time such as 'on: 1ms'.");
         }
-    }
-
-    private void JudgePeaks(Watched pin)
-    {
-        var (name, least, most, absolute, remedy) = pin.Rating;
-        var range = $"Keep {name} {(least > 0 ? $"from {Volts(least)} to" : "under")} {Volts(most)}. {remedy}".TrimEnd();
-        void ReportOver(string how, Instant? at) => Report(name, Codes.OverVoltage, $"{name} {how}.", range, at);
-        if (pin.Peak > absolute + Rounding)
-        {
-            ReportOver($"reaches {Volts(pin.Peak)}, above its absolute maximum of {Volts(absolute)}", pin.OverAt);
-        }
-        else if (pin.OverAt is not null && pin.Rail != vdd)
-        {
-            ReportOver($"reaches {Volts(pin.Peak)}, above its recommended maximum of {Volts(most)}", pin.OverAt);
-        }
-
-        if (pin.Lowest < MaxNegative)
-        {
-            ReportOver($"falls to {Volts(pin.Lowest)}, below its absolute minimum of {Volts(MaxNegative)}", at: null);
-        }
-    }
-
-    private void JudgeRange(Watched pin, bool isSettled)
-    {
-        var (name, least, most, _, _) = pin.Rating;
-        var isVdd = name == "VDD";
-        var volts = isVdd ? socket.SupplyVolts(name) : pin.Rail.Volts;
-        var isLow = volts < least - Rounding && (isVdd || (isSettled && IsInUse(name)));
-        if (!pin.IsOutOfRange && (isLow || (isVdd && volts > most + Rounding)))
-        {
-            pin.IsOutOfRange = true;
-            var table = isVdd ? " The nearest timing table was used." : "";
-            var message = $"{name} is {Volts(volts)}, outside its range of {Volts(least)} to {Volts(most)}.{table}";
-            Report(name, Codes.SupplyRange, message, $"Bring {name} into that range.", isVdd ? Instant.Zero : null);
-        }
-    }
-
-    private void Report(string pin, string code, string message, string remedy, Instant? at = null)
-    {
-        var isAssumed = socket.AssumedPins.Contains(pin);
-        var caveat = isAssumed ? " That rests on default values of the recommended circuit." : "";
-
-        // What no supply holds, the chip makes by its settings.
-        var basis = IsRail(pin) && !socket.Circuit.Analog.IsHeld(socket.Node(pin)) ? Basis.History : Basis.Levels;
-        socket.Findings.Add(isAssumed ? Severity.Warning : Severity.Error, code, message + caveat, remedy, at, basis);
-    }
-
-    private sealed class Watched(Rating rating, Rail rail)
-    {
-        public Rating Rating => rating;
-
-        public Rail Rail => rail;
-
-        public double Peak { get; set; }
-
-        public double Lowest { get; set; }
-
-        public Instant? OverAt { get; set; }
-
-        public bool IsOutOfRange { get; set; }
     }
 }

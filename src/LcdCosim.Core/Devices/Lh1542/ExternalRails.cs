@@ -9,7 +9,7 @@ namespace LcdCosim.Devices.Lh1542;
 /// Says when a driver uses the rails that the board gives it: while DISPOFF is high. They are judged as it falls, since the board may
 /// then turn them off.
 /// </summary>
-internal sealed class ExternalRails(Socket socket, RatingMonitor ratings)
+internal sealed class ExternalRails(Socket socket, RatingMonitor ratings) : RailUse
 {
     /// <summary>A rail that stays within this fraction counts as stable.</summary>
     private const double StableFraction = 0.1;
@@ -32,9 +32,13 @@ internal sealed class ExternalRails(Socket socket, RatingMonitor ratings)
         OffWithoutDrive,
     }
 
+    public override string ResetWords => "DISPOFF has been low";
+
     private double V0 => socket.Circuit.Analog.Solver.Volts(v0);
 
     public static bool IsStable(double before, double now) => Math.Abs(now - before) <= StableFraction * Math.Max(before, 1);
+
+    public override bool IsInUse(string pin) => AreInUse();
 
     public bool AreInUse() => state switch
     {

@@ -25,8 +25,7 @@ internal sealed class PowerSequence
         this.ratings = ratings;
         top = socket.Circuit.Analog.RailOf(socket.Node("V0"));
         rails = new ExternalRails(socket, ratings);
-        ratings.ResetWords = "DISPOFF has been low";
-        ratings.IsInUse = _ => rails.AreInUse();
+        ratings.Consult(rails);
         ratings.RequireOrder(["V0", "V2", "V3", "V5", "VSS"], rails.AreInUse, "V5");
         socket.KeepUnderV0("V2", "V3", "V5");
         socket.Circuit.Analog.Sampled += Sample;

@@ -10,13 +10,7 @@ internal static class SharpChecks
     public static void Follow(this RatingMonitor ratings, DriveSupply supply, params string[] mayEqual)
     {
         supply.GoingOff += ratings.JudgeBeforeOff;
-        ratings.IsDischarging = () => supply.IsDischarging;
-        ratings.IsInUse = pin => pin switch
-        {
-            "VEE" => supply.IsPumping,
-            "V0" => supply.IsOn || (supply.IsDisplayOn && supply.IsClocked && supply.HasDriveVoltage),
-            _ => supply.IsOn,
-        };
+        ratings.Consult(new DriveSupplyUse(supply));
         ratings.RequireOrder(DriveSupply.RailPins, () => supply.IsClocked, mayEqual);
         ratings.RequireOrder(["VOUT", "VR1", "VR2"], () => supply.IsOn, "VOUT", "VR1");
     }

@@ -1,0 +1,84 @@
+using LcdCosim.Analog.Live;
+using LcdCosim.Findings;
+using static LcdCosim.Input.Rounded;
+
+namespace LcdCosim.Chips;
+
+/// <summary>One power pin with its rating, and the highest and lowest voltages that it has had.</summary>
+internal sealed class RatedPin(SupplyPins pins, Rating rating, Rail rail)
+{
+    /// <summary>How far below ground the absolute maximum ratings let a pin go.</summary>
+    private const double AbsoluteMin = -0.3;
+
+    private double highest;
+    private double lowest;
+    private Instant? overMaxAt;
+    private bool hasReportedRange;
+
+    public Rating Rating => rating;
+
+    public string Name => rating.Pin;
+
+    public Rail Rail => rail;
+
+    private string Range => $"{Volts(rating.Min)} to {Volts(rating.Max)}";
+
+    public void Sample(Instant now)
+    {
+        lowest = Math.Min(lowest, rail.Volts);
+        highest = Math.Max(highest, rail.Volts);
+        if (overMaxAt is null && rail.Volts > rating.Max + RatingMonitor.Rounding)
+        {
+            overMaxAt = now;
+        }
+    }
+
+    /// <summary>A pin on the logic supply is held only to its absolute ratings here: <see cref="JudgeLogicRange"/> has the rest.</summary>
+    public void JudgePeaks(bool isOnLogicSupply)
+    {
+        if (highest > rating.Absolute + RatingMonitor.Rounding)
+        {
+            ReportPeak($"reaches {Volts(highest)}, above its absolute maximum of {Volts(rating.Absolute)}", overMaxAt);
+        }
+        else if (overMaxAt is not null && !isOnLogicSupply)
+        {
+            ReportPeak($"reaches {Volts(highest)}, above its recommended maximum of {Volts(rating.Max)}", overMaxAt);
+        }
+
+        if (lowest < AbsoluteMin)
+        {
+            ReportPeak($"falls to {Volts(lowest)}, below its absolute minimum of {Volts(AbsoluteMin)}", at: null);
+        }
+    }
+
+    /// <summary>Call when the pin is in use and has settled.</summary>
+    public void JudgeMinimum()
+    {
+        if (!hasReportedRange && rail.Volts < rating.Min - RatingMonitor.Rounding)
+        {
+            hasReportedRange = true;
+            ReportRange(rail.Volts, addition: "", at: null);
+        }
+    }
+
+    /// <summary>The logic supply is judged by the voltage that it is set to, which picked the timing table for the whole run.</summary>
+    public void JudgeLogicRange(double volts)
+    {
+        if (volts < rating.Min - RatingMonitor.Rounding || volts > rating.Max + RatingMonitor.Rounding)
+        {
+            ReportRange(volts, " The nearest timing table was used.", Instant.Zero);
+        }
+    }
+
+    private void ReportPeak(string what, Instant? at)
+    {
+        var range = rating.Min > 0 ? $"from {Range}" : $"under {Volts(rating.Max)}";
+        pins.Report(Name, Codes.OverVoltage, $"{Name} {what}.", $"Keep {Name} {range}. {rating.Remedy}".TrimEnd(), at);
+    }
+
+    private void ReportRange(double volts, string addition, Instant? at)
+    {
+        var message = $"{Name} is {Volts(volts)}, outside its range of {Range}.{addition}";
+        pins.Report(Name, Codes.SupplyRange, message, $"Bring {Name} into that range.", at);
+    }
+}
