@@ -42,7 +42,7 @@ internal sealed class Expectations
 
         foreach (var rail in expect["rails"]?.Items ?? [])
         {
-            ExpectRail(rail.Map.Allow("key of a rail's expectation", "rail", "volts", "ripple", "tolerance", "at"));
+            ExpectRail(rail.Map.Allow("key of a rail's expectation", "rail", "volts", "at", "ripple", "tolerance"));
         }
 
         foreach (var supply in expect["supplies"]?.Items ?? [])

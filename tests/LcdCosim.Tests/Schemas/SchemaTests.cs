@@ -85,7 +85,7 @@ public class SchemaTests
     public void A_mistake_is_invalid(string kind, string from, string to) =>
         Assert.NotEmpty(Complaints(Schema(kind), Yaml((kind == "bench" ? FullBench : FullChip).Replace(from, to))));
 
-    /// <summary>A reader that meets an unknown key lists those that it knows. The schema must offer the same, at every map.</summary>
+    /// <summary>A reader that meets an unknown key lists those that it knows. The schema must offer that list, at every map.</summary>
     [Theory]
     [InlineData("bench", "run", FullBench, 21)]
     [InlineData("chip", "chips", FullChip, 3)]
@@ -102,7 +102,7 @@ public class SchemaTests
             var refusal = Tool.Run([command, scratch.Write("file.yaml", file.ToJsonString()), .. options]).Error;
             if (Regex.Match(refusal, $@"Unknown (?!pin|logic net).*'{Stray}'.* Valid: (.*)\.") is { Success: true } valid)
             {
-                Assert.Contains(string.Join(", ", valid.Groups[1].Value.Split(", ").Order()), offered);
+                Assert.Contains(valid.Groups[1].Value, offered);
                 Assert.NotEmpty(Complaints(Schema(kind), file));
                 compared++;
             }
@@ -160,7 +160,7 @@ public class SchemaTests
     private static IEnumerable<string> KeySets(JsonNode schema) =>
         from shape in Nodes(schema).OfType<JsonObject>()
         where shape["properties"] is JsonObject
-        select string.Join(", ", shape["properties"].AsObject().Select(pair => pair.Key).Order());
+        select string.Join(", ", shape["properties"].AsObject().Select(pair => pair.Key));
 
     private static IEnumerable<JsonNode> Nodes(JsonNode node) => node switch
     {

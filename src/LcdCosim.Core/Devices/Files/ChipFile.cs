@@ -18,8 +18,8 @@ internal sealed class ChipFile
 
     public static readonly string[] Keys =
     [
-        "format", "name", "summary", "source", "bus", "address", "commandLevel", "pins", "supply", "thresholds", "spikes", "limits",
-        "busy", "commands", "unchecked",
+        "format", "name", "summary", "source", "bus", "address", "commandLevel", "pins", "supply", "thresholds", "spikes", "busy",
+        "unchecked", "limits", "commands",
     ];
 
     private const int MaxRows = 1000;
@@ -60,7 +60,7 @@ internal sealed class ChipFile
                 : [],
             InputLevels = ReadThresholds(thresholds, table),
             Commands = Commands,
-            CommandLevel = root["commandLevel"]?.Choice("0", "1", "low", "high") is "1" or "high",
+            CommandLevel = root["commandLevel"]?.Choice("low", "high", "0", "1") is "1" or "high",
             AssumedBehaviour = [$"The limits are those of {Path.GetFileName(path)}. Source: {source}"],
             NotModelled = [.. Unchecked().Select(what => $"{char.ToUpperInvariant(what[0])}{what[1..]}.")],
             Build = (model, socket) => new TimingChip(model, socket, this),
