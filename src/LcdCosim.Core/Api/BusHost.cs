@@ -38,7 +38,7 @@ public sealed class BusHost
     public Task Set(string pin, Bits value)
     {
         var (name, driver) = Script.Find(host.Outputs, output => output.Key, pin, $"wired pin of {host.Name}");
-        return Do(new SetPins([(name, value.ToLogic(driver.Width))]));
+        return Do(new SetPins([new PinLevel(name, value.ToLogic(driver.Width))]));
     }
 
     private async Task<Bits> Read(bool isCommand)

@@ -9,21 +9,19 @@ internal sealed class BenchFile
 {
     public const int Format = 1;
 
-    public static readonly string[] Keys = ["format", "params", "parts", "nets", "expect", "waive", "until", "mirror", "watch"];
-
     private readonly string path;
     private readonly FieldMap root;
 
     public BenchFile(string path, string text)
     {
         this.path = path;
-        root = YamlFile.ReadRoot(path, text, "bench", Format).Allow("key of a bench", Keys);
+        root = YamlFile.ReadRoot(path, text, "bench", Format).Allow("key of a bench", BenchKeys.All);
     }
 
     private BenchFile(string path, FieldMap root) => (this.path, this.root) = (path, root);
 
     /// <summary>The parameters, with the bench's own values.</summary>
-    public FieldMap Declared => root.Section("params");
+    public FieldMap Declared => root.Section(BenchKeys.Params);
 
     private CodePageGuess? Guess { get; init; }
 
@@ -37,17 +35,20 @@ internal sealed class BenchFile
         return new BenchFile(path, file.Text) { Guess = file.Guess, Catalog = catalog ?? PartCatalog.Shipped };
     }
 
-    public static Mirror ReadMirror(Field field) => Enum.Parse<Mirror>(field.Choice("none", "x", "y", "xy"), ignoreCase: true);
+    public static Mirror ReadMirror(Field field) => Enum.Parse<Mirror>(field.Choice(BenchKeys.Mirror.Shape.Words), ignoreCase: true);
 
     /// <summary>The same file with a part added or replaced.</summary>
-    public BenchFile WithPart(Entry part) =>
-        new(path, root.With(new Entry("parts", part.Place, root.Section("parts").With(part)))) { Guess = Guess, Catalog = Catalog };
+    public BenchFile WithPart(Entry part)
+    {
+        var parts = new Entry(BenchKeys.Parts.Name, part.Place, root.Section(BenchKeys.Parts).With(part));
+        return new BenchFile(path, root.With(parts)) { Guess = Guess, Catalog = Catalog };
+    }
 
     public Bench With(FieldMap overrides, params IReadOnlyList<PartSpec> otherParts)
     {
         var parameters = new Parameters(Declared, overrides);
-        var bench = parameters.Apply(root with { Entries = [.. root.Entries.Where(entry => !entry.Is("params"))] }).Map;
-        var parts = bench.Section("parts");
+        var bench = parameters.Apply(root with { Entries = [.. root.Entries.Where(entry => !entry.Is(BenchKeys.Params))] }).Map;
+        var parts = bench.Section(BenchKeys.Parts);
         if (parts.Entries.Count + otherParts.Count == 0)
         {
             throw parts.Place.Error("The bench has no parts.", "List them under 'parts'.");
@@ -62,12 +63,12 @@ internal sealed class BenchFile
         return new Bench(Path.GetFileNameWithoutExtension(path), new Place(path), Folder, specs)
         {
             Guess = Guess,
-            Nets = bench.Section("nets"),
-            Expect = bench.Section("expect"),
-            Waivers = bench["waive"] is { } waived ? Waivers.Read(waived) : [],
-            Until = bench["until"] is { } until ? ReadUntil(until) : null,
-            Mirror = bench["mirror"] is { } mirror ? ReadMirror(mirror) : Mirror.None,
-            View = ViewOptions.Read(bench.Section("watch")),
+            Nets = bench.Section(BenchKeys.Nets),
+            Expect = bench.Section(BenchKeys.Expect),
+            Waivers = bench[BenchKeys.Waive] is { } waived ? Waivers.Read(waived) : [],
+            Until = bench[BenchKeys.Until] is { } until ? ReadUntil(until) : null,
+            Mirror = bench[BenchKeys.Mirror] is { } mirror ? ReadMirror(mirror) : Mirror.None,
+            View = ViewOptions.Read(bench.Section(BenchKeys.View)),
         };
     }
 
@@ -80,10 +81,11 @@ internal sealed class BenchFile
     private PartSpec ReadPart(Entry entry)
     {
         var settings = entry.Value.Map;
-        var typeName = settings.Need("type", entry.Key, "LH155BA");
+        var typeName = settings.Need(PartKeys.Type, entry.Key);
         var model = Catalog.FindChip(typeName, Folder);
         var type = model?.Type ?? Catalog.TypeOf(typeName).SizedBy(settings);
-        settings.Allow($"key of a {type.Name}", ["type", "pins", .. type.Keys]);
-        return new PartSpec(entry.Key, entry.Place, type, settings, NullPins.LeftOpen(settings.Section("pins"))) { Model = model };
+        settings.Allow($"key of a {type.Name}", [PartKeys.Type, PartKeys.Pins, .. type.Keys]);
+        var pins = NullPins.LeftOpen(settings.Section(PartKeys.Pins));
+        return new PartSpec(entry.Key, entry.Place, type, settings, pins) { Model = model };
     }
 }

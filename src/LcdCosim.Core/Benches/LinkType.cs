@@ -7,7 +7,7 @@ namespace LcdCosim.Benches;
 /// <summary>The part <c>link</c> in a bench file. It only marks where the user's design goes: <c>cosim</c> puts the real link there.</summary>
 internal static class LinkType
 {
-    public const string InOutKey = "inout";
+    public static readonly Key InOutKey = new("inout", "The ports to make two-way.", Shape.Values);
 
     /// <summary>Its pins are whatever the bench lists.</summary>
     public static readonly PartType Type = new("link", [], [InOutKey], socket => throw NeedsPeer(socket.Place), Stage.Stimulus);

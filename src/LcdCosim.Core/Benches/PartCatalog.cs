@@ -32,6 +32,12 @@ internal sealed class PartCatalog
 
     public static PartCatalog Shipped { get; } = new(ChipCatalog.All);
 
+    /// <summary>What a chip file may hold.</summary>
+    public static Shape ChipFileShape => ChipCatalog.FileShape;
+
+    /// <summary>A type that is the path of a chip file.</summary>
+    public static Shape ChipFilePath => ChipCatalog.PathShape;
+
     public IReadOnlyList<ChipModel> Chips { get; }
 
     public IReadOnlyList<PartType> Types { get; }

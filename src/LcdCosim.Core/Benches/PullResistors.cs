@@ -30,7 +30,8 @@ internal sealed class PullResistors
     }
 
     /// <summary>The logic level of a supply's net.</summary>
-    public static bool IsHigh(PartSpec supply) => supply.Settings["volts"]?.Spread(field => field.Amount(Unit.Volts)).Typ > 0;
+    public static bool IsHigh(PartSpec supply) =>
+        supply.Settings[AnalogParts.VoltsKey]?.Spread(field => field.Amount(Unit.Volts)).Typ > 0;
 
     public static IReadOnlyList<PartSpec> Replace(IReadOnlyList<PartSpec> parts)
     {
@@ -53,7 +54,7 @@ internal sealed class PullResistors
             return null;
         }
 
-        resistor.Settings.Need("ohms", resistor.Name, "4k7");
+        resistor.Settings.Need(Tolerances.OhmsKey, resistor.Name);
         var pins = resistor.Pins with { Entries = [new Entry("Y", logic.Place, logic)] };
         return resistor with { Type = isUp ? Pulls.Up : Pulls.Down, Pins = pins };
     }

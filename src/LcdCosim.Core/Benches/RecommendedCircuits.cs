@@ -44,7 +44,7 @@ internal sealed class RecommendedCircuits
         var place = circuit.Place;
         if (circuit is not FieldMap)
         {
-            circuit.Choice("recommended");
+            circuit.Choice(ChipModel.RecommendedWord);
         }
 
         foreach (var strap in model.Straps.Where(strap => chip.Connection(strap.Pin) is null))

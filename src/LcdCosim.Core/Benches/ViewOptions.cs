@@ -5,6 +5,12 @@ namespace LcdCosim.Benches;
 /// <summary>What to show of the drive: a pixel and a time window for the plots, and more outputs for the VCD.</summary>
 internal sealed record ViewOptions
 {
+    private static readonly Key PixelKey = new("pixel", "ROW,COLUMN of the pixel to plot.", Shape.Values);
+    private static readonly Key WindowKey = new("window", "FROM..TO, from the start of the last two frames.", Shape.Values);
+    private static readonly Key OutputsKey = new("outputs", "More drive outputs for the VCD, such as SEG5.", Shape.Values);
+
+    public static IReadOnlyList<Key> Keys { get; } = [PixelKey, WindowKey, OutputsKey];
+
     public (int Row, int Column, Place Place)? Pixel { get; init; }
 
     /// <summary>From the start of the measured frames.</summary>
@@ -12,18 +18,18 @@ internal sealed record ViewOptions
 
     public IReadOnlyList<Field> Outputs { get; init; } = [];
 
-    public static ViewOptions Read(FieldMap watch)
+    public static ViewOptions Read(FieldMap section)
     {
-        watch.Allow("key of 'watch'", "pixel", "window", "outputs");
+        section.Allow("key of 'watch'", Keys);
         return new ViewOptions
         {
-            Pixel = watch["pixel"] is { } pixel ? ReadPixel(pixel) : null,
-            Window = watch["window"] is { } window ? ReadWindow(window) : null,
-            Outputs = watch["outputs"]?.Items ?? [],
+            Pixel = section[PixelKey] is { } pixel ? ReadPixel(pixel) : null,
+            Window = section[WindowKey] is { } window ? ReadWindow(window) : null,
+            Outputs = section[OutputsKey]?.Items ?? [],
         };
     }
 
-    /// <summary>This watch, with whatever the other gives in its place.</summary>
+    /// <summary>These options, with whatever the other gives in its place.</summary>
     public ViewOptions OverriddenBy(ViewOptions other) =>
         new() { Pixel = other.Pixel ?? Pixel, Window = other.Window ?? Window, Outputs = [.. Outputs, .. other.Outputs] };
 

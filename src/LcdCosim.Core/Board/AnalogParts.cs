@@ -8,37 +8,52 @@ namespace LcdCosim.Board;
 /// <summary>The parts of the analog network that a bench can wire freely.</summary>
 internal static class AnalogParts
 {
-    public static readonly PartType Supply =
-        new("supply", Pins("OUT", "REF"), ["volts", "tolerance", "on", "off"], socket => new SupplyPart(socket));
+    public static readonly Key VoltsKey = Tolerances.ValueKey("volts", example: "3V3");
+    public static readonly Key FaradsKey = Tolerances.ValueKey("farads", example: "1uF");
 
-    public static readonly PartType Resistor = new("resistor", Pins("A", "B"), ["ohms", "tolerance"], AddResistor);
+    private static readonly Key OnKey = new("on", "When it leaves 0 V.");
+    private static readonly Key OffKey = new("off", "When it goes back to 0 V.");
+    private static readonly Key SwitchOhmsKey = Tolerances.OhmsKey with { Example = "200" };
+    private static readonly Key FollowerOhmsKey = Tolerances.OhmsKey with { Example = "100" };
+    private static readonly Key ClosedWhenKey = new("closedWhen", "The level of ON that closes it.", Shape.Choice("high", "low"));
 
-    public static readonly PartType Capacitor = new("capacitor", Pins("A", "B"), ["farads", "tolerance"], AddCapacitor);
+    public static PartType Supply { get; } =
+        new("supply", Pins("OUT", "REF"), [VoltsKey, Tolerances.ToleranceKey, OnKey, OffKey], socket => new SupplyPart(socket));
 
-    public static readonly PartType Switch =
-        new("switch", [.. Pins("A", "B"), PinSpec.Input("ON")], ["ohms", "tolerance", "closedWhen"], socket => new SwitchPart(socket));
+    public static PartType Resistor { get; } = new("resistor", Pins("A", "B"), [Tolerances.OhmsKey, Tolerances.ToleranceKey], AddResistor);
 
-    public static readonly PartType Follower = new("follower", Pins("IN", "OUT", "SUPPLY"), ["ohms", "tolerance"], AddFollower);
+    public static PartType Capacitor { get; } = new("capacitor", Pins("A", "B"), [FaradsKey, Tolerances.ToleranceKey], AddCapacitor);
+
+    public static PartType Switch { get; } = new(
+        "switch",
+        [.. Pins("A", "B"), PinSpec.Input("ON")],
+        [SwitchOhmsKey, Tolerances.ToleranceKey, ClosedWhenKey],
+        socket => new SwitchPart(socket));
+
+    public static PartType Follower { get; } =
+        new("follower", Pins("IN", "OUT", "SUPPLY"), [FollowerOhmsKey, Tolerances.ToleranceKey], AddFollower);
 
     private static PinSpec[] Pins(params string[] names) => [.. names.Select(name => PinSpec.Analog(name))];
 
     private static Part? AddResistor(Socket socket)
     {
-        var (a, b, ohms) = (socket.Node("A"), socket.Node("B"), socket.Value("ohms", Unit.Ohms, "4k7"));
-        socket.Circuit.Analog.Network.AddResistor(socket.Label, a, b, ohms);
+        var network = socket.Circuit.Analog.Network;
+        network.AddResistor(socket.Label, socket.Node("A"), socket.Node("B"), socket.Value(Tolerances.OhmsKey, Unit.Ohms));
         return null;
     }
 
     private static Part? AddCapacitor(Socket socket)
     {
-        socket.Circuit.Analog.AddCapacitor(socket.Label, socket.Node("A"), socket.Node("B"), socket.Value("farads", Unit.Farads, "1uF"));
+        socket.Circuit.Analog.AddCapacitor(socket.Label, socket.Node("A"), socket.Node("B"), socket.Value(FaradsKey, Unit.Farads));
         return null;
     }
 
     private static Part? AddFollower(Socket socket)
     {
-        var (analog, input, output) = (socket.Circuit.Analog, socket.Node("IN"), socket.Node("OUT"));
-        analog.Network.AddFollower(socket.Label, input, input, output, socket.Node("SUPPLY"), socket.Value("ohms", Unit.Ohms, "100"));
+        var analog = socket.Circuit.Analog;
+        var input = socket.Node("IN");
+        var output = socket.Node("OUT");
+        analog.Network.AddFollower(socket.Label, input, input, output, socket.Node("SUPPLY"), socket.Value(FollowerOhmsKey, Unit.Ohms));
         analog.RailOf(output);
         return null;
     }
@@ -57,9 +72,9 @@ internal static class AnalogParts
         {
             var (plus, minus) = (socket.Node("OUT"), socket.Nodes.GetValueOrDefault("REF"));
             analog = socket.Circuit.Analog;
-            volts = socket.Value("volts", Unit.Volts, "3V3");
-            on = socket.Settings["on"]?.Time ?? Duration.Zero;
-            off = socket.Settings["off"]?.Time;
+            volts = socket.Value(VoltsKey, Unit.Volts);
+            on = socket.Settings[OnKey]?.Time ?? Duration.Zero;
+            off = socket.Settings[OffKey]?.Time;
             if (off <= on)
             {
                 throw socket.Place.Error(
@@ -108,9 +123,10 @@ internal static class AnalogParts
             : base(socket.Simulation, socket.Name)
         {
             analog = socket.Circuit.Analog;
-            contact = analog.Network.AddSwitch(socket.Label, socket.Node("A"), socket.Node("B"), socket.Value("ohms", Unit.Ohms, "200"));
+            contact = analog.Network.AddSwitch(socket.Label, socket.Node("A"), socket.Node("B"), socket.Value(SwitchOhmsKey, Unit.Ohms));
             control = new Pin(this, "ON", socket.Wire("ON"));
-            closedWhen = Logic.Of(socket.Settings["closedWhen"]?.Choice("high", "low", "1", "0") is null or "high" or "1");
+            var level = socket.Settings[ClosedWhenKey]?.Choice([.. ClosedWhenKey.Shape.Words, "1", "0"]) ?? "high";
+            closedWhen = Logic.Of(level is "high" or "1");
         }
 
         protected override void Evaluate() => analog.Solver.Set(contact, control.Value == closedWhen);

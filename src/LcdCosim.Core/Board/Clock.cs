@@ -7,10 +7,8 @@ namespace LcdCosim.Board;
 /// <summary>A square wave that starts high, or low until its delay has passed.</summary>
 internal sealed class Clock : Part
 {
-    public static readonly PartType Type =
-        new("clock", [PinSpec.Output("OUT")], ["frequency", "tolerance", "duty", "delay", "ohms"], socket => new Clock(socket));
-
-    private static readonly Setting Duty = new("duty", null, 0.5, "") { Min = 0.001, Max = 0.999 };
+    private static readonly Key FrequencyKey = Tolerances.ValueKey("frequency", example: "32kHz");
+    private static readonly Setting Duty = new("duty", null, 0.5, "The part of a period that is high.") { Min = 0.001, Max = 0.999 };
 
     private readonly LiveNetwork analog;
     private readonly Driver output;
@@ -22,7 +20,7 @@ internal sealed class Clock : Part
     private Clock(Socket socket)
         : base(socket.Simulation, socket.Name)
     {
-        var range = socket.Range("frequency", Unit.Hertz, "32kHz");
+        var range = socket.Range(FrequencyKey, Unit.Hertz);
         var hertz = Simulation.Pick(range);
         if (range.Min < 0.01 || range.Max > 1e9)
         {
@@ -38,11 +36,17 @@ internal sealed class Clock : Part
             Ohms = Tolerances.OhmsOf(socket),
             PeriodTolerance = range.Min < range.Max ? new(hertz / range.Max, hertz / range.Min) : null,
         };
-        delay = output.PickLag(Delays.ReadSpread(socket.Settings["delay"]));
+        delay = output.PickLag(Delays.ReadSpread(socket.Settings[Delays.DelayKey]));
         next = new Alarm(Simulation, Toggle);
         analog = socket.Circuit.Analog;
         analog.PlanChange(Instant.Zero + delay);
     }
+
+    public static PartType Type { get; } = new(
+        "clock",
+        [PinSpec.Output("OUT")],
+        [FrequencyKey, Tolerances.ToleranceKey, Key.Of(Duty), Delays.DelayKey, Tolerances.OhmsKey],
+        socket => new Clock(socket));
 
     public Duration Period => high + low;
 

@@ -7,6 +7,10 @@ namespace LcdCosim.Board;
 /// <summary>The right of a connection, or one item of its list: a net, some bits of one, a constant, or nothing.</summary>
 internal sealed partial record NetReference(Place Place, int Width)
 {
+    public static NamedShape Connection { get; } = new(
+        "connection",
+        () => Shape.OneOrMore(Shape.Value) with { Meaning = "A net, bits such as \"d[7:4]\", a list from the top bit down, 0, 1 or NC." });
+
     public string? Net { get; init; }
 
     public int Offset { get; init; }

@@ -8,8 +8,11 @@ internal static class Pulls
     public static readonly PartType Up = Define("pullup", isUp: true);
     public static readonly PartType Down = Define("pulldown", isUp: false);
 
-    private static PartType Define(string name, bool isUp) =>
-        new(name, [PinSpec.Output("Y") with { IsSized = true }], ["ohms", "tolerance", PartType.WidthKey], socket => Build(socket, isUp));
+    private static PartType Define(string name, bool isUp) => new(
+        name,
+        [PinSpec.Output("Y") with { IsSized = true }],
+        [Tolerances.OhmsKey, Tolerances.ToleranceKey, PartType.WidthKey],
+        socket => Build(socket, isUp));
 
     private static Part? Build(Socket socket, bool isUp)
     {

@@ -106,11 +106,10 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
             "Put a part such as {type: supply, volts: 3V3, pins: {OUT: VDD}} on its net.");
 
     /// <summary>A value that the part needs, as this run picks it.</summary>
-    public double Value(string key, Unit unit, string example) => Simulation.Pick(Range(key, unit, example));
+    public double Value(Key key, Unit unit) => Simulation.Pick(Range(key, unit));
 
     /// <summary>A value that the part needs: one figure, min:typ:max, or a figure with the part's tolerance.</summary>
-    public Spread<double> Range(string key, Unit unit, string example) =>
-        Tolerances.Read(settings.Need(key, name, example), unit, settings);
+    public Spread<double> Range(Key key, Unit unit) => Tolerances.Read(settings.Need(key, name), unit, settings);
 
     private IEnumerable<Branch> Between(IEnumerable<Branch> parts, string pin, string other)
     {
@@ -118,7 +117,6 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
         return parts.Where(part => (part.A, part.B) == ends || (part.B, part.A) == ends);
     }
 
-    private InputException NotWired(string pin) => place.Error(
-        $"{pin} of {name} is not wired.",
-        $"Add it to the part's pins{(type.Keys.Contains("circuit") ? ". 'circuit: recommended' ties the mode and power pins" : "")}.");
+    private InputException NotWired(string pin) =>
+        place.Error($"{pin} of {name} is not wired.", $"Add it to the part's pins. {type.WiringHint}".TrimEnd());
 }

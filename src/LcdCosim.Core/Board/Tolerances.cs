@@ -7,10 +7,18 @@ namespace LcdCosim.Board;
 internal static class Tolerances
 {
     // Together these keep an edge under an hour.
-    public static readonly Setting Ohms = new("ohms", Unit.Ohms, null, "") { Max = 1e8 };
-    public static readonly Setting Capacitance = new("capacitance", Unit.Farads, null, "") { Max = 1e-5 };
+    public static readonly Setting Ohms = new("ohms", Unit.Ohms, null, "The resistance: one figure, or min:typ:max.") { Max = 1e8 };
+    public static readonly Setting Capacitance =
+        new("capacitance", Unit.Farads, null, "Of each bit, such as 50pF. It makes the edges real.") { Max = 1e-5 };
 
-    private static readonly Setting Tolerance = new("tolerance", null, 0, "") { Min = 0, Max = 0.99 };
+    private static readonly Setting Tolerance = new("tolerance", null, 0, "Widens the value, as in 5%.") { Min = 0, Max = 0.99 };
+
+    public static Key OhmsKey { get; } = Key.Of(Ohms) with { Example = "4k7" };
+
+    public static Key ToleranceKey { get; } = Key.Of(Tolerance);
+
+    /// <summary>The key of a part's main value, such as a capacitor's farads.</summary>
+    public static Key ValueKey(string name, string example) => new(name, "One figure, or min:typ:max.") { Example = example };
 
     public static Spread<double> Read(Field field, Unit unit, FieldMap beside) => Widened(field.Spread(part => part.Amount(unit)), beside);
 

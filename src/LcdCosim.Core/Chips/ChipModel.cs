@@ -12,6 +12,7 @@ internal sealed record ChipModel
 {
     public const string CircuitKey = "circuit";
     public const string AssumeKey = "assume";
+    public const string RecommendedWord = "recommended";
 
     public required string Name { get; init; }
 
@@ -71,8 +72,8 @@ internal sealed record ChipModel
 
     public IReadOnlyList<string> NotModelled { get; init; } = [];
 
-    /// <summary>The keys of the part that name a file, such as a font.</summary>
-    public IReadOnlyList<string> FileKeys { get; init; } = [];
+    /// <summary>Its keys beside the circuit and the assumed values, such as a font. <c>check</c> takes them from <c>--set</c>.</summary>
+    public IReadOnlyList<Key> OwnKeys { get; init; } = [];
 
     public IReadOnlyList<Setting> CircuitValues { get; init; } = [];
 
@@ -86,7 +87,19 @@ internal sealed record ChipModel
 
     public required Func<ChipModel, Socket, Chip> Build { get; init; }
 
-    public PartType Type => new(Name, Pins, [CircuitKey, AssumeKey, .. FileKeys], socket => Build(this, socket), Stage.Chip);
+    public PartType Type => new(Name, Pins, [CircuitSection, AssumeSection(Assumed), .. OwnKeys], socket => Build(this, socket), Stage.Chip)
+    {
+        WiringHint = $"'{CircuitKey}: {RecommendedWord}' ties the mode and power pins.",
+    };
+
+    private Key CircuitSection => new(
+        CircuitKey,
+        "Adds the datasheet's parts around the chip, with these values.",
+        Shape.Either(Shape.Choice(RecommendedWord), Shape.Map(CircuitValues)));
+
+    /// <summary>The key under which a bench gives its own figures for these settings.</summary>
+    public static Key AssumeSection(IEnumerable<Setting> settings) =>
+        new(AssumeKey, "Other figures for what the datasheet leaves open.", Shape.Map(settings));
 
     public Settings ReadAssumed(FieldMap part) => new(Assumed, part.Section(AssumeKey), $"assumed value of the {Name}");
 }

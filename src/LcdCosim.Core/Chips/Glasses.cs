@@ -7,7 +7,12 @@ namespace LcdCosim.Chips;
 /// <summary>Puts glass on the chips: where the bench says, and otherwise one panel on each part that drives rows.</summary>
 internal static class Glasses
 {
-    public static readonly PartType Type = new("glass", [], ["rows", "columns", ChipModel.AssumeKey], Build, Stage.Glass);
+    private static readonly Key RowsKey = new("rows", "The row driver.") { Example = "u1" };
+    private static readonly Key ColumnsKey =
+        new("columns", "The column drivers, from left to right.", Shape.Values) { Example = "[u1, u2]" };
+
+    public static PartType Type { get; } =
+        new("glass", [], [RowsKey, ColumnsKey, ChipModel.AssumeSection(GlassProperties.Settings(0, 0))], Build, Stage.Glass);
 
     /// <summary>Adds a glass to each part whose rows are on none, and to each side display.</summary>
     public static void AddDefaults(Circuit circuit)
@@ -61,9 +66,9 @@ internal static class Glasses
     private static Glass Build(Socket socket)
     {
         var circuit = socket.Circuit;
-        var rowName = socket.Settings.Need("rows", socket.Name, "u1");
+        var rowName = socket.Settings.Need(RowsKey, socket.Name);
         var rowDriver = FindFreeDriver<IElectrodeDriver>(circuit, rowName, driver => driver.Commons, "row");
-        var columnNames = socket.Settings.Need("columns", socket.Name, "[u1, u2]");
+        var columnNames = socket.Settings.Need(ColumnsKey, socket.Name);
         var columnDrivers = columnNames.Items.Select(name => FindFreeDriver<Chip>(circuit, name, chip => chip.Segments, "column")).ToList();
         if (columnDrivers.Count == 0 || columnDrivers.Distinct().Count() < columnDrivers.Count)
         {

@@ -16,6 +16,10 @@ internal static class ChipCatalog
         Lh155baModel.Model, CharacterModels.Lh1590, CharacterModels.Lh1591, CharacterModels.Apu0594, Lh1542Model.Model, Sed1590Model.Model,
     ];
 
+    public static Shape FileShape => ChipFileKeys.FileShape;
+
+    public static Shape PathShape => ChipFile.PathShape;
+
     /// <summary>Whether a name is the path of a chip file, and not that of a shipped chip.</summary>
     public static bool IsFile(string name) => ChipFile.IsPath(name);
 

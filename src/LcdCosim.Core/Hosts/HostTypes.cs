@@ -13,7 +13,9 @@ namespace LcdCosim.Hosts;
 /// <summary>The hosts that a bench can name. Each takes its default timing from the chip that it talks to.</summary>
 internal static class HostTypes
 {
-    private static readonly string[] Keys = ["timing", "program", "chip"];
+    private static readonly Key ProgramKey = new("program", "", ProgramReader.ProgramShape);
+
+    private static readonly PinSpec DataBus = PinSpec.InOut("D", width: 8);
 
     private static readonly PinSpec[] CommonPins =
     [
@@ -25,43 +27,47 @@ internal static class HostTypes
 
     public static IReadOnlyList<PartType> All { get; } =
     [
-        Define(BusKind.Intel80, [PinSpec.Output("WR"), PinSpec.Output("RD"), PinSpec.InOut("D", width: 8)], Parallel),
-        Define(BusKind.Motorola68, [PinSpec.Output("RW"), PinSpec.Output("E"), PinSpec.InOut("D", width: 8)], Parallel),
-        Define(BusKind.Serial, [PinSpec.Output("SCL"), PinSpec.Output("SDA")], Serial),
-        Define(BusKind.NineBit, [PinSpec.Output("SCL"), PinSpec.Output("SDA")], Serial),
-        Define(BusKind.I2c, [PinSpec.InOut("SCL"), PinSpec.InOut("SDA")], I2c),
+        Define(BusKind.Intel80, [PinSpec.Output("WR"), PinSpec.Output("RD"), DataBus], ParallelHostTiming.Keys, BuildParallel),
+        Define(BusKind.Motorola68, [PinSpec.Output("RW"), PinSpec.Output("E"), DataBus], ParallelHostTiming.Keys, BuildParallel),
+        Define(BusKind.Serial, [PinSpec.Output("SCL"), PinSpec.Output("SDA")], SerialHostTiming.Keys, BuildSerial),
+        Define(BusKind.NineBit, [PinSpec.Output("SCL"), PinSpec.Output("SDA")], SerialHostTiming.Keys, BuildSerial),
+        Define(BusKind.I2c, [PinSpec.InOut("SCL"), PinSpec.InOut("SDA")], I2cHostTiming.Keys, BuildI2c),
     ];
 
-    private static PartType Define(BusKind kind, PinSpec[] pins, Func<Socket, IBusTarget, Host> build) =>
-        new($"host-{kind.Name}", [.. pins, .. CommonPins], Keys, socket => build(socket, FindChip(socket, kind)), Stage.Stimulus);
+    private static PartType Define(BusKind kind, PinSpec[] pins, IReadOnlyList<Key> times, Func<Socket, IBusTarget, Host> build) => new(
+        $"host-{kind.Name}",
+        [.. pins, .. CommonPins],
+        [HostKeys.Timing(times), ProgramKey, HostKeys.Chip],
+        socket => build(socket, FindChip(socket, kind)),
+        Stage.Stimulus);
 
-    private static ParallelHost Parallel(Socket socket, IBusTarget chip)
+    private static ParallelHost BuildParallel(Socket socket, IBusTarget chip)
     {
-        var is68 = chip.BusKind == BusKind.Motorola68;
-        var given = Timing(socket, ParallelHostTiming.Keys);
-        var timing = new ParallelHostTiming(given, chip.BusLimits, chip.Vdd);
-        if (timing.IsCycleStretched)
+        var timing = new ParallelHostTiming(HostKeys.ReadTiming(socket, ParallelHostTiming.Keys), chip.BusLimits, chip.Vdd);
+        if (timing.TooShortCycle is { } cycle)
         {
-            socket.Findings.Note(
-                Codes.HostTiming,
-                $"A cycle of {given["cycle"]} cannot hold the other times, so a write takes {timing.WriteLength}.");
+            var message = $"A cycle of {cycle} cannot hold the other times, so a write takes {timing.WriteLength}.";
+            socket.Findings.Note(Codes.HostTiming, message);
         }
 
-        var setup = Setup(socket, chip, canRead: socket.IsWired(is68 ? "RW" : "RD"), is68 ? "E" : "WR", "D", Host.RegisterPin);
-        return new ParallelHost(socket.Simulation, setup, chip.BusKind, socket.Wire("D"), timing);
+        var is68 = chip.BusKind == BusKind.Motorola68;
+        var canRead = socket.IsWired(is68 ? "RW" : "RD");
+        var writeStrobe = is68 ? "E" : "WR";
+        var setup = Setup(socket, chip, canRead, writeStrobe, DataBus.Name, Host.RegisterPin);
+        return new ParallelHost(socket.Simulation, setup, chip.BusKind, socket.Wire(DataBus.Name), timing);
     }
 
-    private static SerialHost Serial(Socket socket, IBusTarget chip)
+    private static SerialHost BuildSerial(Socket socket, IBusTarget chip)
     {
         var hasNineBits = chip.BusKind == BusKind.NineBit;
         var setup = Setup(socket, chip, canRead: false, hasNineBits ? ["SCL", "SDA"] : ["SCL", "SDA", Host.RegisterPin]);
-        var given = Timing(socket, SerialHost.TimingKeys);
-        return new SerialHost(socket.Simulation, setup, given, chip.BusLimits, chip.Vdd) { HasNineBits = hasNineBits };
+        var timing = new SerialHostTiming(HostKeys.ReadTiming(socket, SerialHostTiming.Keys), chip.BusLimits, chip.Vdd, setup);
+        return new SerialHost(socket.Simulation, setup, timing) { HasNineBits = hasNineBits };
     }
 
-    private static I2cHost I2c(Socket socket, IBusTarget chip)
+    private static I2cHost BuildI2c(Socket socket, IBusTarget chip)
     {
-        var timing = new I2cHostTiming(Timing(socket, I2cHostTiming.Keys), chip.BusLimits, chip.Vdd, socket.Place);
+        var timing = new I2cHostTiming(HostKeys.ReadTiming(socket, I2cHostTiming.Keys), chip.BusLimits, chip.Vdd, socket.Place);
         var setup = Setup(socket, chip, canRead: true, "SCL", "SDA");
         return new I2cHost(socket.Simulation, setup, socket.Wire("SDA"), timing, () => chip.I2cAddress);
     }
@@ -69,28 +75,33 @@ internal static class HostTypes
     private static HostSetup Setup(Socket socket, IBusTarget chip, bool canRead, params string[] neededPins)
     {
         var outputs = neededPins.Union(socket.Wires.Keys).ToDictionary(pin => pin, socket.NeededOutput);
-        var program = new ProgramReader(socket, chip, canRead).Read(socket.Settings["program"] ?? new FieldList(socket.Place, []));
+        var program = new ProgramReader(socket, chip, canRead).Read(socket.Settings[ProgramKey] ?? new FieldList(socket.Place, []));
         return new HostSetup(socket.Name, socket.Place, outputs, program, chip.CommandLevel, socket.Findings);
     }
-
-    private static Dictionary<string, Duration> Timing(Socket socket, string[] keys) =>
-        socket.Settings.Section("timing").Allow($"time of a {socket.Type.Name}", keys).Entries.ToDictionary(
-            entry => keys.First(entry.Is),
-            entry => entry.Is("strobe") || entry.Is("readStrobe") ? entry.Value.PositiveTime : entry.Value.Time);
 
     private static IBusTarget FindChip(Socket socket, BusKind kind)
     {
         var candidates = socket.Circuit.Parts.OfType<IBusTarget>().Where(target => target.BusKind == kind).ToList();
         if (candidates.Count == 0)
         {
-            var modes = socket.Circuit.Parts.OfType<Chip>().Select(chip => chip.Model.Buses.FirstOrDefault(bus => bus.Kind == kind) is { } bus
-                ? $"For {chip.Name}, tie {string.Join(" and ", bus.Straps.Select(strap => $"{strap.Pin}: {(strap.Level ? 1 : 0)}"))}."
-                : $"The {chip.Model.Name} has these buses: {chip.Model.BusNames}.");
+            var remedies = socket.Circuit.Parts.OfType<Chip>().Select(chip => HowToSelect(kind, chip)).Distinct();
             throw socket.Place.Error(
                 $"No chip is on the {kind.Title} of {socket.Name}.",
-                string.Join(' ', modes.Distinct().DefaultIfEmpty("Add one.")));
+                string.Join(' ', remedies.DefaultIfEmpty("Add one.")));
         }
 
-        return socket.Settings["chip"]?.OneOf(candidates, chip => chip.Name) ?? candidates[0];
+        return socket.Settings[HostKeys.Chip]?.OneOf(candidates, chip => chip.Name) ?? candidates[0];
+    }
+
+    /// <summary>The mode pins that put a chip on a bus, or the buses that it has instead.</summary>
+    private static string HowToSelect(BusKind kind, Chip chip)
+    {
+        if (chip.Model.Buses.FirstOrDefault(bus => bus.Kind == kind) is not { } wanted)
+        {
+            return $"The {chip.Model.Name} has these buses: {chip.Model.BusNames}.";
+        }
+
+        var ties = wanted.Straps.Select(strap => $"{strap.Pin}: {(strap.Level ? 1 : 0)}");
+        return $"For {chip.Name}, tie {string.Join(" and ", ties)}.";
     }
 }

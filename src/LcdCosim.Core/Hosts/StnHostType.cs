@@ -11,7 +11,22 @@ namespace LcdCosim.Hosts;
 /// <summary>The part <c>host-stn</c>. It takes the size of its scan and its default timing from the panel that it drives.</summary>
 internal static class StnHostType
 {
-    public static readonly PartType Type = new(
+    private const long MinFrames = 4;
+    private const long MaxFrames = 1_000_000;
+    private const string LengthMeaning = "How long it scans. Default: long enough to show DC.";
+
+    private static readonly Key ImageKey = new("image", "The image to scan, in which dark is lit.") { Example = "screen.png" };
+    private static readonly Key FramesKey = new("frames", LengthMeaning);
+    private static readonly Key TimeKey = new("time", LengthMeaning);
+    private static readonly Setting FrameRate = new("frameRate", Unit.Hertz, 70, "Default: 70Hz.") { Min = 0.01, Max = 1e6 };
+    private static readonly Key AlternationKey = new("alternation", "frame, none, or the lines after which FR turns.");
+    private static readonly Key StartKey = new("start", "When the first line is sent.");
+    private static readonly Key RowsKey = new("rows", "The lines in a frame.");
+    private static readonly Key ClocksKey = new("clocks", "The clocks in a line.");
+
+    private static readonly Duration DefaultStart = Duration.FromMilliseconds(1);
+
+    public static PartType Type { get; } = new(
         "host-stn",
         [
             PinSpec.Output("XCK"),
@@ -21,20 +36,17 @@ internal static class StnHostType
             PinSpec.Output("FR") with { OtherNames = ["M"] },
             PinSpec.Output("DISPOFF"),
         ],
-        ["image", "frames", "time", "frameRate", "alternation", "start", "rows", "clocks", "timing", "chip"],
+        [
+            ImageKey, FramesKey, TimeKey, Key.Of(FrameRate), AlternationKey, StartKey, RowsKey, ClocksKey,
+            HostKeys.Timing(StnHostTiming.Keys), HostKeys.Chip,
+        ],
         Build,
         Stage.Stimulus);
-
-    private const long MinFrames = 4;
-    private const long MaxFrames = 1_000_000;
-
-    private static readonly Setting FrameRate = new("frameRate", Unit.Hertz, 70, "") { Min = 0.01, Max = 1e6 };
-    private static readonly Duration DefaultStart = Duration.FromMilliseconds(1);
 
     private static StnHost Build(Socket socket)
     {
         var chip = FindChip(socket);
-        var given = socket.Settings.Section("timing").Allow($"time of a {Type.Name}", StnHostTiming.Keys);
+        var given = HostKeys.ReadTiming(socket, StnHostTiming.Keys);
         foreach (var time in given.Entries)
         {
             RunLimits.CheckTime(Instant.Zero + time.Value.Time, time.Place, "Give a shorter time.");
@@ -54,7 +66,7 @@ internal static class StnHostType
     private static IColumnTarget FindChip(Socket socket)
     {
         var chips = socket.Circuit.Parts.OfType<IColumnTarget>().ToList();
-        var name = socket.Settings["chip"]?.Choice(chips.Select(chip => chip.Name));
+        var name = socket.Settings[HostKeys.Chip]?.Choice(chips.Select(chip => chip.Name));
         return chips.Find(chip => name is null || chip.Name == name)
             ?? throw socket.Place.Error($"No chip is on the {StnMoments.Bus.Title} of {socket.Name}.", "Add a part of type LH1542.");
     }
@@ -64,10 +76,10 @@ internal static class StnHostType
         var settings = socket.Settings;
         var rows = ReadRows(socket, panel);
         var line = LineLength(socket, rows.Length, rows[0].Length, timing);
-        var alternation = ReadAlternation(settings["alternation"], rows.Length);
+        var alternation = ReadAlternation(settings[AlternationKey], rows.Length);
         var frameSeconds = line.Seconds * rows.Length;
         var frames = ReadFrames(socket, frameSeconds) ?? FramesForDc(rows.Length, alternation);
-        var start = settings["start"]?.PositiveTime ?? DefaultStart;
+        var start = settings[StartKey]?.PositiveTime ?? DefaultStart;
         CheckLength(socket, start.Seconds + (frames * frameSeconds));
         return new StnScan(rows, frames, alternation, start, line);
     }
@@ -75,10 +87,10 @@ internal static class StnHostType
     private static byte[][] ReadRows(Socket socket, IColumnTarget panel)
     {
         const int Width = StnMoments.DataWidth;
-        var file = socket.Settings.Need("image", socket.Name, "screen.png");
+        var file = socket.Settings.Need(ImageKey, socket.Name);
         var image = ImageFile.Read(socket.Circuit.Locate(file.Text), file.Place);
-        var rows = (int?)socket.Settings["rows"]?.Integer(2, ImageFile.LongestSide) ?? panel.Rows ?? image.Height;
-        var clocks = (int?)socket.Settings["clocks"]?.Integer(1, panel.MaxClocksPerLine) ?? panel.ClocksPerLine;
+        var rows = (int?)socket.Settings[RowsKey]?.Integer(2, ImageFile.LongestSide) ?? panel.Rows ?? image.Height;
+        var clocks = (int?)socket.Settings[ClocksKey]?.Integer(1, panel.MaxClocksPerLine) ?? panel.ClocksPerLine;
         var columns = Width * Math.Max(clocks, panel.ClocksPerLine);
         if (image.Width > columns || image.Height > Math.Max(rows, panel.Rows ?? 0))
         {
@@ -116,9 +128,9 @@ internal static class StnHostType
 
     private static long? ReadFrames(Socket socket, double frameSeconds)
     {
-        Field? Given(string key) => socket.Settings[key] is { } field && field.Text != "auto" ? field : null;
+        Field? Given(Key key) => socket.Settings[key] is { } field && field.Text != "auto" ? field : null;
 
-        return (Given("frames"), Given("time")) switch
+        return (Given(FramesKey), Given(TimeKey)) switch
         {
             ({ } frames, null) => frames.Integer(1, MaxFrames),
             (null, { } time) => Math.Max(1, (long)Math.Round(time.PositiveTime.Seconds / frameSeconds)),

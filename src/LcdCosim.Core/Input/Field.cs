@@ -68,6 +68,8 @@ internal abstract record Field(Place Place)
     /// <summary>A map, for which the value of its main key may stand alone.</summary>
     public FieldMap MapOr(string mainKey) => this as FieldMap ?? new FieldMap(Place, [new Entry(mainKey, Place, this)]);
 
+    public FieldMap MapOr(Key mainKey) => MapOr(mainKey.Name);
+
     /// <summary>One figure, or three as min:typ:max.</summary>
     public Spread<T> Spread<T>(Func<Field, T> read)
         where T : IComparable<T>

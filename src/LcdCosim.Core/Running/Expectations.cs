@@ -1,4 +1,5 @@
 using LcdCosim.Analog.Live;
+using LcdCosim.Benches;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Devices.Character;
 using LcdCosim.Findings;
@@ -24,7 +25,7 @@ internal sealed class Expectations
     public Expectations(Rig rig)
     {
         this.rig = rig;
-        var expect = rig.Bench.Expect.Allow("expectation", "picture", "text", "contrast", "rails", "supplies");
+        var expect = rig.Bench.Expect.Allow("expectation", ExpectKeys.All);
         if (expect["picture"] is { } pictures)
         {
             ForEachPanel(pictures, ExpectPicture);
@@ -42,12 +43,12 @@ internal sealed class Expectations
 
         foreach (var rail in expect["rails"]?.Items ?? [])
         {
-            ExpectRail(rail.Map.Allow("key of a rail's expectation", "rail", "volts", "at", "ripple", "tolerance"));
+            ExpectRail(rail.Map.Allow("key of a rail's expectation", RailKeys.All));
         }
 
         foreach (var supply in expect["supplies"]?.Items ?? [])
         {
-            ExpectSupply(supply.Map.Allow("key of a supply's expectation", "supply", "amperes", "tolerance"));
+            ExpectSupply(supply.Map.Allow("key of a supply's expectation", SupplyKeys.All));
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class Netlist
 
         foreach (var entry in bench.Nets.Allow("logic net", nets.Keys).Entries)
         {
-            Configure(nets[entry.Key], entry.Value.Map.Allow("key of a net", "delay", "capacitance", "ohms", "tolerance"));
+            Configure(nets[entry.Key], entry.Value.Map.Allow("key of a net", NetKeys.All));
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed class Netlist
 
     private static void Configure(Net net, FieldMap keys)
     {
-        if (keys["delay"] is { } delay)
+        if (keys[Delays.DelayKey] is { } delay)
         {
             net.DelayBy(Delays.Read(delay));
         }
@@ -121,9 +121,9 @@ internal sealed class Netlist
         {
             net.LoadWith(Tolerances.Widened(farads, keys), Tolerances.Find(Tolerances.Ohms, keys));
         }
-        else if ((keys["ohms"] ?? keys["tolerance"]) is not null)
+        else if ((keys[NetKeys.Ohms] ?? keys[NetKeys.Tolerance]) is not null)
         {
-            keys.Need("capacitance", $"The net '{net.Name}'", "50pF");
+            keys.Need(NetKeys.Capacitance, $"The net '{net.Name}'");
         }
     }
 

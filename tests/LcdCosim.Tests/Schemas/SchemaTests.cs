@@ -2,7 +2,10 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Json.Schema;
+using LcdCosim.Benches;
+using LcdCosim.Board;
 using LcdCosim.Input;
+using LcdCosim.Schemas;
 
 namespace LcdCosim.Tests.Schemas;
 
@@ -111,6 +114,38 @@ public class SchemaTests
         }
 
         Assert.InRange(compared, leastMaps, int.MaxValue);
+    }
+
+    [Fact]
+    public void A_new_chip_and_a_new_part_get_their_schema_and_their_messages_from_their_own_keys()
+    {
+        const string Bench = """
+            format: 1
+            parts:
+              u1: {type: XY1, tint: amber, assume: {warmUp: 1ms}}
+              light: {type: backlight, curve: [1, 2]}
+            """;
+        var curve = new Key("curve", "Brightness by current.", new NamedShape("points", () => Shape.Values));
+        var catalog = PartCatalog.Shipped.With(PartCatalog.Shipped.Chips[0] with
+        {
+            Name = "XY1",
+            OwnKeys = [new Key("tint", "The colour of the glass.", Shape.Choice("amber", "green"))],
+            Assumed = [new Setting("warmUp", Unit.Seconds, 0.01, "time until it shows")],
+            Companions = [new PartType("backlight", [], [curve], _ => null)],
+        });
+        var text = BenchSchema.Build(catalog).ToJsonString();
+        var schema = JsonSchema.FromText(text);
+        using var scratch = new Scratch();
+        void Read(string bench) => BenchFile.Open(scratch.Write("bench.yaml", bench), catalog).With(new FieldMap(Place.Nowhere, []));
+
+        Read(Bench);
+        Assert.Empty(Complaints(schema, Yaml(Bench)));
+        Assert.Contains("The colour of the glass.", text);
+        Assert.Contains("Brightness by current.", text);
+        Assert.NotEmpty(Complaints(schema, Yaml(Bench.Replace("amber", "blue"))));
+        Assert.NotEmpty(Complaints(schema, Yaml(Bench.Replace("warmUp", "coolDown"))));
+        Assert.NotEmpty(Complaints(schema, Yaml(Bench.Replace("[1, 2]", "{a: 1}"))));
+        Assert.Contains("Valid: type, pins, curve.", Assert.Throws<InputException>(() => Read(Bench.Replace("curve", Stray))).Message);
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Board.Glue;
@@ -7,7 +8,7 @@ internal static class Buffers
 {
     private static readonly PinSpec[] OneWay = [Package.Bus(PinSpec.Input("A")), Package.Bus(PinSpec.Output("Y"))];
     private static readonly PinSpec Enable = PinSpec.Input(Package.EnablePin);
-    private static readonly string[] Keys = [.. Package.Keys, PartType.WidthKey];
+    private static readonly Key[] Keys = [.. Package.Keys, PartType.WidthKey];
 
     public static IReadOnlyList<PartType> All { get; } =
     [

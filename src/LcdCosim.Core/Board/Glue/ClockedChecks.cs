@@ -1,4 +1,5 @@
 using LcdCosim.Findings;
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Timing;
 
@@ -7,6 +8,10 @@ namespace LcdCosim.Board.Glue;
 /// <summary>The setup, hold and pulse-width rules of a clocked glue part. A limit that the bench leaves out is assumed to be 0.</summary>
 internal sealed class ClockedChecks : Part, ICheckedPart
 {
+    private static readonly Key SetupKey = new("setup", "The part's own limit on its data.");
+    private static readonly Key HoldKey = new("hold", "The part's own limit on its data.");
+    private static readonly Key PulseKey = new("pulse", "The part's own limit on the width of its clock.");
+
     private static readonly Moment DataChange = new("data change");
     private static readonly Moment Taken = new("taking edge");
     private static readonly PinMoments Pulse = new("clock");
@@ -24,7 +29,7 @@ internal sealed class ClockedChecks : Part, ICheckedPart
         : base(socket.Simulation, socket.Name)
     {
         Pin Listen(string pin) => new(this, pin, socket.Wire(pin));
-        Limit Row(string symbol, string meaning, LimitKind kind, Moment from, Moment to, string key)
+        Limit Row(string symbol, string meaning, LimitKind kind, Moment from, Moment to, Key key)
         {
             var given = socket.Settings[key];
             return new Limit(symbol, meaning, kind, from, to, [given?.Time.Nanoseconds ?? 0]) { IsAssumed = given is null };
@@ -36,13 +41,15 @@ internal sealed class ClockedChecks : Part, ICheckedPart
         Checker = new Checker(Name, vdd: 0, socket.Circuit.Options.Resolution, new Journal(Simulation, Name));
         Checker.Apply(new TimingTable(TypeName, [default],
         [
-            Row("tSU", "data setup", LimitKind.Setup, DataChange, Taken, "setup"),
-            Row("tH", "data hold", LimitKind.Minimum, Taken, DataChange, "hold"),
-            Row("tWH", $"{clockPin} high width", LimitKind.Minimum, Pulse.Rise, Pulse.Fall, "pulse"),
-            .. isLatch ? Array.Empty<Limit>() : [Row("tWL", $"{clockPin} low width", LimitKind.Minimum, Pulse.Fall, Pulse.Rise, "pulse")],
+            Row("tSU", "data setup", LimitKind.Setup, DataChange, Taken, SetupKey),
+            Row("tH", "data hold", LimitKind.Minimum, Taken, DataChange, HoldKey),
+            Row("tWH", $"{clockPin} high width", LimitKind.Minimum, Pulse.Rise, Pulse.Fall, PulseKey),
+            .. isLatch ? Array.Empty<Limit>() : [Row("tWL", $"{clockPin} low width", LimitKind.Minimum, Pulse.Fall, Pulse.Rise, PulseKey)],
         ]));
         (pulses, taken, dataChange) = (new EdgeMonitor(Checker, clock, Pulse), Checker[Taken], Checker[DataChange]);
     }
+
+    public static IReadOnlyList<Key> Keys { get; } = [SetupKey, HoldKey, PulseKey];
 
     public string TypeName { get; }
 

@@ -1,3 +1,4 @@
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Board.Glue;
@@ -7,7 +8,7 @@ internal static class ClockedParts
 {
     private const int ShiftRegisterWidth = 8;
 
-    private static readonly string[] Keys = [.. Package.ThreeStateKeys, "setup", "hold", "pulse"];
+    private static readonly Key[] Keys = [.. Package.ThreeStateKeys, .. ClockedChecks.Keys];
     private static readonly PinSpec Data = Package.Bus(PinSpec.Input("D"));
     private static readonly PinSpec[] Controls = [PinSpec.Input("CLRB"), PinSpec.Input("PREB"), PinSpec.Input(Package.EnablePin)];
 

@@ -1,3 +1,4 @@
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Kernel.Tracing;
 
@@ -12,11 +13,16 @@ internal sealed record Outlet(string Name, Wire Wire, DelayFigures Delay);
 internal sealed class Package(Socket socket)
 {
     public const string EnablePin = "OEB";
-    public static readonly string[] Keys = ["delay", "ohms"];
-    public static readonly string[] ThreeStateKeys = [.. Keys, "enable", "disable", PartType.WidthKey];
 
-    private readonly DelayFigures delay = new(socket.Simulation, Delays.Read(socket.Settings["delay"]));
+    private static readonly Key EnableKey = new("enable", "The time until the outputs drive.");
+    private static readonly Key DisableKey = new("disable", "The time until the outputs float.");
+
+    private readonly DelayFigures delay = new(socket.Simulation, Delays.Read(socket.Settings[Delays.DelayKey]));
     private readonly DelayFigures noDelay = new(socket.Simulation, new Delay(default));
+
+    public static Key[] Keys { get; } = [Delays.DelayKey, Tolerances.OhmsKey];
+
+    public static Key[] ThreeStateKeys { get; } = [.. Keys, EnableKey, DisableKey, PartType.WidthKey];
 
     public Simulation Simulation => socket.Simulation;
 
@@ -28,10 +34,10 @@ internal sealed class Package(Socket socket)
 
     public static PinSpec Bus(PinSpec pin) => pin with { IsSized = true };
 
-    public static PartType Define(string name, PinSpec[] pins, string[] keys, Func<Package, Part?> build) =>
+    public static PartType Define(string name, PinSpec[] pins, Key[] keys, Func<Package, Part?> build) =>
         new(name, pins, keys, socket => build(new Package(socket)));
 
-    public static PartType Define(string name, PinSpec[] pins, string[] keys, Action<Package> build) => Define(name, pins, keys, package =>
+    public static PartType Define(string name, PinSpec[] pins, Key[] keys, Action<Package> build) => Define(name, pins, keys, package =>
     {
         build(package);
         return null;
@@ -57,15 +63,15 @@ internal sealed class Package(Socket socket)
     /// <summary>A node that is high while outputs drive. It follows its inputs after the part's enable and disable times.</summary>
     public Wire Enabler(LogicFunction function, params Wire[] inputs)
     {
-        var usual = Delays.Read(socket.Settings["delay"]);
+        var usual = Delays.Read(socket.Settings[Delays.DelayKey]);
         var (first, second) = (usual.Rise, usual.Fall ?? usual.Rise);
         var either = new Spread<Duration>(
             Duration.Min(first.Min, second.Min),
             Duration.Max(first.Typ, second.Typ),
             Duration.Max(first.Max, second.Max));
-        Spread<Duration> Time(string key) => socket.Settings[key] is { } field ? Delays.ReadSpread(field) : either;
+        Spread<Duration> Time(Key key) => socket.Settings[key] is { } field ? Delays.ReadSpread(field) : either;
 
-        return Add(Inner() with { Delay = new DelayFigures(Simulation, new Delay(Time("enable"), Time("disable"))) }, function, inputs);
+        return Add(Inner() with { Delay = new DelayFigures(Simulation, new Delay(Time(EnableKey), Time(DisableKey))) }, function, inputs);
     }
 
     /// <summary>The node that the part's output enable makes, or null if that pin is left open.</summary>

@@ -80,18 +80,7 @@ internal abstract class Host : Part, IStimulus
     /// <summary>A default time: the chip's limit and a quarter, and at least 10 ns more than the limit.</summary>
     public static Duration WithMargin(Duration limit) => limit + Duration.Max(limit / 4, Duration.FromNanoseconds(10));
 
-    /// <summary>The halves of a serial clock, from whichever of its period, high and low times the bench gives.</summary>
-    public static (Duration High, Duration Low) ClockHalves(IReadOnlyDictionary<string, Duration> given, Duration safeHalf, Place place)
-    {
-        var hasPeriod = given.TryGetValue("period", out var period);
-        var high = given.GetValueOrDefault("high", hasPeriod ? period - given.GetValueOrDefault("low", period / 2) : safeHalf);
-        var low = given.GetValueOrDefault("low", hasPeriod ? period - high : safeHalf);
-        return high > Duration.Zero && low > Duration.Zero && (!hasPeriod || high + low == period)
-            ? (high, low)
-            : throw place.Error(
-                $"The host's clock cannot be high for {high} and low for {low}.",
-                "Make high and low positive, and their sum the period.");
-    }
+    public static Duration Longest(params Duration[] times) => times.Max();
 
     public override void Start()
     {

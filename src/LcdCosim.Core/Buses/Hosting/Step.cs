@@ -84,7 +84,9 @@ internal sealed record Poll(Duration Timeout, Place Place) : Step
     public override double MinSeconds(double secondsPerByte) => secondsPerByte;
 }
 
-internal sealed record SetPins(IReadOnlyList<(string Pin, Logic Value)> Levels) : Step
+internal readonly record struct PinLevel(string Pin, Logic Value);
+
+internal sealed record SetPins(IReadOnlyList<PinLevel> Levels) : Step
 {
     public override Duration? Perform(Host host, long done)
     {

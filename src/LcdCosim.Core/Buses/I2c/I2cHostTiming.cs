@@ -8,19 +8,24 @@ namespace LcdCosim.Buses.I2c;
 /// <summary>The waveform of an I2C host: the times that the bench gives, and for the others the chip's limits with a margin.</summary>
 internal sealed class I2cHostTiming
 {
-    public static readonly string[] Keys = ["period", "high", "low", "dataSetup", "startHold", "startSetup", "stopSetup", "busFree"];
+    private static readonly Key DataSetupKey = new("dataSetup");
+    private static readonly Key StartHoldKey = new("startHold");
+    private static readonly Key StartSetupKey = new("startSetup");
+    private static readonly Key StopSetupKey = new("stopSetup");
+    private static readonly Key BusFreeKey = new("busFree");
 
-    public I2cHostTiming(IReadOnlyDictionary<string, Duration> given, TimingTable table, double vdd, Place place)
+    public I2cHostTiming(FieldMap section, TimingTable table, double vdd, Place place)
     {
         Duration Safe(Moment from, Moment to) => Host.WithMargin(table.LongestMinimum(vdd, from, to));
 
-        var safeHalf = new[] { Safe(PulseStart, ClockFall), Safe(ClockFall, ClockRise), Safe(PulseStart, PulseStart) / 2 }.Max();
-        (High, Low) = Host.ClockHalves(given, safeHalf, place);
-        DataSetup = given.GetValueOrDefault("dataSetup", Low / 2);
-        StartHold = given.GetValueOrDefault("startHold", Safe(Start, ClockFall));
-        StartSetup = given.GetValueOrDefault("startSetup", Safe(ClockRise, RepeatedStart));
-        StopSetup = given.GetValueOrDefault("stopSetup", Safe(ClockRise, Stop));
-        BusFree = given.GetValueOrDefault("busFree", Safe(Stop, Start));
+        var given = new GivenTimes(section);
+        var safeHalf = Host.Longest(Safe(PulseStart, ClockFall), Safe(ClockFall, ClockRise), Safe(PulseStart, PulseStart) / 2);
+        (High, Low) = HostClock.From(given, safeHalf, place);
+        DataSetup = given[DataSetupKey] ?? (Low / 2);
+        StartHold = given[StartHoldKey] ?? Safe(Start, ClockFall);
+        StartSetup = given[StartSetupKey] ?? Safe(ClockRise, RepeatedStart);
+        StopSetup = given[StopSetupKey] ?? Safe(ClockRise, Stop);
+        BusFree = given[BusFreeKey] ?? Safe(Stop, Start);
         if (DataSetup > Low || new[] { StartHold, StartSetup, StopSetup, BusFree }.Contains(Duration.Zero))
         {
             throw place.Error(
@@ -28,6 +33,9 @@ internal sealed class I2cHostTiming
                 $"Keep dataSetup within the clock's low time of {Low}, and the other times above zero.");
         }
     }
+
+    public static IReadOnlyList<Key> Keys { get; } =
+        [.. HostClock.Keys, DataSetupKey, StartHoldKey, StartSetupKey, StopSetupKey, BusFreeKey];
 
     public Duration High { get; }
 

@@ -1,5 +1,7 @@
 using LcdCosim.Buses.Hosting;
+using LcdCosim.Input;
 using LcdCosim.Timing;
+using static LcdCosim.Buses.Hosting.Host;
 using static LcdCosim.Buses.Parallel.ParallelMoments;
 
 namespace LcdCosim.Buses.Parallel;
@@ -7,24 +9,31 @@ namespace LcdCosim.Buses.Parallel;
 /// <summary>The waveform of a parallel host: the times that the bench gives, and for the others the chip's limits with a margin.</summary>
 internal sealed class ParallelHostTiming
 {
-    public static readonly string[] Keys = ["setup", "strobe", "hold", "cycle", "dataSetup", "dataHold", "readStrobe", "readCycle"];
+    private static readonly Key SetupKey = new("setup");
+    private static readonly Key StrobeKey = new("strobe");
+    private static readonly Key HoldKey = new("hold");
+    private static readonly Key CycleKey = new("cycle");
+    private static readonly Key DataSetupKey = new("dataSetup");
+    private static readonly Key DataHoldKey = new("dataHold");
+    private static readonly Key ReadStrobeKey = new("readStrobe");
+    private static readonly Key ReadCycleKey = new("readCycle");
 
     /// <summary>A strobe needs some rest between transfers to be a strobe at all.</summary>
     private static readonly Duration MinGap = Duration.FromNanoseconds(1);
 
-    public ParallelHostTiming(IReadOnlyDictionary<string, Duration> given, TimingTable table, double vdd)
+    public ParallelHostTiming(FieldMap section, TimingTable table, double vdd)
     {
-        Duration Safe(Moment from, params Moment[] to) => Host.WithMargin(table.LongestMinimum(vdd, from, to));
-        Duration Longest(params Duration[] times) => times.Max();
+        Duration Safe(Moment from, params Moment[] to) => WithMargin(table.LongestMinimum(vdd, from, to));
 
+        var given = new GivenTimes(section, StrobeKey, ReadStrobeKey);
         var slowestAnswer = table.Delays.Select(delay => delay.Max(table.BandFor(vdd))).DefaultIfEmpty().Max();
         var anyStrobe = Safe(StrobeStart, StrobeEnd);
-        Setup = given.GetValueOrDefault("setup", Safe(AddressChange, StrobeStart));
-        Strobe = given.GetValueOrDefault("strobe", Longest(anyStrobe, Safe(WriteStart, WriteEnd)));
-        Hold = given.GetValueOrDefault("hold", Safe(StrobeEnd, AddressChange));
-        ReadStrobe = given.GetValueOrDefault("readStrobe", Longest(anyStrobe, Safe(ReadStart, ReadEnd), Host.WithMargin(slowestAnswer)));
-        DataSetup = given.GetValueOrDefault("dataSetup", Longest(Safe(DataChange, WriteEnd), Setup + Strobe));
-        DataHold = given.TryGetValue("dataHold", out var dataHold) ? dataHold : null;
+        Setup = given[SetupKey] ?? Safe(AddressChange, StrobeStart);
+        Strobe = given[StrobeKey] ?? Longest(anyStrobe, Safe(WriteStart, WriteEnd));
+        Hold = given[HoldKey] ?? Safe(StrobeEnd, AddressChange);
+        ReadStrobe = given[ReadStrobeKey] ?? Longest(anyStrobe, Safe(ReadStart, ReadEnd), WithMargin(slowestAnswer));
+        DataSetup = given[DataSetupKey] ?? Longest(Safe(DataChange, WriteEnd), Setup + Strobe);
+        DataHold = given[DataHoldKey];
         Lead = Longest(Setup, DataSetup - Strobe, Duration.Zero);
 
         var anyCycle = Longest(Safe(StrobeStart, StrobeStart), Safe(StrobeEnd, StrobeEnd));
@@ -33,14 +42,17 @@ internal sealed class ParallelHostTiming
             Safe(WriteStart, StrobeStart),
             Strobe + Longest(Safe(WriteEnd, StrobeStart), Safe(StrobeEnd, StrobeStart)),
             Lead + Strobe + Safe(WriteEnd, DataChange));
-        var cycle = given.GetValueOrDefault("cycle", safeCycle);
+        var cycle = given[CycleKey] ?? safeCycle;
         WriteLength = Longest(cycle, Lead + Strobe + Longest(Hold, DataHold ?? Hold, MinGap));
-        IsCycleStretched = given.ContainsKey("cycle") && WriteLength > cycle;
+        TooShortCycle = WriteLength > cycle ? given[CycleKey] : null;
 
         // A longer read strobe ends later, so the next transfer waits that much more, or a cycle from end to end would shrink.
         var safeReadCycle = Longest(cycle + Longest(ReadStrobe - Strobe, Duration.Zero), Safe(ReadStart, StrobeStart));
-        ReadLength = Longest(given.GetValueOrDefault("readCycle", safeReadCycle), Lead + ReadStrobe + Longest(Hold, MinGap));
+        ReadLength = Longest(given[ReadCycleKey] ?? safeReadCycle, Lead + ReadStrobe + Longest(Hold, MinGap));
     }
+
+    public static IReadOnlyList<Key> Keys { get; } =
+        [SetupKey, StrobeKey, HoldKey, CycleKey, DataSetupKey, DataHoldKey, ReadStrobeKey, ReadCycleKey];
 
     /// <summary>From chip select and address to the start of the strobe.</summary>
     public Duration Setup { get; }
@@ -65,6 +77,6 @@ internal sealed class ParallelHostTiming
 
     public Duration ReadLength { get; }
 
-    /// <summary>Whether the given cycle is too short to hold the other times.</summary>
-    public bool IsCycleStretched { get; }
+    /// <summary>The cycle that the bench gives, if it is too short to hold the other times. Otherwise null.</summary>
+    public Duration? TooShortCycle { get; }
 }

@@ -8,7 +8,12 @@ namespace LcdCosim.Buses.Stn;
 /// <summary>The waveform of an STN host: the times that the bench gives, and for the others the chip's limits with a margin.</summary>
 internal sealed class StnHostTiming
 {
-    public static readonly string[] Keys = ["period", "high", "dataSetup", "latch", "latchHold", "removal"];
+    private static readonly Key PeriodKey = new("period");
+    private static readonly Key HighKey = new("high");
+    private static readonly Key DataSetupKey = new("dataSetup");
+    private static readonly Key LatchKey = new("latch");
+    private static readonly Key LatchHoldKey = new("latchHold");
+    private static readonly Key RemovalKey = new("removal");
 
     private readonly Duration clockToLatch;
 
@@ -16,13 +21,13 @@ internal sealed class StnHostTiming
     {
         Duration Safe(Moment from, Moment to) => Host.WithMargin(table.LongestMinimum(vdd, from, to));
 
-        Period = given["period"]?.PositiveTime ?? Safe(Clock.Fall, Clock.Fall);
-        High = given["high"]?.PositiveTime ?? Period / 2;
-        DataSetup = given["dataSetup"]?.Time ?? High;
-        LatchWidth = given["latch"]?.PositiveTime ?? Safe(Latch.Rise, Latch.Fall);
+        Period = given[PeriodKey]?.PositiveTime ?? Safe(Clock.Fall, Clock.Fall);
+        High = given[HighKey]?.PositiveTime ?? Period / 2;
+        DataSetup = given[DataSetupKey]?.Time ?? High;
+        LatchWidth = given[LatchKey]?.PositiveTime ?? Safe(Latch.Rise, Latch.Fall);
         var lead = Duration.Max(High, DataSetup);
-        LatchHold = given["latchHold"]?.PositiveTime ?? lead + Safe(Latch.Fall, Clock.Fall);
-        Removal = given["removal"]?.Time ?? Safe(DisplayOff.Rise, Latch.Fall);
+        LatchHold = given[LatchHoldKey]?.PositiveTime ?? lead + Safe(Latch.Fall, Clock.Fall);
+        Removal = given[RemovalKey]?.Time ?? Safe(DisplayOff.Rise, Latch.Fall);
         clockToLatch = Safe(Clock.Fall, Latch.Fall);
         if (High == Duration.Zero || High >= Period || DataSetup > Period || lead > LatchWidth + LatchHold)
         {
@@ -32,6 +37,8 @@ internal sealed class StnHostTiming
                 "Keep high and dataSetup within the period, and within latch plus latchHold.");
         }
     }
+
+    public static IReadOnlyList<Key> Keys { get; } = [PeriodKey, HighKey, DataSetupKey, LatchKey, LatchHoldKey, RemovalKey];
 
     public Duration Period { get; }
 

@@ -36,7 +36,8 @@ internal sealed record CheckSetup
     /// <summary>Refuses a value that is not the chip's, its circuit's, or one of the others.</summary>
     public void AllowValues(params IEnumerable<Setting> others) => Values.Allow(
         $"value for the {Model.Name}",
-        Model.CircuitValues.Concat(Model.Assumed).Concat(others).Select(setting => setting.Name).Union(Model.FileKeys));
+        Model.CircuitValues.Concat(Model.Assumed).Concat(others).Select(setting => setting.Name)
+            .Union(Model.OwnKeys.Select(key => key.Name)));
 
     public FieldMap ValuesOf(IEnumerable<Setting> settings) =>
         Values with { Entries = [.. Values.Entries.Where(entry => settings.Any(setting => entry.Is(setting.Name)))] };
@@ -70,7 +71,7 @@ internal sealed record CheckSetup
         [
             new(ChipModel.CircuitKey, Values.Place, ValuesOf(model.CircuitValues)),
             new(ChipModel.AssumeKey, Values.Place, ValuesOf(model.Assumed)),
-            .. Values.Entries.Where(entry => model.FileKeys.Any(entry.Is)),
+            .. Values.Entries.Where(entry => model.OwnKeys.Any(entry.Is)),
         ];
         return new PartSpec(name, Place, model.Type, new FieldMap(Values.Place, sections), pins) { Model = model };
     }

@@ -15,7 +15,7 @@ namespace LcdCosim.Devices.Character;
 /// <summary>The LH1590, LH1591 and APU0594 as data: what they share, and then what each has of its own.</summary>
 internal static class CharacterModels
 {
-    public const string FontKey = "font";
+    public static readonly Key FontKey = new("font", "A BDF file that stands for the character ROM.");
 
     /// <summary>Sharp's fOSC is 16, 32 and 48 kHz at the least, typically and at the most.</summary>
     public const double PrintedTolerance = 0.5;
@@ -135,7 +135,7 @@ internal static class CharacterModels
             new("V0", 4, 11, Absolute: 13) { IsDrive = true },
         ],
         Commands = design.Commands.Rows,
-        FileKeys = [FontKey],
+        OwnKeys = [FontKey],
         Assumed = [.. variant.Assumed, OutputResistance, .. DriveSupply.Settings, .. GlassProperties.Settings(1.7, 2.1)],
         AssumedBehaviour =
         [

@@ -16,12 +16,6 @@ internal sealed class ChipFile
 {
     public const int Format = 1;
 
-    public static readonly string[] Keys =
-    [
-        "format", "name", "summary", "source", "bus", "address", "commandLevel", "pins", "supply", "thresholds", "spikes", "busy",
-        "unchecked", "limits", "commands",
-    ];
-
     private const int MaxRows = 1000;
 
     private readonly FieldMap root;
@@ -29,28 +23,28 @@ internal sealed class ChipFile
     private ChipFile(string path, Place namedAt)
     {
         var file = TextFile.Read(path, namedAt);
-        root = YamlFile.ReadRoot(path, file.Text, "chip file", Format).Allow("key of a chip file", Keys);
-        Bus = root.Need("bus", "A chip file", "68").OneOf(BusTemplate.All, template => template.Kind.Name);
-        Pins = [.. Few(root.Need("pins", "A chip file", "{E: enable, D: data}").Map.Entries).Select(ReadPin)];
+        root = YamlFile.ReadRoot(path, file.Text, "chip file", Format).Allow("key of a chip file", ChipFileKeys.All);
+        Bus = root.Need(ChipFileKeys.Bus, "A chip file").OneOf(BusTemplate.All, template => template.Kind.Name);
+        Pins = [.. Few(root.Need(ChipFileKeys.Pins, "A chip file").Map.Entries).Select(ReadPin)];
         CheckRoles();
-        var bands = root["supply"]?.Items.Select(ReadBand).ToList() ?? [];
-        var thresholds = root.Section("thresholds").Allow("threshold", "low", "high");
-        var rows = Few(root.Need("limits", "A chip file", "[...]").Items);
+        var bands = root[ChipFileKeys.Supply]?.Items.Select(ReadBand).ToList() ?? [];
+        var thresholds = root.Section(ChipFileKeys.Thresholds).Allow("threshold", ThresholdKeys.All);
+        var rows = Few(root.Need(ChipFileKeys.Limits, "A chip file").Items);
         Limits = new FileLimits(Bus, Pins, Math.Max(bands.Count, 1), hasOwnThresholds: thresholds.Entries.Count > 0, rows);
-        var busy = root["busy"]?.MapOr("time").Allow("key of 'busy'", [.. ExecutionTime.Keys, "selects"]);
+        var busy = root[ChipFileKeys.Busy]?.MapOr(TimeKeys.Time).Allow("key of 'busy'", TimeKeys.OfBusy);
         UsualTime = busy is null ? null : ExecutionTime.Read(busy);
-        BusySelects = [.. busy?["selects"]?.Items.Select(name => name.OneOf(Pins, pin => pin.Spec.Name).Spec.Name) ?? []];
-        SpikeWidth = root["spikes"] is { } spikes ? ReadSpikeWidth(spikes) : Duration.Zero;
-        Commands = [.. Few(root.Section("commands").Entries).Select(ReadCommand)];
-        Address = (int?)root["address"]?.Integer(0, 0x7F);
+        BusySelects = [.. busy?[TimeKeys.Selects]?.Items.Select(name => name.OneOf(Pins, pin => pin.Spec.Name).Spec.Name) ?? []];
+        SpikeWidth = root[ChipFileKeys.Spikes] is { } spikes ? ReadSpikeWidth(spikes) : Duration.Zero;
+        Commands = [.. Few(root.Section(ChipFileKeys.Commands).Entries).Select(ReadCommand)];
+        Address = (int?)root[ChipFileKeys.Address]?.Integer(0, 0x7F);
 
-        var name = root["name"]?.Text ?? Path.GetFileNameWithoutExtension(path);
-        var source = root["source"]?.Text.ReplaceLineEndings(" ").Trim() ?? "not stated.";
+        var name = root[ChipFileKeys.Name]?.Text ?? Path.GetFileNameWithoutExtension(path);
+        var source = root[ChipFileKeys.Source]?.Text.ReplaceLineEndings(" ").Trim() ?? "not stated.";
         var table = new TimingTable(Bus.Kind.Title, bands.Count > 0 ? bands : [SupplyBand.Any], Limits.Rows);
         Model = new ChipModel
         {
             Name = name,
-            Summary = root["summary"]?.Text ?? "a timing-only part",
+            Summary = root[ChipFileKeys.Summary]?.Text ?? "a timing-only part",
             File = path,
             Guess = file.Guess,
             Pins = [.. Pins.Select(pin => pin.Spec), PinSpec.Analog("VDD", "logic supply")],
@@ -60,12 +54,15 @@ internal sealed class ChipFile
                 : [],
             InputLevels = ReadThresholds(thresholds, table),
             Commands = Commands,
-            CommandLevel = root["commandLevel"]?.Choice("low", "high", "0", "1") is "1" or "high",
+            CommandLevel = root.Word(ChipFileKeys.CommandLevel) is "1" or "high",
             AssumedBehaviour = [$"The limits are those of {Path.GetFileName(path)}. Source: {source}"],
             NotModelled = [.. Unchecked().Select(what => $"{char.ToUpperInvariant(what[0])}{what[1..]}.")],
             Build = (model, socket) => new TimingChip(model, socket, this),
         };
     }
+
+    /// <summary>What <see cref="IsPath"/> takes, for the schema.</summary>
+    public static Shape PathShape { get; } = new PatternShape(@"\.ya?ml$|[/\\]");
 
     public ChipModel Model { get; }
 
@@ -112,8 +109,9 @@ internal sealed class ChipFile
                 : "execution times, since the file gives none";
         }
 
-        foreach (var own in Few(root["unchecked"]?.Items ?? []).Select(item => item.Text.ReplaceLineEndings(" ").Trim().TrimEnd('.')))
+        foreach (var item in Few(root[ChipFileKeys.Unchecked]?.Items ?? []))
         {
+            var own = item.Text.ReplaceLineEndings(" ").Trim().TrimEnd('.');
             if (own.Length > 0)
             {
                 yield return own;
@@ -124,8 +122,9 @@ internal sealed class ChipFile
     /// <summary>Each band's figures are read at once, so that a mistake is found whichever supply is used.</summary>
     private static Func<double, Thresholds> ReadThresholds(FieldMap keys, TimingTable table)
     {
-        Field? Figure(string key, int band) => keys[key] is { } field ? FileLimits.ForEachBand(field, table.Bands.Count)[band] : null;
-        Thresholds Read(int band, double vdd) => ThresholdFields.Read(Figure("low", band), Figure("high", band), vdd, Thresholds.Usual);
+        Field? Figure(Key key, int band) => keys[key] is { } field ? FileLimits.ForEachBand(field, table.Bands.Count)[band] : null;
+        Thresholds Read(int band, double vdd) =>
+            ThresholdFields.Read(Figure(ThresholdKeys.Low, band), Figure(ThresholdKeys.High, band), vdd, Thresholds.Usual);
 
         foreach (var (band, supply) in table.Bands.Index().Where(band => band.Item != SupplyBand.Any))
         {
@@ -160,8 +159,8 @@ internal sealed class ChipFile
             throw entry.Place.Error($"'{entry.Key}' is not the pattern of a byte.", "Write eight of 0, 1 and -, as in 0000 1---.");
         }
 
-        var keys = entry.Value.MapOr("name").Allow("key of a command", ["name", .. ExecutionTime.Keys]);
-        return new FileCommand(pattern, keys.Need("name", "A command", "Clear display").Text, ExecutionTime.Read(keys));
+        var keys = entry.Value.MapOr(TimeKeys.CommandName).Allow("key of a command", TimeKeys.OfCommand);
+        return new FileCommand(pattern, keys.Need(TimeKeys.CommandName, "A command").Text, ExecutionTime.Read(keys));
     }
 
     private Port Connect(Controller chip)
@@ -193,11 +192,11 @@ internal sealed class ChipFile
 
     private FilePin ReadPin(Entry entry)
     {
-        var keys = entry.Value.MapOr("role").Allow("key of a pin", "role", "aliases", "bits");
-        var role = keys["role"]?.OneOf(Bus.Roles, known => known.Name) ?? PinRole.Other;
-        var bits = role == PinRole.DataBus ? keys["bits"]?.Choice("7:0", "7:4", "3:0") ?? "7:0" : null;
+        var keys = entry.Value.MapOr(PinKeys.Role).Allow("key of a pin", PinKeys.All);
+        var role = keys[PinKeys.Role]?.OneOf(Bus.Roles, known => known.Name) ?? PinRole.Other;
+        var bits = role == PinRole.DataBus ? keys.Word(PinKeys.Bits) ?? "7:0" : null;
         var isWellNamed = !entry.Is("VDD") && entry.Key.Any(char.IsLetter) && !entry.Key.Any(char.IsWhiteSpace);
-        if (!isWellNamed || (bits is null && keys["bits"] is not null))
+        if (!isWellNamed || (bits is null && keys[PinKeys.Bits] is not null))
         {
             var remedy = "Give it a name with a letter and no blank, other than VDD. Only a parallel bus's data has 'bits'.";
             throw entry.Place.Error($"The pin '{entry.Key}' cannot be declared so.", remedy);
@@ -205,7 +204,7 @@ internal sealed class ChipFile
 
         var kind = role.Name == PinRole.DataBus.Name ? PinKind.InOut : PinKind.Input;
         var spec = new PinSpec(entry.Key, kind, role.Name, bits is null ? 1 : bits == "7:0" ? 8 : 4) { LowestBit = bits == "7:4" ? 4 : 0 };
-        var aliases = keys["aliases"]?.Items.Select(alias => Aliases.Plain(alias.Text)) ?? [];
+        var aliases = keys[PinKeys.Aliases]?.Items.Select(alias => Aliases.Plain(alias.Text)) ?? [];
         return new FilePin(spec, role, [.. aliases]);
     }
 
@@ -217,11 +216,11 @@ internal sealed class ChipFile
             if (count > 1 || (count == 0 && role.IsNeeded))
             {
                 var remedy = $"Give it to one pin. The roles: {string.Join(", ", Bus.Roles.Select(known => known.Name))}.";
-                throw root.Section("pins").Place.Error($"{count} pins have the role '{role.Name}'.", remedy);
+                throw root.Section(ChipFileKeys.Pins).Place.Error($"{count} pins have the role '{role.Name}'.", remedy);
             }
         }
 
-        if (root["address"] is { } address && Bus.Kind != BusKind.I2c)
+        if (root[ChipFileKeys.Address] is { } address && Bus.Kind != BusKind.I2c)
         {
             throw address.Place.Error("Only an I2C part has an address.", "Remove it.");
         }

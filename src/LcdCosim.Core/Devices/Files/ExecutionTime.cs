@@ -16,14 +16,12 @@ internal sealed record ExecutionTime(Duration Fastest, Duration Typical, Duratio
     /// <summary>Whether widely used drivers are known to wait less, and work.</summary>
     public bool IsBeaten { get; init; }
 
-    public static string[] Keys { get; } = ["time", "assumed", "beaten"];
-
     /// <summary>Null if the keys have no time.</summary>
     public static ExecutionTime? Read(FieldMap keys)
     {
-        if (keys["time"] is not { } time)
+        if (keys[TimeKeys.Time] is not { } time)
         {
-            return (keys["assumed"] ?? keys["beaten"]) is { } flag
+            return (keys[TimeKeys.Assumed] ?? keys[TimeKeys.Beaten]) is { } flag
                 ? throw flag.Place.Error("This says something of a time, and there is none.", "Add one, for example: time: 37us")
                 : null;
         }
@@ -33,8 +31,8 @@ internal sealed record ExecutionTime(Duration Fastest, Duration Typical, Duratio
         var fastest = time.Text.Contains(':', StringComparison.Ordinal) ? spread.Min : Duration.Zero;
         return new ExecutionTime(fastest, spread.Typ, spread.Max)
         {
-            IsAssumed = keys["assumed"]?.Flag ?? false,
-            IsBeaten = keys["beaten"]?.Flag ?? false,
+            IsAssumed = keys[TimeKeys.Assumed]?.Flag ?? false,
+            IsBeaten = keys[TimeKeys.Beaten]?.Flag ?? false,
         };
     }
 }

@@ -21,8 +21,6 @@ internal sealed record PinEdge(string Pin, EdgeKind Kind, IReadOnlyList<(string 
 /// <summary>The <c>limits</c> of a chip file: each names an interval of the bus, or is a free rule from one edge to another.</summary>
 internal sealed class FileLimits
 {
-    public static readonly string[] Keys = ["rule", "meaning", "interval", "pin", "from", "to", "while", "min", "max", "assumed"];
-
     private readonly BusTemplate bus;
     private readonly IReadOnlyList<FilePin> pins;
     private readonly int bands;
@@ -37,7 +35,7 @@ internal sealed class FileLimits
         this.pins = pins;
         this.bands = bands;
         this.hasOwnThresholds = hasOwnThresholds;
-        Rows = [.. rows.SelectMany(row => Read(row.Map.Allow("key of a limit", Keys)))];
+        Rows = [.. rows.SelectMany(row => Read(row.Map.Allow("key of a limit", LimitKeys.All)))];
     }
 
     public IReadOnlyList<Limit> Rows { get; }
@@ -71,27 +69,27 @@ internal sealed class FileLimits
 
     private List<Limit> Read(FieldMap row)
     {
-        var symbol = row.Need("rule", "A limit", "tAS").Text;
+        var symbol = row.Need(LimitKeys.Rule, "A limit").Text;
         var edgesBefore = edges.Count;
-        var interval = row["interval"] is { } named ? Named(row, named) : Free(row);
+        var interval = row[LimitKeys.Interval] is { } named ? Named(row, named) : Free(row);
         var (first, second) = interval.IsSlope ? OwnSlope(row, interval) : (interval.From, interval.To);
-        if (row["pin"] is { } only && !interval.IsSlope)
+        if (row[LimitKeys.Pin] is { } only && !interval.IsSlope)
         {
             throw only.Place.Error("Only a rise time or a fall time is for one pin.", "Remove 'pin', or use 'from' and 'to'.");
         }
 
-        var limit = new Limit(symbol, row["meaning"]?.Text ?? interval.Name, interval.Kind, first, second, [])
+        var limit = new Limit(symbol, row[LimitKeys.Meaning]?.Text ?? interval.Name, interval.Kind, first, second, [])
         {
-            IsAssumed = row["assumed"]?.Flag ?? false,
+            IsAssumed = row[LimitKeys.Assumed]?.Flag ?? false,
             IsSlope = interval.IsSlope,
         };
         var limits = new List<Limit>();
-        if (row["min"] is { } least)
+        if (row[LimitKeys.Min] is { } least)
         {
             limits.Add(limit with { Kind = limit.IsMaximum ? LimitKind.Minimum : limit.Kind, Ns = Figures(least) });
         }
 
-        if (row["max"] is { } most)
+        if (row[LimitKeys.Max] is { } most)
         {
             // Only a pulse has to end. Another second edge need never come.
             var isPulse = edges[edgesBefore..] is [var from, var to] && from.Pin == to.Pin;
@@ -105,7 +103,7 @@ internal sealed class FileLimits
 
     private NamedInterval Named(FieldMap row, Field name)
     {
-        row.Allow("key of a limit with an 'interval'", Keys.Except(["from", "to", "while"]));
+        row.Allow("key of a limit with an 'interval'", LimitKeys.All.Except([LimitKeys.From, LimitKeys.To, LimitKeys.While]));
         var interval = name.OneOf(bus.Intervals, interval => interval.Name);
         limited.Add(interval.VariantOf ?? interval.Name);
         return interval;
@@ -114,18 +112,18 @@ internal sealed class FileLimits
     private (Moment From, Moment To) OwnSlope(FieldMap row, NamedInterval interval)
     {
         var moments = hasOwnThresholds ? new SlopeMoments("VIL", "VIH") : new SlopeMoments();
-        slopes.Add((row["pin"]?.OneOf(pins, known => known.Spec.Name).Spec.Name, moments));
+        slopes.Add((row[LimitKeys.Pin]?.OneOf(pins, known => known.Spec.Name).Spec.Name, moments));
         return interval.IsRise ? (moments.LeavesLow, moments.ReachesHigh) : (moments.LeavesHigh, moments.ReachesLow);
     }
 
     private NamedInterval Free(FieldMap row)
     {
         const string Owner = "A limit with no 'interval'";
-        var conditions = row.Section("while").Entries
+        var conditions = row.Section(LimitKeys.While).Entries
             .Select(entry => (FindPin(new Scalar(entry.Place, entry.Key), mustBeSingle: true), entry.Value.Integer(0, 1) == 1))
             .ToList();
-        var from = ReadEdge(row.Need("from", Owner, "E rise"), conditions);
-        var to = ReadEdge(row.Need("to", Owner, "E fall"), conditions);
+        var from = ReadEdge(row.Need(LimitKeys.From, Owner), conditions);
+        var to = ReadEdge(row.Need(LimitKeys.To, Owner), conditions);
         var isPeriod = (from.Pin, from.Kind) == (to.Pin, to.Kind);
         edges.AddRange(isPeriod ? [from] : [from, to]);
         return isPeriod

@@ -34,7 +34,11 @@ internal sealed class LineCommonDriver : Chip
         Build = (model, socket) => new LineCommonDriver(model, socket),
     };
 
-    public static readonly PartType Type = StandIn.Type with { Keys = ["rows", ChipModel.AssumeKey] };
+    public static readonly Key RowsKey = new("rows", "The lines in a frame.") { Example = "240" };
+
+    /// <summary>It has no recommended circuit.</summary>
+    public static readonly PartType Type =
+        StandIn.Type with { Keys = [RowsKey, ChipModel.AssumeSection(StandIn.Assumed)], WiringHint = null };
 
     private readonly Pin latch;
     private readonly Pin marker;
@@ -51,7 +55,7 @@ internal sealed class LineCommonDriver : Chip
     private LineCommonDriver(ChipModel model, Socket socket)
         : base(model, socket)
     {
-        var rows = (int)socket.Settings.Need("rows", Name, "240").Integer(2, MaxRows);
+        var rows = (int)socket.Settings.Need(RowsKey, Name).Integer(2, MaxRows);
         (latch, marker, polarity, displayOff) = (Listen("LP"), Listen("FLM"), Listen("FR"), Listen("DISPOFF"));
 
         // V2 and V3 are the columns' levels, which a row never takes.

@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Input;
 using LcdCosim.Panels;
 
 namespace LcdCosim.Devices.Sed1590;
@@ -6,7 +7,7 @@ namespace LcdCosim.Devices.Sed1590;
 /// <summary>The number of rows that a stand-in is made for: what the bench says, or else the duty of its SED1590.</summary>
 internal static class Duty
 {
-    public const string Key = "rows";
+    public static readonly Key Key = new("rows", "The lines in a frame.");
 
     public static int? Given(Socket standIn)
     {
@@ -32,7 +33,7 @@ internal static class Duty
 
         var chip = ChipGroup.ChipOn(standIn, pin) ?? throw standIn.Place.Error(
             $"No SED1590 is straight on {pin} of {standIn.Name}, so its duty cannot be followed.",
-            $"Wire it to the master's {pin}, or add, for example: {Key}: 200");
+            $"Wire it to the master's {pin}, or add, for example: {Key.Name}: 200");
         chip.SettingsApplied += () => tell(chip.Lines);
         tell(chip.Lines);
     }

@@ -1,6 +1,7 @@
 using LcdCosim.Board;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
@@ -35,7 +36,7 @@ internal sealed class MlsCommonDriver : Part, IElectrodeDriver
     public static PartType Type { get; } = new(
         "mls-commons",
         [.. ScanInputs.PinNames.Select(name => PinSpec.Input(name)), .. MultiLineCommons.RailPins.Select(name => PinSpec.Analog(name))],
-        [Duty.Key, "outputResistance"],
+        [Duty.Key, new Key(Sed1590Model.OutputResistanceKey, "Of each row.")],
         socket => new MlsCommonDriver(socket));
 
     public Commons Commons => commons;

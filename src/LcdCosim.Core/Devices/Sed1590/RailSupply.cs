@@ -50,7 +50,7 @@ internal sealed class RailSupply : Part
     public static PartType Type { get; } = new(
         "mls-supply",
         [PinSpec.Analog("VDD"), PinSpec.Input("SLP"), .. Outputs.Select(output => PinSpec.Analog(output.Pin) with { MayFloat = true })],
-        [Step.Name, V1.Name, Duty.Key],
+        [Key.Of(Step), Key.Of(V1), Duty.Key],
         socket => new RailSupply(socket));
 
     public override void Start()

@@ -12,8 +12,10 @@ namespace LcdCosim.Devices.Sed1590;
 /// <summary>The SED1590 as data: its pins, ratings, recommended circuit and what its datasheet leaves open.</summary>
 internal static class Sed1590Model
 {
+    public const string OutputResistanceKey = "outputResistance";
+
     public static readonly Setting OutputResistance =
-        new("outputResistance", Unit.Ohms, 1000, "RON of O1 to O160, the printed maximum; also of the stand-in's rows") { Min = 0 };
+        new(OutputResistanceKey, Unit.Ohms, 1000, "RON of O1 to O160, the printed maximum; also of the stand-in's rows") { Min = 0 };
 
     /// <summary>The column rails from the top down, and the drive circuit's negative supply.</summary>
     public static readonly string[] RailPins = ["V3", "V2", "VC", "-V2", "-V3", "VEE"];

@@ -1,0 +1,17 @@
+using LcdCosim.Board;
+using LcdCosim.Input;
+
+namespace LcdCosim.Hosts;
+
+/// <summary>The keys that every kind of host has.</summary>
+internal static class HostKeys
+{
+    public static readonly Key Chip = new("chip", "The part whose limits it follows. Default: the first on its kind of bus.");
+
+    /// <summary>The section in which a bench can give these times.</summary>
+    public static Key Timing(IReadOnlyList<Key> times) => new("timing", "Default: the chip's limits with a margin.", Shape.Map(times));
+
+    /// <summary>That section of one host. A time that is not one of these is refused.</summary>
+    public static FieldMap ReadTiming(Socket host, IReadOnlyList<Key> times) =>
+        host.Settings.Section(Timing(times)).Allow($"time of a {host.Type.Name}", times);
+}
