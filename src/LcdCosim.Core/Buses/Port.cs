@@ -81,6 +81,11 @@ internal abstract class Port
     {
     }
 
+    /// <summary>Called before the run if a window leaves out earlier traffic, so that the pins are known not to be floating.</summary>
+    public virtual void SkipStartUp()
+    {
+    }
+
     /// <summary>Called when a gap in the recording begins. The transfer under way is dropped without a word.</summary>
     public virtual void LoseTrack() => EndTransfer();
 
@@ -106,7 +111,7 @@ internal abstract class Port
     protected void Deliver(bool registerSelect, Logic value) => Device.Write(registerSelect, isCorrupted ? Logic.AllX(8) : value);
 
     protected void ReportUnfinished(string partOfAByte) =>
-        Findings.Warning(Codes.PartialByte, $"The run ends after {partOfAByte}.", "Record or run until the last byte has ended.");
+        Findings.Warning(Codes.PartialByte, $"The run ends after {partOfAByte}.", Findings.HowToFinish("byte"));
 
     protected void EndTransfer()
     {
@@ -117,7 +122,9 @@ internal abstract class Port
     protected void ReportUnknown(Pin pin, Logic value, string when) => Findings.Error(
         Codes.UnknownInput,
         $"{pin.Name} is {value.ToText(pin.Width)} {when}.",
-        $"Drive {pin.Name} to a valid level whenever the chip is selected.");
+        HowToDrive(pin));
+
+    protected virtual string HowToDrive(Pin pin) => $"Drive {pin.Name} to a valid level whenever the chip is selected.";
 
     /// <summary>
     /// Compares what the chip drove with what was on the pins, which differ only in a recording. Unknown bits are no difference.

@@ -15,6 +15,7 @@ internal static class CaptureBench
     {
         var recording = new Recording(waveform);
         var map = new PinMapper(recording, request.Model, request.Maps, request.Scope).Map(request.Bus);
+        var shared = new SharedSignals(map);
         var wiring = new CaptureWiring(request.Model, map);
         var bits = map.Mappings.SelectMany(mapping => mapping.Binding.Bits);
         var window = ReplayWindow.Of(waveform, request, recording.FirstSample(bits));
@@ -36,6 +37,7 @@ internal static class CaptureBench
         {
             var findings = socket.Circuit.Findings.For(CheckSetup.FirstChip);
             wiring.ReportUnprobed(findings);
+            shared.Report(findings);
             plan.Explain?.Invoke(findings);
             levels?.Report(findings);
             return new Replay(socket, waveform, map, levels, window);

@@ -16,6 +16,9 @@ internal sealed record CaptureLevels(Thresholds Thresholds, double Vdd)
     /// <summary>The points that the datasheet times its edges at, if the signals do not reach them.</summary>
     private Thresholds? Unreached { get; init; }
 
+    /// <summary>Whether the user's thresholds lie inside the chip's.</summary>
+    private bool IsNarrowed { get; init; }
+
     /// <summary>
     /// Null if no pin is on an analog channel. A datasheet may time its edges at points further out than its input levels. Those are
     /// used if every edge reaches them.
@@ -30,7 +33,13 @@ internal sealed record CaptureLevels(Thresholds Thresholds, double Vdd)
         }
 
         var own = new CaptureLevels(recording.Waveform.Thresholds, request.Vdd);
-        if (request.HasOwnThresholds || request.Model.TimingPoints is not { } points)
+        if (request.HasOwnThresholds)
+        {
+            var chips = request.Model.TimingPoints ?? request.Model.InputLevels(request.Vdd);
+            return own with { IsNarrowed = own.Thresholds.Low > chips.Low || own.Thresholds.High < chips.High };
+        }
+
+        if (request.Model.TimingPoints is not { } points)
         {
             return own;
         }
@@ -43,6 +52,13 @@ internal sealed record CaptureLevels(Thresholds Thresholds, double Vdd)
 
     public void Report(Reporter findings)
     {
+        if (IsNarrowed)
+        {
+            findings.Note(
+                Codes.NotChecked,
+                "The thresholds that were given lie inside the chip's own, so its levels were not checked, and slow edges seem shorter.");
+        }
+
         if (Unreached is { } points)
         {
             findings.Note(

@@ -13,6 +13,9 @@ namespace LcdCosim.Capture;
 /// <param name="Mappings">The probed pins, then the mode pins.</param>
 internal sealed record PinMap(BusOption Bus, IReadOnlyDictionary<string, bool> Straps, IReadOnlyList<Mapping> Mappings)
 {
+    /// <summary>The chip's reset, if it has one.</summary>
+    public string? ResetPin { get; init; }
+
     public SignalBinding BindingOf(string pin) => Mappings.First(mapping => mapping.Pin == pin).Binding;
 }
 
@@ -71,7 +74,10 @@ internal sealed class PinMapper
 
         // An oscillator's pin that the recording lacks is not tied: it is left for the circuit's own parts.
         probes.RemoveAll(probe => Spec(probe.Pin).MayBeAnalog && Best(probe).Count == 0);
-        return new PinMap(bus, straps, [.. probes.Select(MapPin), .. model.Straps.Select(strap => strapMappings[strap.Pin])]);
+        return new PinMap(bus, straps, [.. probes.Select(MapPin), .. model.Straps.Select(strap => strapMappings[strap.Pin])])
+        {
+            ResetPin = probes.Find(pin => pin.Role == PinRole.Reset)?.Pin,
+        };
     }
 
     private PinSpec Spec(string pin) => model.RecordedPins.First(spec => spec.Name == pin);
@@ -198,8 +204,10 @@ internal sealed class PinMapper
         var needed = missing.Where(probe => probe.IsNeeded).Select(probe => probe.Pin).ToList();
         if (needed.Count > 0)
         {
+            var taken = given.Where(other => needed.Exists(pin => Aliases.Plain(pin) == Aliases.Plain(other.Value.Text.Split('.')[^1])))
+                .Select(other => $" '{other.Value.Text}' is mapped to {other.Key} already.");
             throw file.Error(
-                $"No signal is named like {string.Join(", ", needed)} of the {model.Name}'s {bus.Kind.Title}.",
+                $"No signal is named like {string.Join(", ", needed)} of the {model.Name}'s {bus.Kind.Title}.{string.Concat(taken)}",
                 $"The file has:{recording.DescribeActivity()}\n{MappingHelp.Template(model, bus, missing)}");
         }
     }

@@ -10,21 +10,26 @@ namespace LcdCosim.Capture;
 
 /// <summary>
 /// Plays a recording onto nets. Whatever came before the window is its starting state. While any pin is in a gap, all are X: the chips
-/// are told, and start afresh when the gap ends.
+/// are told, and start afresh when the gap ends. Only the reset pin may have a gap by itself, in which it is taken to be idle.
 /// </summary>
 internal sealed class Replay : Part, IRecordedStimulus, IDisposable
 {
+    /// <summary>Start-up may move a pin to its idle level by way of the other one, which is two edges.</summary>
+    private const int EdgesThatProveTraffic = 3;
+
     private readonly Socket socket;
     private readonly Waveform waveform;
     private readonly ReplayWindow window;
     private readonly Duration skipped;
     private readonly Route[] routes;
     private readonly List<Output> outputs = [];
-    private readonly HashSet<int> channelsInGap = [];
+    private readonly ReplayGaps gaps = new();
     private readonly ReadAhead reader;
     private readonly Alarm next;
     private int position;
     private bool isInGap;
+    private bool isResetInGap;
+    private bool hasSkippedStartUp;
 
     public Replay(Socket socket, Waveform waveform, PinMap map, CaptureLevels? levels, ReplayWindow window)
         : base(socket.Simulation, socket.Name)
@@ -44,7 +49,8 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
         var allRoutes = new List<Route>();
         foreach (var mapping in map.Mappings.Where(mapping => !mapping.Binding.IsConstant))
         {
-            var output = map.Straps.TryGetValue(mapping.Pin, out var strapLevel) ? null : Connect(mapping);
+            var isStrap = map.Straps.TryGetValue(mapping.Pin, out var strapLevel);
+            var output = isStrap ? null : Connect(mapping, isReset: mapping.Pin == map.ResetPin);
             foreach (var (channel, pinOffset, isInverted) in mapping.Binding.Runs())
             {
                 channels.Add(channel with { Thresholds = thresholds });
@@ -66,6 +72,8 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
     /// <summary>The present, in the waveform's times.</summary>
     private Instant Position => Now + skipped;
 
+    private IEnumerable<Chip> Chips => socket.Circuit.Parts.OfType<Chip>();
+
     public override void Start()
     {
         next.RingAfter(Duration.Max(Duration.Zero, window.From - Position));
@@ -78,10 +86,10 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    private Output Connect(Mapping mapping)
+    private Output Connect(Mapping mapping, bool isReset)
     {
         var bits = mapping.Binding.Bits;
-        var output = new Output(socket.Output(mapping.Pin, Strength.Recorded)) { Recorded = Logic.AllX(bits.Count) };
+        var output = new Output(socket.Output(mapping.Pin, Strength.Recorded), isReset) { Recorded = Logic.AllX(bits.Count) };
         foreach (var (place, bit) in bits.Index().Where(each => each.Item.Signal is null))
         {
             output.Recorded = output.Recorded.With(place, 1, Logic.Of(bit.IsInverted));
@@ -134,19 +142,60 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
             return;
         }
 
-        if (change.StartsGap)
+        if (output.IsReset)
         {
-            channelsInGap.Add(change.Channel);
+            FollowGapOfReset(change.StartsGap);
+            value = change.StartsGap ? Logic.High : value;
         }
-        else if (channelsInGap.Count > 0)
+        else
         {
-            channelsInGap.Remove(change.Channel);
+            gaps.Follow(change, route.Mapping.Pin, isIgnored: isInGap);
+        }
+
+        if (change.At < window.From && !hasSkippedStartUp && !output.IsReset)
+        {
+            NoteEarlierTraffic(route, output, value);
         }
 
         output.Recorded = route.Width == output.Driver.Width ? value : output.Recorded.With(route.PinOffset, route.Width, value);
         if (!isInGap)
         {
             output.Driver.Set(output.Recorded, slope);
+        }
+    }
+
+    private void FollowGapOfReset(bool startsGap)
+    {
+        if (startsGap == isResetInGap)
+        {
+            return;
+        }
+
+        isResetInGap = startsGap;
+        foreach (var chip in Chips)
+        {
+            chip.LoseTrackOfReset();
+        }
+    }
+
+    /// <summary>After traffic that the window leaves out, its first edges are not those of start-up.</summary>
+    private void NoteEarlierTraffic(in Route route, Output output, Logic value)
+    {
+        var before = output.Recorded.Slice(route.PinOffset, route.Width);
+        if (before.IsKnown && value.IsKnown && before != value)
+        {
+            output.EdgesBeforeWindow++;
+        }
+
+        if (output.EdgesBeforeWindow < EdgesThatProveTraffic)
+        {
+            return;
+        }
+
+        hasSkippedStartUp = true;
+        foreach (var chip in Chips)
+        {
+            chip.SkipStartUp();
         }
     }
 
@@ -164,7 +213,7 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
 
     private void EndInstant(Instant nextChange)
     {
-        if (isInGap != channelsInGap.Count > 0)
+        if (isInGap != gaps.IsAnyOpen)
         {
             FollowGap();
         }
@@ -176,7 +225,19 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
             return;
         }
 
+        End(nextChange);
+    }
+
+    private void End(Instant nextChange)
+    {
         Dispose();
+        if (nextChange < window.From)
+        {
+            throw new Place("--from").Error("The window is empty.", $"Give a time before the file's end, at {nextChange - waveform.Shift}.");
+        }
+
+        socket.Findings.Doubts.IsCutByWindow = nextChange > window.To;
+        gaps.Report(socket.Findings);
         foreach (var remark in waveform.Remarks)
         {
             socket.Findings.Add(remark.Severity, remark.Code, remark.Message, remark.Remedy, Instant.Zero);
@@ -195,7 +256,12 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
             output.Driver.Set(isInGap ? Logic.AllX(output.Driver.Width) : output.Recorded);
         }
 
-        foreach (var chip in socket.Circuit.Parts.OfType<Chip>().Where(_ => isInGap))
+        if (!isInGap)
+        {
+            return;
+        }
+
+        foreach (var chip in Chips)
         {
             chip.LoseTrack();
         }
@@ -204,9 +270,13 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
     /// <summary>Where a channel goes: onto bits of a pin, or for a mode pin only into a check that it stays put.</summary>
     private readonly record struct Route(Mapping Mapping, Output? Output, int PinOffset, int Width, bool IsInverted, bool StrapLevel);
 
-    private sealed class Output(Driver driver)
+    private sealed class Output(Driver driver, bool isReset)
     {
         public Driver Driver => driver;
+
+        public bool IsReset => isReset;
+
+        public int EdgesBeforeWindow { get; set; }
 
         /// <summary>What the file has for the pin, which during a gap is not what is driven.</summary>
         public Logic Recorded { get; set; }

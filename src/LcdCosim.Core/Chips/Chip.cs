@@ -148,6 +148,16 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
         pins.ForEach(pin => pin.ForgetLevels());
     }
 
+    /// <summary>Called before the run if a window leaves out earlier traffic, so that the pins are known not to be floating.</summary>
+    public virtual void SkipStartUp()
+    {
+    }
+
+    /// <summary>Called at each end of a gap in the recording of the reset pin alone. The bus is still checked meanwhile.</summary>
+    public virtual void LoseTrackOfReset()
+    {
+    }
+
     /// <summary>Called as a run goes on to measure the picture: whatever would change it by itself, as a blink does, now stops.</summary>
     public virtual void HoldPicture()
     {

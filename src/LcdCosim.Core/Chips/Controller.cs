@@ -16,6 +16,10 @@ internal abstract class Controller : Chip, IBusDevice
         "the recording shows no reset before it, so the chip's settings may not be the model's.",
         "Record from before the reset, with the reset pin.");
 
+    private static readonly Doubt AfterGap = new(
+        "a gap in the recording comes before it, and may hide a command.",
+        "Record without gaps from the reset on.");
+
     private readonly Pin reset;
     private readonly EdgeMonitor resetWatch;
     private readonly FirstReset firstReset;
@@ -103,10 +107,17 @@ internal abstract class Controller : Chip, IBusDevice
         Port.LoseTrack();
         base.LoseTrack();
         Journal.Aside("gap in the recording");
-        Findings.Doubts.OnTraffic = new Doubt(
-            "a gap in the recording comes before it, and may hide a command.",
-            "Record without gaps from the reset on.");
+        Findings.Doubts.OnTraffic = AfterGap;
     }
+
+    public override void LoseTrackOfReset()
+    {
+        reset.ForgetLevels();
+        resetWatch.Forget();
+        Findings.Doubts.OnTraffic = AfterGap;
+    }
+
+    public override void SkipStartUp() => Port.SkipStartUp();
 
     protected abstract void WriteCommand(byte value);
 

@@ -72,6 +72,7 @@ internal static class Codes
     public const string RowOverlap = "row-overlap";
     public const string ScanStopped = "scan-stopped";
     public const string SegmentSource = "segment-source";
+    public const string SharedSignal = "shared-signal";
     public const string ShortReset = "short-reset";
     public const string SleepWait = "sleep-wait";
     public const string Spike = "spike";

@@ -34,6 +34,9 @@ internal sealed class Doubts
     /// <summary>Set until the first reset.</summary>
     public Doubt? OnHistory { get; set; }
 
+    /// <summary>Whether the user's window ends before the recording does.</summary>
+    public bool IsCutByWindow { get; set; }
+
     /// <summary>What an error with this code rests on, unless the part that reports it knows better.</summary>
     public static Basis BasisOf(string code) => code switch
     {

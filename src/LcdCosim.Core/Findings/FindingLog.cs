@@ -87,6 +87,10 @@ internal readonly struct Reporter(FindingLog log, string part)
     /// <summary>Words of a message or a remedy that make sense only for a recording. Otherwise empty.</summary>
     public string IfRecorded(string words) => IsOfRecording ? words : "";
 
+    /// <summary>How to get the rest of something that the end of the run cuts off, such as "byte".</summary>
+    public string HowToFinish(string what) =>
+        Doubts.IsCutByWindow ? $"Give a later --to, after the {what} has ended." : $"Record or run until the last {what} has ended.";
+
     public void Note(string code, string message, string remedy = "") => Add(Severity.Note, code, message, remedy);
 
     public void Warning(string code, string message, string remedy) => Add(Severity.Warning, code, message, remedy);

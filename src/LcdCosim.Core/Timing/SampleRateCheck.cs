@@ -13,8 +13,6 @@ internal readonly record struct Pulse(Moment From, Moment To);
 /// </summary>
 internal sealed class SampleRateCheck
 {
-    private const int AmpleSamplesInPulse = 4;
-
     private readonly Checker checker;
     private readonly IReadOnlyList<Pulse> clockPulses;
     private Edge? narrowClock;
@@ -46,7 +44,9 @@ internal sealed class SampleRateCheck
             .DefaultIfEmpty()
             .Min();
         var canMissPulses = Period > shortestLegal;
-        var remedy = $"Sample at {Quantity.Format(AmpleSamplesInPulse / Period.Seconds, Unit.Hertz)} or faster.";
+        var remedy = canMissPulses && shortestLegal > Duration.Zero
+            ? $"Sample faster. At {Quantity.Format(1 / shortestLegal.Seconds, Unit.Hertz)}, no legal pulse can be missed."
+            : "Sample faster.";
 
         if (canMissPulses && (narrowClock ?? narrowData) is { } narrow)
         {

@@ -93,6 +93,57 @@ public class GapTests
         Assert.Contains("error partial-byte", Tool.Check(talker.Trace.WithGap(215_000, 220_000), "LH155BA").Faults);
     }
 
+    [Theory]
+    [InlineData(1000, 0)]
+    [InlineData(20, 1)]
+    public void The_bus_is_still_checked_while_the_reset_pin_alone_has_a_gap(double unit, int exit)
+    {
+        var trace = new Talker("serial", unit, commandLevel: 1).Reset().Commands(0xB2, 0xA3).Trace;
+
+        var report = CheckTable(trace.ToCsv("RES", 200_000, 1e9));
+
+        Assert.Equal((exit, 2), (report.Exit, report.Transfers));
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(4, 3)]
+    public void A_gap_in_one_signal_that_hides_most_of_the_traffic_is_no_pass(int hiddenBytes, int exit)
+    {
+        var talker = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2, 0xA3, 0xB2);
+        var gap = talker.Now;
+        talker.Commands([.. Enumerable.Repeat(0xB2, hiddenBytes)]);
+
+        var report = CheckTable(talker.Trace.ToCsv("RS", gap, 1e9));
+
+        Assert.Equal(exit, report.Exit);
+        Assert.Contains("While RS had a gap, no pin was checked.", report.Json["findings"].ToString());
+    }
+
+    [Fact]
+    public void A_gap_does_not_end_an_execution_time_but_may_hide_a_poll()
+    {
+        var talker = new Talker("four", 1000).SetUpFourBits().Commands(0x01);
+        var gap = talker.Now;
+        talker.Wait(10_000).Data(0x41);
+
+        var report = Tool.Check(talker.Trace.WithGap(gap, gap + 5000), Outside.ChipFile("hd44780"));
+
+        Assert.Equal((3, true), (report.Exit, (bool)report.Finding("busy")["uncertain"]));
+    }
+
+    [Fact]
+    public void A_stray_strobe_after_a_gap_is_reported()
+    {
+        var talker = new Talker("four", 1000).SetUpFourBits();
+        var gap = talker.Now;
+        talker.Wait(10_000).Data(0x41).Nibble(1, 4).Wait(60_000).Commands(0x80);
+
+        var report = Tool.Check(talker.Trace.WithGap(gap, gap + 5000), Outside.ChipFile("hd44780"));
+
+        Assert.Contains("a stray strobe has put the chip out of step", report.Message("partial-byte"));
+    }
+
     [Fact]
     public void Pulses_of_one_sample_make_a_dropped_bit_uncertain()
     {
@@ -111,9 +162,10 @@ public class GapTests
         var trace = new Talker("serial", 500).Reset().Commands(0xAF, 0x40).Trace;
 
         var coarse = Tool.Check(trace.Sampled(625), Outside.ChipFile("st7565"), "--resolution", "625ns");
-        var advised = Tool.Check(trace.Sampled(156.25), Outside.ChipFile("st7565"), "--resolution", "6.4MHz");
+        var advised = Tool.Check(trace.Sampled(25), Outside.ChipFile("st7565"), "--resolution", "40MHz");
 
-        Assert.Equal((3, "Sample at 6.4 MHz or faster."), (coarse.Exit, coarse.Remedy("undersampled")));
+        // The shortest pulse of SCL that the ST7565R allows is 25 ns.
+        Assert.Equal((3, "Sample faster. At 40 MHz, no legal pulse can be missed."), (coarse.Exit, coarse.Remedy("undersampled")));
         advised.AssertPasses();
     }
 
@@ -148,6 +200,12 @@ public class GapTests
 
         Assert.Contains("--from and --to", Tool.PrintCheck(trace, "LH155BA").AsRefusal());
         Assert.Equal(1, Tool.Check(trace, "LH155BA", "--from", "86400s", "--to", "86401s").Transfers);
+    }
+
+    private static Report CheckTable(string csv)
+    {
+        using var scratch = new Scratch();
+        return Tool.Report("check", scratch.Write("table.csv", csv), "--chip", "LH155BA", "--resolution", "0");
     }
 
     private static Report CheckAndWrite(Scratch scratch, params string[] options) =>

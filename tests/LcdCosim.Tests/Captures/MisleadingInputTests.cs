@@ -64,6 +64,41 @@ public class MisleadingInputTests
         Assert.Equal(faults, Tool.Check(new I2cTrace().Start().Bytes(0x74, 0x00).Wait(ns).Bytes(0x06).Stop().Trace, "LH1590").Faults);
 
     [Fact]
+    public void So_is_a_data_line_that_is_low_for_the_whole_recording() =>
+        Assert.Contains("warning bus-hung", Tool.Check(new I2cTrace().Trace.Set(0, "SDA", 0).Set(60e6, "SDA", 0), "LH1590").Faults);
+
+    [Fact]
+    public void Lone_clocks_that_fail_to_free_the_data_line_do_not_hide_the_hang()
+    {
+        var bus = new I2cTrace().Start().Bytes(0x74);
+        for (var attempt = 0; attempt < 6; attempt++)
+        {
+            bus.Wait(10e6).Bits("0");
+        }
+
+        Assert.StartsWith("SDA is held low", Tool.Check(bus.Trace, "LH1590").Message("bus-hung"));
+    }
+
+    [Fact]
+    public void One_signal_on_two_pins_is_a_warning()
+    {
+        var report = Tool.Check(new Talker("serial", 1000).Reset().Commands(0xB2).Trace, "LH155BA", "--map", "RS=CS", "--map", "CSB=CS");
+
+        Assert.EndsWith("is on CSB and RS.", report.Message("shared-signal"));
+    }
+
+    [Fact]
+    public void A_clock_that_is_its_own_data_is_refused()
+    {
+        var trace = new Talker("serial", 1000).Reset().Commands(0xB2).Trace;
+
+        var printed = Tool.PrintCheck(trace, "LH155BA", "--map", "SDA=SCL", "--map", "SCL=SCL");
+
+        Assert.Equal(2, printed.Exit);
+        Assert.Contains("a clock cannot be its own data", printed.Error);
+    }
+
+    [Fact]
     public void Register_select_that_changes_in_mid_byte_gets_a_hint()
     {
         var talker = new Talker("serial", 1000, commandLevel: 1).Reset().Commands(0xB2);

@@ -86,6 +86,7 @@ public class ChipFileBehaviourTests
     [InlineData(1_200_000, 0x0)]
     [InlineData(1_000_000, 0x0, "error busy")]
     [InlineData(1_600_000, 0x8, "error busy")]
+    [InlineData(3_000_000, 0x8, "warning busy")]
     public void A_recorded_busy_flag_counts_if_a_chip_could_have_given_it(double ns, int top, params string[] faults)
     {
         var talker = FourBits().Commands(0x02).Wait(ns);

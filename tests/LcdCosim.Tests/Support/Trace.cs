@@ -105,6 +105,22 @@ internal sealed class Trace
         return vcd.Append($"#{(long)Math.Round(End * 1000) + 1000}\n").ToString();
     }
 
+    /// <summary>A row for each instant in which a bit changes. One signal's cells are empty between two times.</summary>
+    public string ToCsv(string emptied, double fromNs, double toNs)
+    {
+        var levels = changes.Select(change => change.Signal).Distinct().ToDictionary(signal => signal, _ => "0");
+        var csv = new StringBuilder($"Time [ps],{string.Join(',', levels.Keys)}\n");
+        foreach (var instant in changes.GroupBy(change => change.Picoseconds).OrderBy(instant => instant.Key))
+        {
+            instant.ToList().ForEach(change => levels[change.Signal] = change.Bits);
+            var isEmpty = instant.Key >= Picoseconds(fromNs) && instant.Key < Picoseconds(toNs);
+            var cells = levels.Select(level => isEmpty && level.Key == emptied ? "" : level.Value);
+            csv.Append($"{instant.Key},{string.Join(',', cells)}\n");
+        }
+
+        return csv.ToString();
+    }
+
     private static long Picoseconds(double ns) => (long)Math.Round(ns * 1000);
 
     private Trace Retimed(Func<long, long> retime, long until)

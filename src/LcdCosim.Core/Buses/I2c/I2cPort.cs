@@ -98,7 +98,7 @@ internal abstract class I2cPort : Port
     public override void Finish()
     {
         filter?.Flush();
-        hung.Check(Now, hasBeenUsed);
+        hung.Judge(Now);
         unframed.Judge();
         if (bits is > 0 and < BitsInAByte)
         {
@@ -106,10 +106,13 @@ internal abstract class I2cPort : Port
         }
     }
 
+    public override void SkipStartUp() => hasBeenUsed = true;
+
     public override void LoseTrack()
     {
         filter?.Flush();
-        hung.Check(Now, hasBeenUsed);
+        hung.NoteChange(Now, movesData: true, hasBeenUsed);
+        unframed.FollowGap = true;
         base.LoseTrack();
         clock.ForgetLevel();
         data.ForgetLevel();
@@ -148,9 +151,12 @@ internal abstract class I2cPort : Port
 
     protected override bool Owns(Moment moment) => IsAddressed && Journal.IsInTransfer && I2cMoments.OfBits.Contains(moment);
 
+    protected override string HowToDrive(Pin pin) =>
+        $"Check the pull-up of {pin.Name}, and that whichever chip pulls it low can sink that current.";
+
     private void Follow(Edge? clockChange, Edge? dataLineChange)
     {
-        hung.Check(Now, hasBeenUsed);
+        hung.NoteChange(Now, movesData: dataLineChange is not null, hasBeenUsed);
         var clockWasHigh = clock.Value.IsHigh;
         clock.Follow(clockChange);
         data.Follow(dataLineChange);

@@ -26,6 +26,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
     private TransferKind? lastKind;
     private bool followsEightBitSet;
     private bool awaitsFirstPair;
+    private bool hasPaired;
     private bool isAligned;
     private bool hasWarnedOfEightBits;
 
@@ -42,6 +43,9 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
     /// <summary>Whether the next strobe is the first of a byte.</summary>
     public bool IsAtStartOfByte => top is null;
 
+    /// <summary>Whether the halves have been found out of step, so that the bytes are not the ones that the host means.</summary>
+    public bool IsOutOfStep { get; private set; }
+
     /// <summary>Set while it is not certain where the bytes begin.</summary>
     public Doubt? Doubt => isAligned ? null : Unaligned;
 
@@ -52,13 +56,9 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         isAligned |= followsEightBitSet && kind == TransferKind.Command && nibble == EightBitSet;
         if (!isAligned && mode != Mode.EightBit && lastKind is { } last && last != kind)
         {
-            if (top is not null && mode == Mode.FourBit)
-            {
-                findings.Uncertain(Codes.PartialByte, $"{Mismatch(kind)} That is uncertain: {Unaligned.Reason}", Unaligned.Remedy);
-            }
-
             if (top is not null)
             {
+                ReportLeftOver(kind);
                 DropHalf();
                 Realigned?.Invoke();
             }
@@ -91,12 +91,23 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         }
     }
 
-    /// <summary>The chip is reset, or a gap in the recording begins.</summary>
+    /// <summary>A gap in the recording begins. It may hide any number of strobes, but hardly a change of the bus's width.</summary>
+    public void LoseTrack()
+    {
+        var wasFourBit = mode == Mode.FourBit;
+        Restart();
+        mode = wasFourBit ? Mode.FourBit : Mode.Unknown;
+    }
+
+    /// <summary>The chip is reset.</summary>
     public void Restart()
     {
         DropHalf();
         mode = Mode.Unknown;
         lastKind = null;
+        hasPaired = false;
+        awaitsFirstPair = false;
+        IsOutOfStep = false;
         followsEightBitSet = false;
         isAligned = false;
     }
@@ -108,7 +119,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
             findings.Warning(
                 Codes.PartialByte,
                 "The run ends after half a byte.",
-                "Record until the last byte has ended. If it had, look for a stray or a missing strobe.");
+                $"{findings.HowToFinish("byte")} If it had, look for a stray or a missing strobe.");
         }
 
         DropHalf();
@@ -127,6 +138,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         {
             mode = Mode.FourBit;
             awaitsFirstPair = true;
+            IsOutOfStep = false;
         }
         else
         {
@@ -159,6 +171,8 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
     {
         if (topKind != kind)
         {
+            IsOutOfStep = true;
+
             // A host that restarts in mid-byte sends 3 three times, which brings the chip back in step.
             var isRestart = kind == TransferKind.Command && value.Slice(0, 4) == EightBitSet;
             findings.Add(
@@ -177,7 +191,21 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         }
 
         awaitsFirstPair = false;
+        hasPaired = true;
         deliver(kind, value);
+    }
+
+    /// <summary>A lone half at the very start is only the end of a byte that the recording cuts.</summary>
+    private void ReportLeftOver(TransferKind kind)
+    {
+        if (hasPaired)
+        {
+            findings.Warning(
+                Codes.PartialByte,
+                $"{Mismatch(kind)} Either the recording begins or resumes in mid-byte, so that the bytes before this were paired wrongly, "
+                    + "or a stray strobe has put the chip out of step.",
+                $"{Unaligned.Remedy} That tells which.");
+        }
     }
 
     private string Mismatch(TransferKind kind) =>

@@ -87,7 +87,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
         {
             EndStrobe(select.Edge);
         }
-        else if (Journal.Count == 0 && strobe is null && (is68 ? read.Fell : write.Rose) && select.Before.IsLow)
+        else if (Journal.Count == 0 && checker.LastGap is null && strobe is null && (is68 ? read.Fell : write.Rose) && select.Before.IsLow)
         {
             ReportStrobeWithoutStart();
         }
@@ -118,9 +118,11 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
             Findings.Warning(
                 Codes.PartialByte,
                 $"The run ends during the strobe that {started} began at {started.Reached}, so that transfer was not checked.",
-                "Record or run until the last strobe has ended.");
+                Findings.HowToFinish("strobe"));
         }
     }
+
+    public override void SkipStartUp() => pinsMayFloat = false;
 
     public override void LoseTrack()
     {

@@ -140,6 +140,8 @@ internal sealed class SerialPort : Port
         }
     }
 
+    public override void SkipStartUp() => pinsMayFloat = false;
+
     public override void Align() => alignment.Confirm();
 
     public override void LoseTrack()
@@ -293,6 +295,11 @@ internal sealed class SerialPort : Port
                 Codes.PartialByte,
                 message,
                 $"Keep {select.Name} low for all {(register is null ? "nine" : "eight")} clocks, and look for glitches on {clock.Name}.");
+        }
+        else if (checker.LastGap is not null)
+        {
+            Findings.Warning(Codes.PartialByte, $"{message} The others may be in the gap before them.", "Record without gaps.");
+            alignment.ReportMisread(wordBits);
         }
         else
         {

@@ -11,9 +11,13 @@ namespace LcdCosim.Devices.Files;
 /// </summary>
 internal sealed class BusyTimer(Chip chip)
 {
+    private static readonly Doubt MayHavePolled = new(
+        "a gap in the recording comes between them, and may hide a poll or a reset.",
+        "Record without gaps.");
+
     private Job? job;
-    private Duration? readClearTooSoon;
-    private bool wasReadSet;
+
+    private Duration Sample => chip.Checker.Resolution;
 
     public void Start(string name, ExecutionTime? time)
     {
@@ -21,30 +25,31 @@ internal sealed class BusyTimer(Chip chip)
         if (time is not null && (job is null || chip.Now + time.Slowest >= job.Started + job.Time.Slowest))
         {
             job = new Job(name, time, chip.Now);
-            readClearTooSoon = null;
-            wasReadSet = false;
         }
     }
 
-    public void Clear() => job = null;
+    public void LoseTrack() => job?.SpansGap = true;
 
     /// <summary>A host that has seen the flag low would have waited for any chip, unless no chip could have been ready yet.</summary>
     public void NoteFlag(Logic flag)
     {
-        wasReadSet |= flag.IsHigh;
-        if (job is null || !flag.IsLow)
+        if (job is null)
         {
             return;
         }
 
         var waited = chip.Now - job.Started;
-        if (waited + chip.Checker.Resolution >= job.Time.Fastest)
+        if (flag.IsHigh)
         {
-            Clear();
+            job.LastReadSet = chip.Now;
         }
-        else
+        else if (flag.IsLow && waited + Sample >= job.Time.Fastest)
         {
-            readClearTooSoon ??= waited;
+            job = null;
+        }
+        else if (flag.IsLow)
+        {
+            job.ReadClearAfter ??= waited;
         }
     }
 
@@ -53,57 +58,107 @@ internal sealed class BusyTimer(Chip chip)
     /// <param name="doubt">Why the bytes before it may have been misread, if they may.</param>
     public bool Judge(string transfer, Doubt? doubt)
     {
-        if (job is not var (name, time, started) || chip.Now - started >= time.Slowest + chip.Checker.Resolution)
+        if (job is null)
         {
             return false;
         }
 
-        var waited = chip.Now - started;
-        var assumed = time.IsAssumed ? " (assumed)" : "";
-        var early = $"{transfer} comes {Rounded.Time(waited)} after {name}";
-        var lost = $"{early}, which takes {time.Typical}{assumed}";
-        var remedy = $"Wait {time.Slowest} after {name}, or poll the busy flag if the chip can be read.";
-        var sample = chip.Checker.Resolution;
-        var isLost = waited < time.Typical && waited + sample <= time.Typical;
-
-        if (waited < time.Typical && time.IsBeaten)
+        var time = job.Time;
+        var waited = chip.Now - job.Started;
+        if (waited - Sample >= time.Typical && waited >= time.Slowest && job.LastReadSet is null)
         {
-            chip.Findings.Warning(Codes.Busy, $"{lost} by the datasheet. Widely used drivers wait less, so the byte is taken.", remedy);
             return false;
         }
 
-        if (isLost && doubt is not null)
+        var early = $"{transfer} comes {Rounded.Time(waited)} after {job.Name}";
+        if (waited - Sample >= time.Typical)
         {
-            chip.Findings.Doubtful(Codes.Busy, $"{lost}.", remedy, doubt);
+            JudgeForSlowChips(job, early, waited);
+            return false;
         }
-        else if (isLost && readClearTooSoon is { } readAfter)
+
+        var tooEarly = $"{early}, which takes {time.Typical}{job.IfAssumed}";
+        if (time.IsBeaten)
+        {
+            var message = $"{tooEarly} by the datasheet. Widely used drivers wait less, so the byte is taken.";
+            chip.Findings.Warning(Codes.Busy, message, job.Remedy);
+            return false;
+        }
+
+        if (waited + Sample > time.Typical)
+        {
+            chip.Findings.Uncertain(Codes.Busy, $"{tooEarly}. The samples are too far apart to tell whether it is lost.", job.Remedy);
+            return false;
+        }
+
+        ReportLoss(job, tooEarly, doubt ?? (job.SpansGap ? MayHavePolled : null));
+        return true;
+    }
+
+    private void ReportLoss(Job running, string tooEarly, Doubt? doubt)
+    {
+        if (doubt is not null)
+        {
+            chip.Findings.Doubtful(Codes.Busy, $"{tooEarly}.", running.Remedy, doubt);
+        }
+        else if (running.ReadClearAfter is { } readAfter)
         {
             chip.Findings.Error(
                 Codes.Busy,
-                $"{lost}, so it is lost. The busy flag was read as 0 after {Rounded.Time(readAfter)}, which cannot be the chip's answer: "
-                    + $"the fastest needs {time.Fastest}.",
-                $"Check that the read reaches the chip and that the host lets go of D7, or wait {time.Slowest} after {name}.");
+                $"{tooEarly}, so it is lost. The busy flag was read as 0 after {Rounded.Time(readAfter)}, which cannot be the chip's "
+                    + $"answer: the fastest needs {running.Time.Fastest}.",
+                $"Check that the read reaches the chip and that the host lets go of D7, or wait {running.Time.Slowest} after {running.Name}.");
         }
-        else if (isLost)
+        else
         {
-            chip.Findings.Error(Codes.Busy, $"{lost}, so it is lost.", remedy);
+            chip.Findings.Error(Codes.Busy, $"{tooEarly}, so it is lost.", running.Remedy);
         }
-        else if (waited - sample < time.Typical)
-        {
-            chip.Findings.Uncertain(Codes.Busy, $"{lost}. The samples are too far apart to tell whether it is lost.", remedy);
-        }
-        else if (waited < time.Slowest && wasReadSet)
-        {
-            chip.Findings.Error(Codes.Busy, $"{early}, and the busy flag was last read as 1, so the chip may lose it.", remedy);
-        }
-        else if (waited < time.Slowest)
-        {
-            var message = $"{early}. That is enough for a typical chip, but the slowest needs {time.Slowest}{assumed}.";
-            chip.Findings.Warning(Codes.Busy, message, remedy);
-        }
-
-        return isLost;
     }
 
-    private sealed record Job(string Name, ExecutionTime Time, Instant Started);
+    private void JudgeForSlowChips(Job running, string early, Duration waited)
+    {
+        var slowest = running.Time.Slowest;
+        if (running.SpansGap)
+        {
+            return;
+        }
+
+        if (waited < slowest && running.LastReadSet is not null)
+        {
+            chip.Findings.Error(Codes.Busy, $"{early}, and the busy flag was last read as 1, so the chip may lose it.", running.Remedy);
+        }
+        else if (waited < slowest)
+        {
+            var message = $"{early}. That is enough for a typical chip, but the slowest needs {slowest}{running.IfAssumed}.";
+            chip.Findings.Warning(Codes.Busy, message, running.Remedy);
+        }
+        else if (running.LastReadSet - running.Started >= slowest)
+        {
+            chip.Findings.Warning(
+                Codes.Busy,
+                $"{early}, and the busy flag was last read as 1, although no chip should be busy for over {slowest}.",
+                "Check that the read reaches the chip: a bus that nothing drives may be pulled high. Poll until the flag is 0.");
+        }
+    }
+
+    /// <summary>What the chip is busy with.</summary>
+    private sealed class Job(string name, ExecutionTime time, Instant started)
+    {
+        public string Name => name;
+
+        public ExecutionTime Time => time;
+
+        public Instant Started => started;
+
+        public Instant? LastReadSet { get; set; }
+
+        /// <summary>When the flag was first read as 0, if that was sooner than any chip could be ready.</summary>
+        public Duration? ReadClearAfter { get; set; }
+
+        public bool SpansGap { get; set; }
+
+        public string IfAssumed => time.IsAssumed ? " (assumed)" : "";
+
+        public string Remedy => $"Wait {time.Slowest} after {name}, or poll the busy flag if the chip can be read.";
+    }
 }

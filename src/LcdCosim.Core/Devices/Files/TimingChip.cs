@@ -56,7 +56,7 @@ internal sealed class TimingChip : Controller
     public override bool WasExercised =>
         (base.WasExercised || file.Bus.Kind == BusTemplate.NoBus) && Checker.Rules.Any(rule => rule.Checked > 0);
 
-    private bool HasOtherThresholdsThanTheBoard => !Socket.IsCapture && Checker.Thresholds != Thresholds.Usual;
+    private bool HasOtherThresholdsThanTheBoard => !Findings.IsOfRecording && Checker.Thresholds != Thresholds.Usual;
 
     /// <summary>That of the chip that is selected, where the file stands for several.</summary>
     private BusyTimer Timer
@@ -87,7 +87,12 @@ internal sealed class TimingChip : Controller
 
     public override void LoseTrack()
     {
-        Reset();
+        nibbles?.LoseTrack();
+        foreach (var timer in timersBySelection.Values)
+        {
+            timer.LoseTrack();
+        }
+
         base.LoseTrack();
     }
 
@@ -159,7 +164,9 @@ internal sealed class TimingChip : Controller
             TransferKind.Data => "Data",
             _ => "A read of data",
         };
-        isLost = Timer.Judge(transfer, nibbles?.Doubt);
+
+        // Out of step, the two halves of one of the host's bytes seem to be two bytes with no wait between them.
+        isLost = nibbles is not { IsOutOfStep: true } && Timer.Judge(transfer, nibbles?.Doubt);
     }
 
     private void Record(TransferKind kind, Logic value)
