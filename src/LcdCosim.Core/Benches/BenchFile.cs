@@ -18,7 +18,11 @@ internal sealed class BenchFile
         root = YamlFile.ReadRoot(path, text, "bench", Format).Allow("key of a bench", BenchKeys.All);
     }
 
-    private BenchFile(string path, FieldMap root) => (this.path, this.root) = (path, root);
+    private BenchFile(string path, FieldMap root)
+    {
+        this.path = path;
+        this.root = root;
+    }
 
     /// <summary>The parameters, with the bench's own values.</summary>
     public FieldMap Declared => root.Section(BenchKeys.Params);
@@ -54,12 +58,10 @@ internal sealed class BenchFile
             throw parts.Place.Error("The bench has no parts.", "List them under 'parts'.");
         }
 
-        var specs = RecommendedCircuits.Expand([.. parts.Entries.Take(RunLimits.MaxParts + 1).Select(ReadPart), .. otherParts]);
-        if (specs.GroupBy(part => part.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
-        {
-            throw twins.Last().Place.Error($"Two parts are called '{twins.Key}'.", "Rename one.");
-        }
-
+        // One part over the limit is enough for the bench to be refused.
+        var ownParts = parts.Entries.Take(RunLimits.MaxParts + 1).Select(ReadPart);
+        var specs = RecommendedCircuits.Expand([.. ownParts, .. otherParts]);
+        RefuseSameNames(specs);
         return new Bench(Path.GetFileNameWithoutExtension(path), new Place(path), Folder, specs)
         {
             Guess = Guess,
@@ -72,10 +74,22 @@ internal sealed class BenchFile
         };
     }
 
+    private static void RefuseSameNames(IReadOnlyList<PartSpec> parts)
+    {
+        foreach (var named in parts.GroupBy(part => part.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            if (named.Count() > 1)
+            {
+                throw named.Last().Place.Error($"Two parts are called '{named.Key}'.", "Rename one.");
+            }
+        }
+    }
+
     private static Instant ReadUntil(Field field)
     {
-        RunLimits.CheckTime(Instant.Zero + field.PositiveTime, field.Place, "Give an earlier time.");
-        return Instant.Zero + field.PositiveTime;
+        var until = Instant.Zero + field.PositiveTime;
+        RunLimits.CheckTime(until, field.Place, "Give an earlier time.");
+        return until;
     }
 
     private PartSpec ReadPart(Entry entry)

@@ -8,22 +8,31 @@ namespace LcdCosim.Benches;
 /// <summary>The values in a chip's recommended circuit. A chip plans with plain figures, so min:typ:max takes three plans.</summary>
 internal sealed class CircuitDesign
 {
+    // The places of the figures in min:typ:max.
+    private const int Min = 0;
+    private const int Typ = 1;
+    private const int Max = 2;
+
     private readonly PartSpec chip;
     private readonly ChipModel model;
     private readonly FieldMap typical;
-    private readonly CircuitPlan[] extremes;
+    private readonly List<CircuitPlan> extremes = [];
 
     public CircuitDesign(PartSpec chip, ChipModel model, FieldMap given)
     {
-        (this.chip, this.model) = (chip, model);
+        this.chip = chip;
+        this.model = model;
         var ranges = given.Entries.Where(entry => entry.Value.Text.Contains(':', StringComparison.Ordinal)).ToList();
         ranges.ForEach(CheckRange);
-        FieldMap At(int figure) => ranges.Aggregate(given, (map, range) => map.With(range with { Value = Figure(range, figure) }));
 
-        typical = At(1);
+        typical = WithFigure(Typ, given, ranges);
         Values = Read(model.CircuitValues, typical);
         Plan = PlanWith(Values);
-        extremes = ranges.Count == 0 ? [] : [PlanWith(Read(model.CircuitValues, At(0))), PlanWith(Read(model.CircuitValues, At(2)))];
+        if (ranges.Count > 0)
+        {
+            extremes.Add(PlanWith(Read(model.CircuitValues, WithFigure(Min, given, ranges))));
+            extremes.Add(PlanWith(Read(model.CircuitValues, WithFigure(Max, given, ranges))));
+        }
     }
 
     public Settings Values { get; }
@@ -33,26 +42,44 @@ internal sealed class CircuitDesign
     /// <summary>The keys of one of the plan's parts, as a bench would give them.</summary>
     public FieldMap KeysOf(int index)
     {
-        var entries =
-            from part in extremes.Append(Plan).Select(plan => plan.Parts[index])
-            from value in part.OtherValues.Prepend((part.Key, part.Value))
-            group value.Value by value.Key into figures
-            let shown = figures.Min() == figures.Max() ? figures.Take(1) : figures.Order()
-            select new Entry(figures.Key, string.Join(':', shown.Select(figure => Invariant($"{figure:R}"))), typical.Place);
-        return new FieldMap(typical.Place, [.. entries]);
+        var inEachPlan = extremes.Append(Plan).Select(plan => plan.Parts[index]);
+        var values = inEachPlan.SelectMany(part => part.OtherValues.Prepend((part.Key, part.Value)));
+        var figuresByKey = values.GroupBy(value => value.Key, value => value.Value);
+        return new FieldMap(typical.Place, [.. figuresByKey.Select(figures => new Entry(figures.Key, Write(figures), typical.Place))]);
     }
 
     /// <summary>The defaults that some of the plan's parts rest on: those that, if doubled, would change one.</summary>
-    public IEnumerable<Setting> DefaultsBehind(IReadOnlyList<int> parts) =>
-        from setting in Values.Known
-        where setting.Default is not null && !Values.IsGiven(setting)
-        let doubled = Values.Known.Select(known => known == setting ? known with { Default = 2 * known.Default } : known)
-        let other = PlanWith(Read([.. doubled], typical))
-        where parts.Any(index => other.Parts[index].Value != Plan.Parts[index].Value)
-        select setting;
+    public IEnumerable<Setting> DefaultsBehind(IReadOnlyList<int> parts)
+    {
+        foreach (var setting in Values.Known.Where(setting => setting.Default is not null && !Values.IsGiven(setting)))
+        {
+            var doubled = setting with { Default = 2 * setting.Default };
+            var other = PlanWith(Read([.. Values.Known.Select(known => known == setting ? doubled : known)], typical));
+            if (parts.Any(index => other.Parts[index].Value != Plan.Parts[index].Value))
+            {
+                yield return setting;
+            }
+        }
+    }
 
-    private static Scalar Figure(Entry range, int figure) =>
-        new(range.Value.Place, range.Value.Text.Split(':').ElementAtOrDefault(figure) ?? "");
+    /// <summary>The given values, with each range replaced by one of its three figures.</summary>
+    private static FieldMap WithFigure(int figure, FieldMap given, List<Entry> ranges)
+    {
+        foreach (var range in ranges)
+        {
+            var text = range.Value.Text.Split(':').ElementAtOrDefault(figure) ?? "";
+            given = given.With(range with { Value = new Scalar(range.Value.Place, text) });
+        }
+
+        return given;
+    }
+
+    /// <summary>One figure if the plans agree, and otherwise min:typ:max.</summary>
+    private static string Write(IEnumerable<double> figures)
+    {
+        var shown = figures.Min() == figures.Max() ? figures.Take(1) : figures.Order();
+        return string.Join(':', shown.Select(figure => Invariant($"{figure:R}")));
+    }
 
     /// <summary>An unknown name is left for <see cref="Read"/> to refuse.</summary>
     private void CheckRange(Entry range)
@@ -74,9 +101,11 @@ internal sealed class CircuitDesign
 
     private Settings Read(IReadOnlyList<Setting> known, FieldMap given) => new(known, given, $"value of the {model.Name}'s circuit");
 
-    private CircuitPlan PlanWith(Settings values) => model.RecommendedCircuit(new CircuitRequest(
-        values,
-        model.ReadAssumed(chip.Settings),
-        pin => chip.Connection(pin) is not null,
-        pin => chip.Connection(pin) is Scalar net ? !NetReference.IsGround(net.Value) : null));
+    private CircuitPlan PlanWith(Settings values) =>
+        model.RecommendedCircuit(new CircuitRequest(values, model.ReadAssumed(chip.Settings), IsWired, LevelOf));
+
+    private bool IsWired(string pin) => chip.Connection(pin) is not null;
+
+    /// <summary>Any net but ground counts as high. Null if the pin is on no single net.</summary>
+    private bool? LevelOf(string pin) => chip.Connection(pin) is Scalar net ? !NetReference.IsGround(net.Value) : null;
 }

@@ -4,7 +4,7 @@ using LcdCosim.Input;
 
 namespace LcdCosim.Benches;
 
-/// <summary>The part <c>link</c> in a bench file. It only marks where the user's design goes: <c>cosim</c> puts the real link there.</summary>
+/// <summary>The part <c>link</c> of a bench. It only marks where the user's design goes: <c>cosim</c> puts the real link there.</summary>
 internal static class LinkType
 {
     public static readonly Key InOutKey = new("inout", "The ports to make two-way.", Shape.Values);

@@ -42,10 +42,11 @@ internal sealed class NetUses(IReadOnlyList<PartSpec> parts)
             return [];
         }
 
-        return (BusOf(part, model)?.CapturePins ?? []).Concat(model.CapturePins)
-            .Where(input => model.Pins.Any(pin => pin.Name == input.Pin))
-            .Where(input => Holds(part, input.OnlyIf) && (!input.IsDispensable || part.Connection(input.Pin) is not null))
-            .Select(input => input.Pin);
+        bool IsOnChip(CapturePin input) => model.Pins.Any(pin => pin.Name == input.Pin);
+        bool IsInUse(CapturePin input) => Holds(part, input.OnlyIf) && (!input.IsDispensable || part.Connection(input.Pin) is not null);
+
+        var busPins = BusOf(part, model)?.CapturePins ?? [];
+        return busPins.Concat(model.CapturePins).Where(IsOnChip).Where(IsInUse).Select(input => input.Pin);
     }
 
     /// <summary>The bus that the chip's mode pins select, if any.</summary>
@@ -64,8 +65,22 @@ internal sealed class NetUses(IReadOnlyList<PartSpec> parts)
         }
     }
 
-    private static bool Holds(PartSpec part, Strap? strap) =>
-        strap is null || (part.Connection(strap.Pin) is Scalar tie && NetReference.IsGround(tie.Value) != strap.Level);
+    /// <summary>Whether the bench ties the pin to the strap's level. Any net but ground counts as high.</summary>
+    private static bool Holds(PartSpec part, Strap? strap)
+    {
+        if (strap is null)
+        {
+            return true;
+        }
+
+        if (part.Connection(strap.Pin) is not Scalar tie)
+        {
+            return false;
+        }
+
+        var isHigh = !NetReference.IsGround(tie.Value);
+        return isHigh == strap.Level;
+    }
 
     /// <summary>A net between a chip and another part that can both drive it belongs to those two.</summary>
     private static bool IsBehindTransceiver(IEnumerable<NetUse> net)

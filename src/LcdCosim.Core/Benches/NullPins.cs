@@ -5,8 +5,8 @@ using LcdCosim.Input;
 namespace LcdCosim.Benches;
 
 /// <summary>
-/// Pins that are given YAML's null. Taken as a name, it would join them all. So each is left open, with a warning, since a script that
-/// writes a bench gives null for a net that it failed to find too.
+/// Pins that are given YAML's null. As the name of a net it would join them all, so each is left open. There is a warning too, since a
+/// script that writes a bench also gives null for a net that it failed to find.
 /// </summary>
 internal static class NullPins
 {

@@ -7,7 +7,9 @@ using LcdCosim.Input;
 
 namespace LcdCosim.Benches;
 
-/// <summary>Every type of part that a bench can name, and every chip that <c>check</c> can. The rest of the code meets devices here.</summary>
+/// <summary>
+/// Every type of part that a bench can name, and every chip that <c>check</c> can. The rest of the code meets devices here.
+/// </summary>
 internal sealed class PartCatalog
 {
     private PartCatalog(IReadOnlyList<ChipModel> chips)
@@ -44,10 +46,16 @@ internal sealed class PartCatalog
 
     public PartCatalog With(params ChipModel[] others) => new([.. Chips, .. others]);
 
-    /// <summary>A chip by its name, or a user's own by the path of its file, which is found from the folder. Null for any other name.</summary>
-    public ChipModel? FindChip(Field name, string folder) => ChipCatalog.IsFile(name.Text)
-        ? ChipCatalog.ReadFile(Path.Combine(folder, name.Text.Replace('\\', '/')), name.Place)
-        : Named(name.Text);
+    /// <summary>A chip by its name, or a user's own by its file's path from the folder. Null for any other name.</summary>
+    public ChipModel? FindChip(Field name, string folder)
+    {
+        if (ChipCatalog.IsFile(name.Text))
+        {
+            return ChipCatalog.ReadFile(Path.Combine(folder, name.Text.Replace('\\', '/')), name.Place);
+        }
+
+        return Named(name.Text);
+    }
 
     /// <summary>The chip that a command line names.</summary>
     public ChipModel GetChip(string name, Place place)

@@ -8,7 +8,7 @@ namespace LcdCosim.Benches;
 internal sealed class PullResistors
 {
     private readonly HashSet<string> logicNets = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, bool> supplies = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, bool> supplyLevels = new(StringComparer.OrdinalIgnoreCase);
 
     private PullResistors(IReadOnlyList<PartSpec> parts)
     {
@@ -17,16 +17,20 @@ internal sealed class PullResistors
             foreach (var entry in part.Pins.Entries)
             {
                 var (pin, _, width) = PinKey.Parse(part.Type, entry);
-                var nets = NetReference.Parse(entry.Value, width).Select(terminal => terminal.Net).OfType<string>().ToList();
-                logicNets.UnionWith(pin.Kind == PinKind.Analog || pin.MayBeAnalog ? [] : nets);
+                var nets = NetReference.Parse(entry.Value, width).Select(reference => reference.Net).OfType<string>().ToList();
+                if (pin.IsLogicOnly)
+                {
+                    logicNets.UnionWith(nets);
+                }
+
                 if (part.Type == AnalogParts.Supply && pin.Name == "OUT" && nets is [var net])
                 {
-                    supplies[net] = IsHigh(part);
+                    supplyLevels[net] = IsHigh(part);
                 }
             }
         }
 
-        logicNets.ExceptWith(supplies.Keys);
+        logicNets.ExceptWith(supplyLevels.Keys);
     }
 
     /// <summary>The logic level of a supply's net.</summary>
@@ -36,10 +40,19 @@ internal sealed class PullResistors
     public static IReadOnlyList<PartSpec> Replace(IReadOnlyList<PartSpec> parts)
     {
         var board = new PullResistors(parts);
-        return [.. parts.Select(part => part.Type == AnalogParts.Resistor ? board.AsPull(part) ?? part : part)];
+        return [.. parts.Select(part => board.AsPull(part) ?? part)];
     }
 
-    private PartSpec? AsPull(PartSpec resistor) => AsPull(resistor, "A", "B") ?? AsPull(resistor, "B", "A");
+    /// <summary>Null unless the part is a resistor with one end on a rail and the other on a logic net.</summary>
+    private PartSpec? AsPull(PartSpec part)
+    {
+        if (part.Type != AnalogParts.Resistor)
+        {
+            return null;
+        }
+
+        return AsPull(part, railPin: "A", logicPin: "B") ?? AsPull(part, railPin: "B", logicPin: "A");
+    }
 
     private PartSpec? AsPull(PartSpec resistor, string railPin, string logicPin)
     {
@@ -48,8 +61,9 @@ internal sealed class PullResistors
             return null;
         }
 
-        var isUp = supplies.GetValueOrDefault(rail.Value.Trim());
-        if (!(isUp || NetReference.IsGround(rail.Value)) || NetReference.Parse(logic, 1)[0].Net is not { } net || !logicNets.Contains(net))
+        var isUp = supplyLevels.GetValueOrDefault(rail.Value.Trim());
+        var isDown = NetReference.IsGround(rail.Value);
+        if (!(isUp || isDown) || !IsLogicNet(logic))
         {
             return null;
         }
@@ -58,4 +72,6 @@ internal sealed class PullResistors
         var pins = resistor.Pins with { Entries = [new Entry("Y", logic.Place, logic)] };
         return resistor with { Type = isUp ? Pulls.Up : Pulls.Down, Pins = pins };
     }
+
+    private bool IsLogicNet(Scalar connection) => NetReference.Parse(connection, width: 1)[0].Net is { } net && logicNets.Contains(net);
 }

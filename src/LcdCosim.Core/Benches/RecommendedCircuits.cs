@@ -22,9 +22,15 @@ internal sealed class RecommendedCircuits
         var all = new List<PartSpec>();
         foreach (var part in parts)
         {
-            all.AddRange(part is { Model: { } model } && part.Settings[ChipModel.CircuitKey] is { } circuit
-                ? circuits.Expand(part, model, circuit)
-                : [part]);
+            if (part.Model is { } model && part.Settings[ChipModel.CircuitKey] is { } circuit)
+            {
+                all.AddRange(circuits.Expand(part, model, circuit));
+            }
+            else
+            {
+                all.Add(part);
+            }
+
             if (all.Count > RunLimits.MaxParts)
             {
                 throw part.Place.Error(
@@ -36,6 +42,7 @@ internal sealed class RecommendedCircuits
         return all;
     }
 
+    /// <summary>A resistor's nets, in a form that is the same however the bench spells and orders them.</summary>
     private static string[] Ends(PartSpec resistor) =>
         [.. resistor.Nets.Select(net => NetReference.IsGround(net) ? "VSS" : net.ToUpperInvariant()).Order(StringComparer.Ordinal)];
 
@@ -47,48 +54,77 @@ internal sealed class RecommendedCircuits
             circuit.Choice(ChipModel.RecommendedWord);
         }
 
-        foreach (var strap in model.Straps.Where(strap => chip.Connection(strap.Pin) is null))
+        var wiring = new ChipWiring(chip, place, netNames);
+        wiring.TieOpenStraps(model.Straps);
+        var design = new CircuitDesign(wiring.Chip, model, circuit as FieldMap ?? new FieldMap(place, []));
+        var specs = new List<PartSpec>();
+        var keptIndices = new List<int>();
+        foreach (var (index, part) in design.Plan.Parts.Index())
         {
-            chip = chip with { Pins = chip.Pins.With(new Entry(strap.Pin, strap.Level ? "1" : "0", place)) };
-        }
-
-        var design = new CircuitDesign(chip, model, circuit as FieldMap ?? new FieldMap(place, []));
-        var inner = new Dictionary<string, string> { ["VSS"] = "VSS" };
-        var kept = design.Plan.Parts.Index().Select(part => (part.Index, Spec: SpecOf(part.Item, part.Index)))
-            .Where(part => !IsReplaced(part.Spec))
-            .ToList();
-        var defaults = design.DefaultsBehind([.. kept.Select(part => part.Index)]);
-        return
-        [
-            .. kept.Select(part => part.Spec),
-            chip with { CircuitValues = design.Values, AssumedPins = design.Plan.AssumedPins, DefaultsInUse = defaults },
-        ];
-
-        PartSpec SpecOf(CircuitPart part, int index)
-        {
-            var pins = new FieldMap(place, [.. part.Pins.Select(pin => new Entry(pin.Pin, NetOf(pin.To), place))]);
-            return new PartSpec($"{chip.Name}.{part.Name}", place, part.Type, design.KeysOf(index), pins);
-        }
-
-        string NetOf(string pin)
-        {
-            var isPin = model.Pins.Any(spec => spec.Name == pin);
-            if ((isPin ? chip.Connection(pin)?.Text : null) is { } wired)
+            var pins = new FieldMap(place, [.. part.Pins.Select(pin => new Entry(pin.Pin, wiring.NetOf(pin.To), place))]);
+            var spec = new PartSpec($"{chip.Name}.{part.Name}", place, part.Type, design.KeysOf(index), pins);
+            if (!IsReplaced(spec))
             {
-                return wired;
+                specs.Add(spec);
+                keptIndices.Add(index);
             }
-
-            if (!inner.TryGetValue(pin, out var net))
-            {
-                // The first chip's rails take the pins' own names.
-                inner[pin] = net = netNames.Add(pin) ? pin : $"{chip.Name}.{pin}";
-                chip = isPin ? chip with { Pins = chip.Pins.With(new Entry(pin, net, place)) } : chip;
-            }
-
-            return net;
         }
+
+        specs.Add(wiring.Chip with
+        {
+            CircuitValues = design.Values,
+            AssumedPins = design.Plan.AssumedPins,
+            DefaultsInUse = design.DefaultsBehind(keptIndices),
+        });
+        return specs;
     }
 
     /// <summary>A resistor of the bench's own stands in place of one between the same two nets.</summary>
     private bool IsReplaced(PartSpec part) => part.Type == AnalogParts.Resistor && ownResistors.Exists(Ends(part).SequenceEqual);
+
+    /// <summary>A chip whose open pins are wired as its circuit comes to need them.</summary>
+    private sealed class ChipWiring(PartSpec chip, Place place, HashSet<string> netNames)
+    {
+        private readonly Dictionary<string, string> addedNets = new() { ["VSS"] = "VSS" };
+
+        public PartSpec Chip { get; private set; } = chip;
+
+        public void TieOpenStraps(IEnumerable<Strap> straps)
+        {
+            foreach (var strap in straps)
+            {
+                if (Chip.Connection(strap.Pin) is null)
+                {
+                    Connect(strap.Pin, strap.Level ? "1" : "0");
+                }
+            }
+        }
+
+        /// <summary>The net of a point of the circuit, which is a pin of the chip or a node between two parts.</summary>
+        public string NetOf(string point)
+        {
+            var isPin = Chip.Type.Pins.Any(pin => pin.Name == point);
+            if (isPin && Chip.Connection(point) is { } wired)
+            {
+                return wired.Text;
+            }
+
+            if (addedNets.TryGetValue(point, out var known))
+            {
+                return known;
+            }
+
+            // The first chip's rails take the pins' own names.
+            var net = netNames.Add(point) ? point : $"{Chip.Name}.{point}";
+            addedNets[point] = net;
+            if (isPin)
+            {
+                Connect(point, net);
+            }
+
+            return net;
+        }
+
+        private void Connect(string pin, string net) => Chip = Chip with { Pins = Chip.Pins.With(new Entry(pin, net, place)) };
+    }
 }

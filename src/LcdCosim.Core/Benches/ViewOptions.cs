@@ -2,6 +2,9 @@ using LcdCosim.Input;
 
 namespace LcdCosim.Benches;
 
+/// <summary>A pixel of the first panel, with the place where the user chose it.</summary>
+internal readonly record struct ChosenPixel(int Row, int Column, Place Place);
+
 /// <summary>What to show of the drive: a pixel and a time window for the plots, and more outputs for the VCD.</summary>
 internal sealed record ViewOptions
 {
@@ -11,7 +14,7 @@ internal sealed record ViewOptions
 
     public static IReadOnlyList<Key> Keys { get; } = [PixelKey, WindowKey, OutputsKey];
 
-    public (int Row, int Column, Place Place)? Pixel { get; init; }
+    public ChosenPixel? Pixel { get; init; }
 
     /// <summary>From the start of the measured frames.</summary>
     public (Duration From, Duration To)? Window { get; init; }
@@ -33,23 +36,36 @@ internal sealed record ViewOptions
     public ViewOptions OverriddenBy(ViewOptions other) =>
         new() { Pixel = other.Pixel ?? Pixel, Window = other.Window ?? Window, Outputs = [.. Outputs, .. other.Outputs] };
 
-    private static (int, int, Place) ReadPixel(Field field)
+    private static ChosenPixel ReadPixel(Field field)
     {
-        var (row, column) = Pair(field, ",", "ROW,COLUMN, such as 3,20");
-        return ((int)row.Integer(0, ushort.MaxValue), (int)column.Integer(0, ushort.MaxValue), field.Place);
+        var pair = ReadPair(field, ",", "ROW,COLUMN, such as 3,20");
+        var row = (int)pair[0].Integer(0, ushort.MaxValue);
+        var column = (int)pair[1].Integer(0, ushort.MaxValue);
+        return new ChosenPixel(row, column, field.Place);
     }
 
     private static (Duration, Duration) ReadWindow(Field field)
     {
-        var (from, to) = Pair(field, "..", "FROM..TO, such as 0..2ms");
-        return from.Time < to.Time
-            ? (from.Time, to.Time)
-            : throw field.Place.Error("The window ends before it starts.", "Write FROM..TO.");
+        var pair = ReadPair(field, "..", "FROM..TO, such as 0..2ms");
+        var from = pair[0].Time;
+        var to = pair[1].Time;
+        if (from >= to)
+        {
+            throw field.Place.Error("The window ends before it starts.", "Write FROM..TO.");
+        }
+
+        return (from, to);
     }
 
-    private static (Field First, Field Second) Pair(Field field, string separator, string form)
+    /// <summary>Two values, as a list or as one text with a separator.</summary>
+    private static IReadOnlyList<Field> ReadPair(Field field, string separator, string form)
     {
         var items = field is Scalar ? [.. field.Text.Split(separator).Select(part => new Scalar(field.Place, part))] : field.Items;
-        return items is [var first, var second] ? (first, second) : throw field.Place.Error("Two values belong here.", $"Write {form}.");
+        if (items.Count != 2)
+        {
+            throw field.Place.Error("Two values belong here.", $"Write {form}.");
+        }
+
+        return items;
     }
 }

@@ -10,6 +10,8 @@ internal sealed record WaiverUse(Waiver Waiver, bool IsUsed);
 /// <summary>Reads the user's waivers, and puts them on the faults of a run.</summary>
 internal static class Waivers
 {
+    private const int MaxFaultsListed = 12;
+
     /// <summary>A bench's <c>waive</c>: names with their reasons, or names alone.</summary>
     public static IReadOnlyList<Waiver> Read(Field section)
     {
@@ -68,11 +70,10 @@ internal static class Waivers
 
     private static void ReportUnknown(FindingLog log, Waiver waiver, IReadOnlyList<Rule> rules, IReadOnlyList<Finding> findings)
     {
-        var faults = rules.Where(rule => rule.Violations > 0).Select(rule => $"{rule.Part}.{rule.Limit.Symbol}")
-            .Concat(findings.Where(finding => finding.Severity > Severity.Note).Select(finding => $"{finding.Part}.{finding.Code}"))
-            .Distinct()
-            .ToList();
-        var choices = faults.Count > 0 ? $" This run has: {string.Join(", ", faults.Take(12))}." : "";
+        var brokenRules = rules.Where(rule => rule.Violations > 0).Select(rule => $"{rule.Part}.{rule.Limit.Symbol}");
+        var codes = findings.Where(finding => finding.Severity > Severity.Note).Select(finding => $"{finding.Part}.{finding.Code}");
+        var faults = brokenRules.Union(codes).ToList();
+        var choices = faults.Count > 0 ? $" This run has: {string.Join(", ", faults.Take(MaxFaultsListed))}." : "";
         ReportUnused(
             log,
             $"The waiver '{waiver.Name}' matches nothing: no rule in force and no finding of this run has that name.",

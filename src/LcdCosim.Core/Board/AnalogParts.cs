@@ -70,7 +70,8 @@ internal static class AnalogParts
         public SupplyPart(Socket socket)
             : base(socket.Simulation, socket.Name)
         {
-            var (plus, minus) = (socket.Node("OUT"), socket.Nodes.GetValueOrDefault("REF"));
+            var plus = socket.Node("OUT");
+            var minus = socket.Nodes.GetValueOrDefault("REF", Node.Ground);
             analog = socket.Circuit.Analog;
             volts = socket.Value(VoltsKey, Unit.Volts);
             on = socket.Settings[OnKey]?.Time ?? Duration.Zero;

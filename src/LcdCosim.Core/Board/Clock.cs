@@ -7,6 +7,9 @@ namespace LcdCosim.Board;
 /// <summary>A square wave that starts high, or low until its delay has passed.</summary>
 internal sealed class Clock : Part
 {
+    private const double MinHertz = 0.01;
+    private const double MaxHertz = 1e9;
+
     private static readonly Key FrequencyKey = Tolerances.ValueKey("frequency", example: "32kHz");
     private static readonly Setting Duty = new("duty", null, 0.5, "The part of a period that is high.") { Min = 0.001, Max = 0.999 };
 
@@ -21,13 +24,8 @@ internal sealed class Clock : Part
         : base(socket.Simulation, socket.Name)
     {
         var range = socket.Range(FrequencyKey, Unit.Hertz);
+        RefuseOutOfRange(range.Min < MinHertz ? range.Min : range.Max, socket.Place);
         var hertz = Simulation.Pick(range);
-        if (range.Min < 0.01 || range.Max > 1e9)
-        {
-            hertz = range.Min < 0.01 ? range.Min : range.Max;
-            throw socket.Place.Error($"The frequency of {Name} cannot be {Quantity.Format(hertz, Unit.Hertz)}.", "Give 0.01 Hz to 1 GHz.");
-        }
-
         var period = Duration.FromSeconds(1 / hertz);
         high = period.Scaled(Duty.ValueIn(socket.Settings));
         low = period - high;
@@ -55,6 +53,14 @@ internal sealed class Clock : Part
         output.Set(Logic.Low);
         next.RingAfter(delay);
         new Alarm(Simulation, analog.Disturb).RingAfter(delay);
+    }
+
+    private void RefuseOutOfRange(double hertz, Place place)
+    {
+        if (hertz is < MinHertz or > MaxHertz)
+        {
+            throw place.Error($"The frequency of {Name} cannot be {Quantity.Format(hertz, Unit.Hertz)}.", "Give 0.01 Hz to 1 GHz.");
+        }
     }
 
     private void Toggle()

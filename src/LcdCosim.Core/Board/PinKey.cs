@@ -13,20 +13,22 @@ internal sealed partial record PinKey(PinSpec Pin, int Offset, int Width)
             return new PinKey(whole, 0, whole.Width);
         }
 
-        if (Indexed().Match(entry.Key) is { Success: true } match && Find(type, match.Groups["name"].Value) is { Width: > 1 } bus)
+        var match = Indexed().Match(entry.Key);
+        if (!match.Success || Find(type, match.Groups["name"].Value) is not { Width: > 1 } bus)
         {
-            var (offset, width) = NetReference.Range(match, entry.Place);
-            var top = offset + width - 1;
-            return offset >= bus.LowestBit && top <= bus.HighestBit
-                ? new PinKey(bus, offset - bus.LowestBit, width)
-                : throw entry.Place.Error(
-                    $"{bus.Name} has no bit {(offset < bus.LowestBit ? offset : top)}.",
-                    $"Its bits are {bus.HighestBit} to {bus.LowestBit}.");
+            throw entry.Place.Error(
+                $"Unknown pin of a {type.Name}: '{entry.Key}'.",
+                Spelling.Suggest(entry.Key, type.Pins.Select(pin => pin.Name)));
         }
 
-        throw entry.Place.Error(
-            $"Unknown pin of a {type.Name}: '{entry.Key}'.",
-            Spelling.Suggest(entry.Key, type.Pins.Select(pin => pin.Name)));
+        var bits = BitRange.Read(match, entry.Place);
+        if (bits.Lowest < bus.LowestBit || bits.Highest > bus.HighestBit)
+        {
+            var missing = bits.Lowest < bus.LowestBit ? bits.Lowest : bits.Highest;
+            throw entry.Place.Error($"{bus.Name} has no bit {missing}.", $"Its bits are {bus.HighestBit} to {bus.LowestBit}.");
+        }
+
+        return new PinKey(bus, bits.Lowest - bus.LowestBit, bits.Width);
     }
 
     /// <summary>The pin of that name, in any case, with or without a slash: PS is P/S.</summary>

@@ -25,6 +25,8 @@ internal sealed record PinSpec(string Name, PinKind Kind, string Meaning = "", i
     /// <summary>A logic input that can be an oscillator's analog pin instead. Its net tells which.</summary>
     public bool MayBeAnalog { get; init; }
 
+    public bool IsLogicOnly => Kind != PinKind.Analog && !MayBeAnalog;
+
     /// <summary>Whether the part's <c>width</c> setting, if given, replaces <see cref="Width"/>.</summary>
     public bool IsSized { get; init; }
 

@@ -16,13 +16,18 @@ internal static class Pulls
 
     private static Part? Build(Socket socket, bool isUp)
     {
-        var pull = new Driver(socket.Simulation, socket.Name, socket.Wire("Y"), Strength.Weak)
-        {
-            Ohms = Tolerances.Find(Tolerances.Ohms, socket.Settings) is { } ohms
-                ? socket.Simulation.PickSlowing(Tolerances.Widened(ohms, socket.Settings))
-                : null,
-        };
+        var pull = new Driver(socket.Simulation, socket.Name, socket.Wire("Y"), Strength.Weak) { Ohms = PickOhms(socket) };
         pull.Set(new Logic(isUp ? Logic.Mask(pull.Width) : 0));
         return null;
+    }
+
+    private static Spread<double>? PickOhms(Socket socket)
+    {
+        if (Tolerances.Find(Tolerances.Ohms, socket.Settings) is not { } ohms)
+        {
+            return null;
+        }
+
+        return socket.Simulation.PickSlowing(Tolerances.Widened(ohms, socket.Settings));
     }
 }

@@ -45,6 +45,8 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
     /// <summary>The label of an analog element inside the part.</summary>
     public Label LabelOf(string inner) => new($"{name}.{inner}", place);
 
+    public int WidthOf(string pin) => type.Pins.First(spec => spec.Name == pin).Width;
+
     public bool IsWired(string pin) => Wires.ContainsKey(pin) || Nodes.ContainsKey(pin);
 
     /// <summary>Whether a logic pin is on the same nets as the pin of that name on another part.</summary>
@@ -60,7 +62,8 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
     {
         if (!Wires.TryGetValue(pin, out var wire))
         {
-            Wires[pin] = wire = new Wire(new Net(Simulation, $"{name}.{pin}", type.Pins.First(spec => spec.Name == pin).Width));
+            wire = new Wire(new Net(Simulation, $"{name}.{pin}", WidthOf(pin)));
+            Wires[pin] = wire;
         }
 
         return wire;
@@ -78,32 +81,57 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
     {
         if (!Nodes.TryGetValue(pin, out var node))
         {
-            Nodes[pin] = node = pin == "VSS" ? Analog.Node.Ground : circuit.Analog.Network.AddNode($"{name}.{pin}", optional: true);
+            node = pin == "VSS" ? Analog.Node.Ground : circuit.Analog.Network.AddNode($"{name}.{pin}", optional: true);
+            Nodes[pin] = node;
         }
 
         return node;
     }
 
     /// <summary>The resistors straight between two analog pins, in parallel: zero if they share a net, infinite if none.</summary>
-    public double OhmsBetween(string pin, string other) => NodeOrOpen(pin) == NodeOrOpen(other)
-        ? 0
-        : 1 / Between(circuit.Analog.Network.Resistors, pin, other).Sum(resistor => 1 / resistor.Value);
+    public double OhmsBetween(string pin, string other)
+    {
+        if (NodeOrOpen(pin) == NodeOrOpen(other))
+        {
+            return 0;
+        }
+
+        var siemens = Between(circuit.Analog.Network.Resistors, pin, other).Sum(resistor => 1 / resistor.Value);
+        return 1 / siemens;
+    }
 
     /// <summary>The capacitors that are wired straight between two pins, together.</summary>
     public double FaradsBetween(string pin, string other) =>
         Between(circuit.Analog.Network.Capacitors, pin, other).Sum(part => part.Value);
 
     /// <summary>The level of a pin that sets a mode, and that the datasheet wants fixed.</summary>
-    public bool Strap(string pin) => Ties.TryGetValue(pin, out var level) ? level
-        : IsWired(pin) ? throw place.Error($"{pin} of {name} sets a mode, so it must be fixed.", $"Write {pin}: 0 or {pin}: 1.")
-        : throw NotWired(pin);
+    public bool Strap(string pin)
+    {
+        if (Ties.TryGetValue(pin, out var level))
+        {
+            return level;
+        }
+
+        if (!IsWired(pin))
+        {
+            throw NotWired(pin);
+        }
+
+        throw place.Error($"{pin} of {name} sets a mode, so it must be fixed.", $"Write {pin}: 0 or {pin}: 1.");
+    }
 
     /// <summary>The voltage of the supply that a pin is wired to.</summary>
-    public double SupplyVolts(string pin) => circuit.SupplyVolts.TryGetValue(Node(pin), out var volts)
-        ? volts
-        : throw place.Error(
-            $"{pin} of {name} is not wired straight to a supply, so its voltage cannot pick a timing table.",
-            "Put a part such as {type: supply, volts: 3V3, pins: {OUT: VDD}} on its net.");
+    public double SupplyVolts(string pin)
+    {
+        if (!circuit.SupplyVolts.TryGetValue(Node(pin), out var volts))
+        {
+            throw place.Error(
+                $"{pin} of {name} is not wired straight to a supply, so its voltage cannot pick a timing table.",
+                "Put a part such as {type: supply, volts: 3V3, pins: {OUT: VDD}} on its net.");
+        }
+
+        return volts;
+    }
 
     /// <summary>A value that the part needs, as this run picks it.</summary>
     public double Value(Key key, Unit unit) => Simulation.Pick(Range(key, unit));

@@ -6,7 +6,7 @@ namespace LcdCosim.Board;
 /// <summary>Reads values that are one figure or min:typ:max, widened by a <c>tolerance</c> beside them.</summary>
 internal static class Tolerances
 {
-    // Together these keep an edge under an hour.
+    // The largest of each give a time constant of 1000 s, which keeps an edge under an hour.
     public static readonly Setting Ohms = new("ohms", Unit.Ohms, null, "The resistance: one figure, or min:typ:max.") { Max = 1e8 };
     public static readonly Setting Capacitance =
         new("capacitance", Unit.Farads, null, "Of each bit, such as 50pF. It makes the edges real.") { Max = 1e-5 };

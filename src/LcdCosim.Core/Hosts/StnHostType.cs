@@ -86,12 +86,11 @@ internal static class StnHostType
 
     private static byte[][] ReadRows(Socket socket, IColumnTarget panel)
     {
-        const int Width = StnMoments.DataWidth;
         var file = socket.Settings.Need(ImageKey, socket.Name);
         var image = ImageFile.Read(socket.Circuit.Locate(file.Text), file.Place);
         var rows = (int?)socket.Settings[RowsKey]?.Integer(2, ImageFile.LongestSide) ?? panel.Rows ?? image.Height;
         var clocks = (int?)socket.Settings[ClocksKey]?.Integer(1, panel.MaxClocksPerLine) ?? panel.ClocksPerLine;
-        var columns = Width * Math.Max(clocks, panel.ClocksPerLine);
+        var columns = StnMoments.DataWidth * Math.Max(clocks, panel.ClocksPerLine);
         if (image.Width > columns || image.Height > Math.Max(rows, panel.Rows ?? 0))
         {
             throw file.Place.Error(
@@ -99,16 +98,28 @@ internal static class StnHostType
                 "Scale it, or add column drivers or rows.");
         }
 
-        // The top bit is the leftmost of the four pixels.
-        byte Data(int clock, int y) => (byte)Enumerable.Range(0, Width).Sum(bit => image[(Width * clock) + bit, y] ? 8 >> bit : 0);
-        return [.. Enumerable.Range(0, rows).Select(y => Enumerable.Range(0, clocks).Select(clock => Data(clock, y)).ToArray())];
+        return [.. Enumerable.Range(0, rows).Select(y => PackRow(image, y, clocks))];
+    }
+
+    /// <summary>The data of each clock of a row. The top bit is the leftmost of its four pixels.</summary>
+    private static byte[] PackRow(Bitmap image, int y, int clocks)
+    {
+        var row = new byte[clocks];
+        for (var x = 0; x < clocks * StnMoments.DataWidth; x++)
+        {
+            var clock = x / StnMoments.DataWidth;
+            row[clock] = (byte)((row[clock] << 1) | (image[x, y] ? 1 : 0));
+        }
+
+        return row;
     }
 
     private static Duration LineLength(Socket socket, int rows, int clocks, StnHostTiming timing)
     {
         CheckLength(socket, timing.Period.Seconds * clocks);
         var hertz = FrameRate.ValueIn(socket.Settings);
-        var (wanted, shortest) = (Duration.FromSeconds(1 / (hertz * rows)), timing.ShortestLine(clocks));
+        var wanted = Duration.FromSeconds(1 / (hertz * rows));
+        var shortest = timing.ShortestLine(clocks);
         if (shortest > wanted)
         {
             socket.Findings.Note(
@@ -119,24 +130,39 @@ internal static class StnHostType
         return Duration.Max(wanted, shortest);
     }
 
-    private static long? ReadAlternation(Field? field, int rows) => field switch
+    /// <summary>The lines after which FR turns, or null if it never does.</summary>
+    private static long? ReadAlternation(Field? field, int rows)
     {
-        null => rows,
-        _ when Quantity.TryParseInteger(field.Text, out _) => field.Integer(1, MaxFrames),
-        _ => field.Choice("frame", "none") == "frame" ? rows : null,
-    };
+        if (field is null)
+        {
+            return rows;
+        }
 
+        if (Quantity.TryParseInteger(field.Text, out _))
+        {
+            return field.Integer(1, MaxFrames);
+        }
+
+        return field.Choice("frame", "none") == "frame" ? rows : null;
+    }
+
+    /// <summary>Null if the bench leaves the length of the scan to the host.</summary>
     private static long? ReadFrames(Socket socket, double frameSeconds)
     {
         Field? Given(Key key) => socket.Settings[key] is { } field && field.Text != "auto" ? field : null;
 
-        return (Given(FramesKey), Given(TimeKey)) switch
+        var frames = Given(FramesKey);
+        if (Given(TimeKey) is not { } time)
         {
-            ({ } frames, null) => frames.Integer(1, MaxFrames),
-            (null, { } time) => Math.Max(1, (long)Math.Round(time.PositiveTime.Seconds / frameSeconds)),
-            (null, null) => null,
-            _ => throw socket.Place.Error($"{socket.Name} is given both frames and a time.", "Give one of the two."),
-        };
+            return frames?.Integer(1, MaxFrames);
+        }
+
+        if (frames is not null)
+        {
+            throw socket.Place.Error($"{socket.Name} is given both frames and a time.", "Give one of the two.");
+        }
+
+        return Math.Max(1, (long)Math.Round(time.PositiveTime.Seconds / frameSeconds));
     }
 
     /// <summary>One frame more than the polarity takes to repeat, which shows that it does.</summary>

@@ -11,7 +11,7 @@ namespace LcdCosim.Running;
 internal sealed class Netlist
 {
     private readonly Circuit circuit;
-    private readonly FieldMap settings;
+    private readonly FieldMap netSettings;
     private readonly ILookup<string, Use> usesByPart;
     private readonly OrderedDictionary<string, Net> nets = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Node> nodes = new(StringComparer.OrdinalIgnoreCase);
@@ -20,7 +20,7 @@ internal sealed class Netlist
     public Netlist(Circuit circuit, Bench bench)
     {
         this.circuit = circuit;
-        settings = bench.Nets;
+        netSettings = bench.Nets;
         foreach (var part in bench.Parts)
         {
             NullPins.Report(part, circuit.Findings);
@@ -29,21 +29,7 @@ internal sealed class Netlist
         Parts = PullResistors.Replace(bench.Parts);
         var uses = Parts.SelectMany(UsesOf).ToList();
         usesByPart = uses.ToLookup(use => use.Part.Name);
-        var onNets = uses.Where(use => use.Terminal.Net is not null);
-        var byNet = onNets.GroupBy(use => use.Terminal.Net!, StringComparer.OrdinalIgnoreCase).ToList();
-        foreach (var net in byNet)
-        {
-            var others = byNet.Where(other => other != net).Select(other => other.Key);
-            if (net.Any(use => use.Pin.Kind == PinKind.Analog))
-            {
-                AddNode(net.Key, [.. net], others);
-            }
-            else
-            {
-                AddNet(net.Key, [.. net], others);
-            }
-        }
-
+        AddNetsAndNodes(uses);
         foreach (var entry in bench.Nets.Allow("logic net", nets.Keys).Entries)
         {
             Configure(nets[entry.Key], entry.Value.Map.Allow("key of a net", NetKeys.All));
@@ -66,18 +52,11 @@ internal sealed class Netlist
             CircuitValues = part.CircuitValues,
             UnprobedPins = part.UnprobedPins,
         };
-        foreach (var pin in usesByPart[part.Name].GroupBy(use => use.Pin).Where(pin => !pin.All(use => use.IsOpen)))
+        foreach (var uses in usesByPart[part.Name].GroupBy(use => use.Pin))
         {
-            if (pin.Key.Kind == PinKind.Analog || (pin.Key.MayBeAnalog && IsOnFreeNode(pin.First())))
+            if (!uses.All(use => use.IsOpen))
             {
-                socket.Nodes[pin.Key.Name] = NodeOf(pin.First());
-                continue;
-            }
-
-            socket.Wires[pin.Key.Name] = WireOf(part, pin.Key, [.. pin.OrderBy(use => use.PinOffset)]);
-            if (pin.Key.Width == 1 && LevelOf(pin.First()) is { } level)
-            {
-                socket.Ties[pin.Key.Name] = level.IsHigh;
+                Connect(socket, uses.Key, [.. uses]);
             }
         }
 
@@ -87,7 +66,7 @@ internal sealed class Netlist
     /// <summary>Once the parts are built, refuses a capacitance that would be ignored for want of a resistance.</summary>
     public void CheckLoads()
     {
-        foreach (var entry in settings.Entries)
+        foreach (var entry in netSettings.Entries)
         {
             if (nets[entry.Key] is not { Load: { } load } net)
             {
@@ -121,8 +100,9 @@ internal sealed class Netlist
         {
             net.LoadWith(Tolerances.Widened(farads, keys), Tolerances.Find(Tolerances.Ohms, keys));
         }
-        else if ((keys[NetKeys.Ohms] ?? keys[NetKeys.Tolerance]) is not null)
+        else if (keys[NetKeys.Ohms] is not null || keys[NetKeys.Tolerance] is not null)
         {
+            // Without a capacitance, these would be ignored.
             keys.Need(NetKeys.Capacitance, $"The net '{net.Name}'");
         }
     }
@@ -133,15 +113,37 @@ internal sealed class Netlist
         foreach (var entry in part.Pins.Entries)
         {
             var (pin, offset, width) = PinKey.Parse(part.Type, entry);
-            if (!Enumerable.Range(offset, width).All(bit => taken.Add((pin, bit))))
+            for (var bit = offset; bit < offset + width; bit++)
             {
-                throw entry.Place.Error($"{pin.Name} of {part.Name} is wired twice.", "Remove one of the connections.");
+                if (!taken.Add((pin, bit)))
+                {
+                    throw entry.Place.Error($"{pin.Name} of {part.Name} is wired twice.", "Remove one of the connections.");
+                }
             }
 
-            foreach (var terminal in NetReference.Parse(entry.Value, width))
+            foreach (var reference in NetReference.Parse(entry.Value, width))
             {
-                yield return new Use(part, pin, offset, terminal);
-                offset += terminal.Width;
+                yield return new Use(part, pin, offset, reference);
+                offset += reference.Width;
+            }
+        }
+    }
+
+    /// <summary>A name is an analog node if any analog pin is on it, and otherwise a logic net.</summary>
+    private void AddNetsAndNodes(List<Use> uses)
+    {
+        var onNets = uses.Where(use => use.Reference.Net is not null);
+        var byNet = onNets.GroupBy(use => use.Reference.Net!, StringComparer.OrdinalIgnoreCase).ToList();
+        foreach (var net in byNet)
+        {
+            var others = byNet.Where(other => other != net).Select(other => other.Key);
+            if (net.Any(use => use.Pin.Kind == PinKind.Analog))
+            {
+                AddNode(net.Key, [.. net], others);
+            }
+            else
+            {
+                AddNet(net.Key, [.. net], others);
             }
         }
     }
@@ -150,18 +152,21 @@ internal sealed class Netlist
     {
         var analog = uses.First(use => use.Pin.Kind == PinKind.Analog);
         var supply = uses.Find(use => use.Part.Type == AnalogParts.Supply && use.Pin.Name == "OUT");
-        if (uses.Find(use => use.IsLogicOnly && (supply is null || use.Pin.Kind == PinKind.Output)) is { } logic)
+
+        // A logic input may be tied to a supply. No other logic pin belongs on an analog net.
+        if (uses.Find(use => use.Pin.IsLogicOnly && (supply is null || use.Pin.Kind == PinKind.Output)) is { } logic)
         {
             var remedy = "A logic net may be tied to a supply, or have a resistor to one or to ground. Its capacitance goes under 'nets'.";
             throw logic.Place.Error($"The net '{name}' joins the logic pin {logic} to the analog pin {analog}.", remedy);
         }
 
-        if (uses.Find(use => !use.Terminal.IsWhole) is { } indexed)
+        if (uses.Find(use => !use.Reference.IsWhole) is { } indexed)
         {
             throw indexed.Place.Error($"The analog net '{name}' has no bits.", "Name it without an index.");
         }
 
-        if (uses is [{ Pin: { MayFloat: false, Name: not "OUT" } } only])
+        // The output of a supply or a follower sets its own voltage, so it may be alone.
+        if (uses is [var only] && !only.Pin.MayFloat && only.Pin.Name != "OUT")
         {
             throw only.Place.Error($"Only {only} is on the net '{name}', so it floats.", Spelling.Suggest(name, otherNets));
         }
@@ -180,11 +185,11 @@ internal sealed class Netlist
 
     private void AddNet(string name, List<Use> uses, IEnumerable<string> otherNets)
     {
-        var widest = uses.MaxBy(use => use.Terminal.Offset + use.Terminal.Width)!;
-        var width = widest.Terminal.Offset + widest.Terminal.Width;
-        if (uses.Find(use => use.Terminal.IsWhole && use.Terminal.Width != width) is { } narrow)
+        var widest = uses.MaxBy(use => use.Reference.Offset + use.Reference.Width)!;
+        var width = widest.Reference.Offset + widest.Reference.Width;
+        if (uses.Find(use => use.Reference.IsWhole && use.Reference.Width != width) is { } narrow)
         {
-            var cause = $"The net '{name}' has {width} bits at {widest}, but {narrow.Terminal.Width} at {narrow}.";
+            var cause = $"The net '{name}' has {width} bits at {widest}, but {narrow.Reference.Width} at {narrow}.";
             throw narrow.Place.Error(cause, $"Pick its bits, as in \"{name}[0]\".");
         }
 
@@ -196,57 +201,81 @@ internal sealed class Netlist
         nets[name] = new Net(circuit.Simulation, name, width);
     }
 
-    private bool IsOnFreeNode(Use use) => use.Terminal.Net is { } name && nodes.ContainsKey(name) && !supplyLevels.ContainsKey(name);
+    private void Connect(Socket socket, PinSpec pin, List<Use> uses)
+    {
+        if (pin.Kind == PinKind.Analog || (pin.MayBeAnalog && IsOnFreeNode(uses[0])))
+        {
+            socket.Nodes[pin.Name] = NodeOf(uses[0]);
+            return;
+        }
 
-    private Node NodeOf(Use use) => use.Terminal switch
+        socket.Wires[pin.Name] = WireOf($"{socket.Name}.{pin.Name}", pin.Width, uses);
+        if (pin.Width == 1 && LevelOf(uses[0]) is { } level)
+        {
+            socket.Ties[pin.Name] = level.IsHigh;
+        }
+    }
+
+    /// <summary>Whether it is on an analog net that no supply holds.</summary>
+    private bool IsOnFreeNode(Use use) => use.Reference.Net is { } name && nodes.ContainsKey(name) && !supplyLevels.ContainsKey(name);
+
+    private Node NodeOf(Use use) => use.Reference switch
     {
         { Net: { } name } => nodes[name],
         { Constant.IsLow: true } => Node.Ground,
         _ => throw use.Place.Error($"{use} is an analog pin, so it cannot be tied to 1.", "Name the net of a supply."),
     };
 
-    private Logic? LevelOf(Use use) => use.Terminal.Net is { } name && supplyLevels.TryGetValue(name, out var high)
-        ? new Logic(high ? Logic.Mask(use.Terminal.Width) : 0)
-        : use.Terminal.Constant;
+    /// <summary>The fixed level that a constant or a supply gives it, or null.</summary>
+    private Logic? LevelOf(Use use)
+    {
+        if (use.Reference.Net is { } name && supplyLevels.TryGetValue(name, out var isHigh))
+        {
+            return new Logic(isHigh ? Logic.Mask(use.Reference.Width) : 0);
+        }
 
-    private Wire WireOf(PartSpec part, PinSpec pin, List<Use> uses)
+        return use.Reference.Constant;
+    }
+
+    /// <summary>The bits of a pin, from the lowest up. Those that are open or tied get a net of their own, named after the pin.</summary>
+    private Wire WireOf(string pinName, int pinWidth, List<Use> uses)
     {
         var slices = new List<Slice>();
-        Slice Private(int width) => new(new Net(circuit.Simulation, $"{part.Name}.{pin.Name}", width), 0, width);
+        Slice OwnNet(int width) => new(new Net(circuit.Simulation, pinName, width), 0, width);
         void LeaveOpenUpTo(int bit)
         {
             var gap = bit - slices.Sum(slice => slice.Width);
             if (gap > 0)
             {
-                slices.Add(Private(gap));
+                slices.Add(OwnNet(gap));
             }
         }
 
-        foreach (var use in uses.Where(use => !use.IsOpen))
+        foreach (var use in uses.Where(use => !use.IsOpen).OrderBy(use => use.PinOffset))
         {
             LeaveOpenUpTo(use.PinOffset);
             if (LevelOf(use) is { } level)
             {
-                slices.Add(Private(use.Terminal.Width));
-                new Driver(circuit.Simulation, $"the tie to {level}", new Wire(slices[^1].Net)).Set(level);
+                var tied = OwnNet(use.Reference.Width);
+                new Driver(circuit.Simulation, $"the tie to {level}", new Wire(tied.Net)).Set(level);
+                slices.Add(tied);
             }
             else
             {
-                slices.Add(new Slice(nets[use.Terminal.Net!], use.Terminal.Offset, use.Terminal.Width));
+                slices.Add(new Slice(nets[use.Reference.Net!], use.Reference.Offset, use.Reference.Width));
             }
         }
 
-        LeaveOpenUpTo(pin.Width);
+        LeaveOpenUpTo(pinWidth);
         return new Wire(slices);
     }
 
-    private sealed record Use(PartSpec Part, PinSpec Pin, int PinOffset, NetReference Terminal)
+    /// <summary>Some bits of a pin, from <paramref name="PinOffset"/> up, and what they are wired to.</summary>
+    private sealed record Use(PartSpec Part, PinSpec Pin, int PinOffset, NetReference Reference)
     {
-        public Place Place => Terminal.Place;
+        public Place Place => Reference.Place;
 
-        public bool IsLogicOnly => Pin.Kind != PinKind.Analog && !Pin.MayBeAnalog;
-
-        public bool IsOpen => Terminal is { Net: null, Constant: null };
+        public bool IsOpen => Reference is { Net: null, Constant: null };
 
         public override string ToString() => $"{Part.Name}.{Pin.Name}";
     }

@@ -100,7 +100,7 @@ public sealed class FigureTests
         var picture = Shown.Value.Panels[0].Picture;
 
         var chosen = new WatchedDrive(picture, new ViewOptions());
-        var named = new WatchedDrive(picture, new ViewOptions { Pixel = (3, 20, Place.Nowhere) });
+        var named = new WatchedDrive(picture, new ViewOptions { Pixel = new(3, 20, Place.Nowhere) });
 
         Assert.Equal('#', Image[chosen.Row][chosen.Column]);
         Assert.Equal(("COM3", "SEG20"), (named.RowPin, named.ColumnPin));

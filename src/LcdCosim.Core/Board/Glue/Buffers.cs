@@ -12,8 +12,8 @@ internal static class Buffers
 
     public static IReadOnlyList<PartType> All { get; } =
     [
-        Package.Define("buffer", OneWay, Keys, package => package.DriveEach("Y", Gates.Or, package.Bits("A"))),
-        Package.Define("inverter", OneWay, Keys, package => package.DriveEach("Y", Gates.Nor, package.Bits("A"))),
+        Package.Define("buffer", OneWay, Keys, package => package.DriveEach("Y", Gates.Buffer, package.Bits("A"))),
+        Package.Define("inverter", OneWay, Keys, package => package.DriveEach("Y", Gates.Not, package.Bits("A"))),
         Package.Define("tristate", [.. OneWay, Enable], Package.ThreeStateKeys, BuildThreeState),
         Package.Define(
             "transceiver",
@@ -24,19 +24,24 @@ internal static class Buffers
     ];
 
     private static void BuildThreeState(Package package) =>
-        package.DriveEach("Y", Gates.Or, package.Bits("A"), package.Enabler(Gates.Nor, package.Socket.Wire(Package.EnablePin)));
+        package.DriveEach("Y", Gates.Buffer, package.Bits("A"), package.Enabler(Gates.Not, package.Socket.Wire(Package.EnablePin)));
 
     private static ShiftedOutputs BuildLevelShifter(Package package)
     {
-        package.DriveEach("Y", Gates.Or, package.Bits("A"), package.Enabler());
+        package.DriveEach("Y", Gates.Buffer, package.Bits("A"), package.Enabler());
         return new ShiftedOutputs(package.Socket);
     }
 
     /// <summary>As on a 74x245, DIR high sends A to B.</summary>
     private static void BuildTransceiver(Package package)
     {
+        const int Direction = 0;
+        const int EnableB = 1;
+        static Logic SendsAToB(ReadOnlySpan<Logic> pins) => Gates.Nor([pins[Direction].Inverted(1), pins[EnableB]]);
+        static Logic SendsBToA(ReadOnlySpan<Logic> pins) => Gates.Nor([pins[Direction], pins[EnableB]]);
+
         Wire[] controls = [package.Socket.Wire("DIR"), package.Control(Package.EnablePin, Logic.Low)];
-        package.DriveEach("B", Gates.Or, package.Bits("A"), package.Enabler(pins => Gates.Nor([pins[0].Inverted(1), pins[1]]), controls));
-        package.DriveEach("A", Gates.Or, package.Bits("B"), package.Enabler(Gates.Nor, controls));
+        package.DriveEach("B", Gates.Buffer, package.Bits("A"), package.Enabler(SendsAToB, controls));
+        package.DriveEach("A", Gates.Buffer, package.Bits("B"), package.Enabler(SendsBToA, controls));
     }
 }

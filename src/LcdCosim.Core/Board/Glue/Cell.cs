@@ -11,7 +11,7 @@ internal abstract class Cell : Part
     private readonly Driver driver;
     private readonly Slice output;
     private readonly Logic[] levels;
-    private readonly List<(int Input, Arrival Arrival, Logic Result)> passedOn = [];
+    private readonly List<Passage> passedOn = [];
 
     protected Cell(Package package, Wire[] inputs, Outlet outlet, Evaluation evaluation)
         : base(package.Simulation, package.Name, evaluation)
@@ -43,24 +43,22 @@ internal abstract class Cell : Part
 
     protected Logic ComputeNow()
     {
-        for (var input = 0; input < Inputs.Length; input++)
-        {
-            levels[input] = Inputs[input].Value;
-        }
-
+        ReadLevels();
         return Compute(levels);
     }
 
     /// <summary>Sends a value to the output, by way of the slowest of the inputs that have just changed.</summary>
     protected void Send(Logic value)
     {
-        var (cause, slowest) = (0, new Duration(-1));
+        var cause = 0;
+        var slowest = new Duration(-1);
         for (var input = 0; input < Inputs.Length; input++)
         {
             var pin = Inputs[input];
             if (pin.Changed && Responds(input, pin.Value) && Simulation.Paths[pin.Path].Total > slowest)
             {
-                (cause, slowest) = (input, Simulation.Paths[pin.Path].Total);
+                cause = input;
+                slowest = Simulation.Paths[pin.Path].Total;
             }
         }
 
@@ -75,24 +73,41 @@ internal abstract class Cell : Part
         driver.Set(value);
     }
 
-    /// <summary>A new possible change may pass, and may open the gate for those of the other inputs that are not yet over.</summary>
+    /// <summary>
+    /// For the worst-case bound, tells the output's net of each change that may reach it. All the inputs are looked at, since a new
+    /// arrival at one may open the gate for an arrival that is still pending at another.
+    /// </summary>
     private void Foresee(Arrival newest)
     {
         passedOn.RemoveAll(old => old.Arrival.Latest < Now);
-        var inDoubt = Enumerable.Range(0, Inputs.Length).Where(input => WindowOf(Inputs[input]) is { IsOpen: true }).ToList();
-        var passing =
-            from input in inDoubt
-            from arrival in WindowOf(Inputs[input])?.Pending ?? []
-            where Responds(input, arrival.Value)
-            from result in Results(input, arrival.Value, [.. inDoubt.Where(other => other != input)])
-            select (Input: input, Arrival: arrival, Result: result);
-        var added = passing.Except(passedOn).ToList();
+        var added = PossiblePassages().Except(passedOn).ToList();
         passedOn.AddRange(added);
         foreach (var (input, arrival, result) in added)
         {
+            // An older arrival that passes only now cannot do so before the one that opened the gate.
             var notBefore = Instant.Max(arrival.NotBefore + arrival.Slope, newest.NotBefore);
             var passed = line.Pass(arrival with { Value = result, NotBefore = notBefore, Slope = Duration.Zero }, arcs[input]);
             output.Net.TracedBitAt(output.Offset)?.Foresee(driver, driver.Value, passed);
+        }
+    }
+
+    private IEnumerable<Passage> PossiblePassages()
+    {
+        var inDoubt = Enumerable.Range(0, Inputs.Length).Where(input => WindowOf(Inputs[input]) is { IsOpen: true }).ToList();
+        foreach (var input in inDoubt)
+        {
+            foreach (var arrival in WindowOf(Inputs[input])?.Pending ?? [])
+            {
+                if (!Responds(input, arrival.Value))
+                {
+                    continue;
+                }
+
+                foreach (var result in Results(input, arrival.Value, [.. inDoubt.Where(other => other != input)]))
+                {
+                    yield return new Passage(input, arrival, result);
+                }
+            }
         }
     }
 
@@ -100,26 +115,38 @@ internal abstract class Cell : Part
     private HashSet<Logic> Results(int input, Logic level, int[] others)
     {
         var results = new HashSet<Logic>();
-        ComputeNow();
-        for (var choice = 0; choice < 1 << others.Length; choice++)
+        ReadLevels();
+        for (var combination = 0; combination < 1 << others.Length; combination++)
         {
             foreach (var (place, other) in others.Index())
             {
-                levels[other] = Logic.Of(((choice >> place) & 1) != 0);
+                levels[other] = Logic.Of(((combination >> place) & 1) != 0);
             }
 
-            if (With(input, Logic.Low) != With(input, Logic.High))
+            var isGateOpen = ComputeWith(input, Logic.Low) != ComputeWith(input, Logic.High);
+            if (isGateOpen)
             {
-                results.Add(With(input, level));
+                results.Add(ComputeWith(input, level));
             }
         }
 
         return results;
     }
 
-    private Logic With(int input, Logic level)
+    private void ReadLevels()
+    {
+        for (var input = 0; input < Inputs.Length; input++)
+        {
+            levels[input] = Inputs[input].Value;
+        }
+    }
+
+    private Logic ComputeWith(int input, Logic level)
     {
         levels[input] = level;
         return Compute(levels);
     }
+
+    /// <summary>A possible change of an input, with a value that it may give the output.</summary>
+    private readonly record struct Passage(int Input, Arrival Arrival, Logic Result);
 }

@@ -29,24 +29,18 @@ internal sealed class ClockedChecks : Part, ICheckedPart
         : base(socket.Simulation, socket.Name)
     {
         Pin Listen(string pin) => new(this, pin, socket.Wire(pin));
-        Limit Row(string symbol, string meaning, LimitKind kind, Moment from, Moment to, Key key)
-        {
-            var given = socket.Settings[key];
-            return new Limit(symbol, meaning, kind, from, to, [given?.Time.Nanoseconds ?? 0]) { IsAssumed = given is null };
-        }
 
         this.isLatch = isLatch;
         TypeName = socket.Type.Name;
-        (clock, data, clear, preset) = (Listen(clockPin), Listen("D"), Listen("CLRB"), Listen("PREB"));
+        clock = Listen(clockPin);
+        data = Listen("D");
+        clear = Listen("CLRB");
+        preset = Listen("PREB");
         Checker = new Checker(Name, vdd: 0, socket.Circuit.Options.Resolution, new Journal(Simulation, Name));
-        Checker.Apply(new TimingTable(TypeName, [default],
-        [
-            Row("tSU", "data setup", LimitKind.Setup, DataChange, Taken, SetupKey),
-            Row("tH", "data hold", LimitKind.Minimum, Taken, DataChange, HoldKey),
-            Row("tWH", $"{clockPin} high width", LimitKind.Minimum, Pulse.Rise, Pulse.Fall, PulseKey),
-            .. isLatch ? Array.Empty<Limit>() : [Row("tWL", $"{clockPin} low width", LimitKind.Minimum, Pulse.Fall, Pulse.Rise, PulseKey)],
-        ]));
-        (pulses, taken, dataChange) = (new EdgeMonitor(Checker, clock, Pulse), Checker[Taken], Checker[DataChange]);
+        Checker.Apply(new TimingTable(TypeName, [default], ReadLimits(socket.Settings, clockPin)));
+        pulses = new EdgeMonitor(Checker, clock, Pulse);
+        taken = Checker[Taken];
+        dataChange = Checker[DataChange];
     }
 
     public static IReadOnlyList<Key> Keys { get; } = [SetupKey, HoldKey, PulseKey];
@@ -59,9 +53,12 @@ internal sealed class ClockedChecks : Part, ICheckedPart
 
     protected override void Evaluate()
     {
-        // In this order, data that changes with the edge has a hold time of 0. A part that is held cleared or preset takes no data.
         pulses.Evaluate();
-        if ((isLatch ? clock.Fell : clock.Rose) && !clear.IsLow && !preset.IsLow)
+
+        // The clock is marked before the data, so that data that changes with the edge has a hold time of 0.
+        var isTakingEdge = isLatch ? clock.Fell : clock.Rose;
+        var isForced = clear.IsLow || preset.IsLow;
+        if (isTakingEdge && !isForced)
         {
             taken.Mark(clock.Edge);
         }
@@ -70,5 +67,27 @@ internal sealed class ClockedChecks : Part, ICheckedPart
         {
             dataChange.Mark(data.Edge);
         }
+    }
+
+    private List<Limit> ReadLimits(FieldMap settings, string clockPin)
+    {
+        Limit Row(string symbol, string meaning, LimitKind kind, Moment from, Moment to, Key key)
+        {
+            var given = settings[key];
+            return new Limit(symbol, meaning, kind, from, to, [given?.Time.Nanoseconds ?? 0]) { IsAssumed = given is null };
+        }
+
+        List<Limit> limits =
+        [
+            Row("tSU", "data setup", LimitKind.Setup, DataChange, Taken, SetupKey),
+            Row("tH", "data hold", LimitKind.Minimum, Taken, DataChange, HoldKey),
+            Row("tWH", $"{clockPin} high width", LimitKind.Minimum, Pulse.Rise, Pulse.Fall, PulseKey),
+        ];
+        if (!isLatch)
+        {
+            limits.Add(Row("tWL", $"{clockPin} low width", LimitKind.Minimum, Pulse.Fall, Pulse.Rise, PulseKey));
+        }
+
+        return limits;
     }
 }

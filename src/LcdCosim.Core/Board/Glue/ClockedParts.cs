@@ -26,28 +26,32 @@ internal static class ClockedParts
     private static PinSpec[] Outputs(int width) =>
         [Package.Bus(PinSpec.Output("Q", width: width)), Package.Bus(PinSpec.Output("QB", width: width))];
 
-    /// <summary>A bit with no data pin of its own takes the bit below it, which makes a shift register.</summary>
     private static ClockedChecks Build(Package package, string clockPin)
     {
-        var (socket, data, isLatch) = (package.Socket, package.Bits("D"), clockPin == "LE");
+        var socket = package.Socket;
+        var data = package.Bits("D");
+        var isLatch = clockPin == "LE";
         Wire[] controls = [socket.Wire(clockPin), package.Control("CLRB", Logic.High), package.Control("PREB", Logic.High)];
         var stored = new List<Wire>();
-        for (var bit = 0; bit < socket.Type.Pins.First(pin => pin.Name == "Q").Width; bit++)
+        for (var bit = 0; bit < socket.WidthOf("Q"); bit++)
         {
+            // A bit with no data pin of its own takes the bit below it, which makes a shift register.
+            var source = bit < data.Length ? data[bit] : stored[^1];
             var outlet = package.Inner();
-            _ = new StorageCell(package, [bit < data.Length ? data[bit] : stored[^1], .. controls], outlet, isLatch);
+            _ = new StorageCell(package, [source, .. controls], outlet, isLatch);
             stored.Add(outlet.Wire);
         }
 
+        // With neither output wired, Q is asked for, so that the error names it.
         var enabler = package.Enabler();
         if (socket.IsWired("Q") || !socket.IsWired("QB"))
         {
-            package.DriveEach("Q", Gates.Or, stored, enabler);
+            package.DriveEach("Q", Gates.Buffer, stored, enabler);
         }
 
         if (socket.IsWired("QB"))
         {
-            package.DriveEach("QB", Gates.Nor, stored, enabler);
+            package.DriveEach("QB", Gates.Not, stored, enabler);
         }
 
         return new ClockedChecks(socket, clockPin, isLatch);

@@ -7,6 +7,9 @@ internal static class Decoder
 {
     private const int Outputs = 8;
 
+    /// <summary>G2B, G2A and G1 at the levels that enable the part, above the three bits of A.</summary>
+    private const int Enabled = 0b001_000;
+
     private static readonly PinSpec[] Pins =
     [
         PinSpec.Input("A", width: 3),
@@ -29,7 +32,7 @@ internal static class Decoder
         ];
         foreach (var number in Enumerable.Range(0, Outputs))
         {
-            package.Drive("Y", number, levels => Differs(levels, 0b001_000 | number), inputs);
+            package.Drive("Y", number, levels => Differs(levels, Enabled | number), inputs);
         }
     }
 
@@ -39,7 +42,9 @@ internal static class Decoder
         var result = Logic.Low;
         for (var input = 0; input < levels.Length; input++)
         {
-            result = Gates.Or([result, ((pattern >> input) & 1) != 0 ? levels[input].Inverted(1) : levels[input]]);
+            var mustBeHigh = ((pattern >> input) & 1) != 0;
+            var differs = mustBeHigh ? levels[input].Inverted(1) : levels[input];
+            result = Gates.Or([result, differs]);
         }
 
         return result;

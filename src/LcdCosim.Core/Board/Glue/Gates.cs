@@ -23,13 +23,26 @@ internal static class Gates
 
     public static Logic Nor(ReadOnlySpan<Logic> inputs) => Or(inputs).Inverted(1);
 
+    /// <summary>The level of a single input, with X for Z.</summary>
+    public static Logic Buffer(ReadOnlySpan<Logic> input) => Or(input);
+
+    public static Logic Not(ReadOnlySpan<Logic> input) => Nor(input);
+
     /// <summary>Any input at the deciding level gives that level, whatever the others are.</summary>
     private static Logic DecidedBy(Logic deciding, ReadOnlySpan<Logic> inputs)
     {
         var result = deciding.Inverted(1);
         foreach (var input in inputs)
         {
-            result = input == deciding || result == deciding ? deciding : input.IsKnown ? result : Logic.X;
+            if (input == deciding)
+            {
+                return deciding;
+            }
+
+            if (!input.IsKnown)
+            {
+                result = Logic.X;
+            }
         }
 
         return result;
@@ -40,7 +53,15 @@ internal static class Gates
         var result = Logic.Low;
         foreach (var input in inputs)
         {
-            result = input.IsLow ? result : input.IsHigh ? result.Inverted(1) : Logic.X;
+            if (!input.IsKnown)
+            {
+                return Logic.X;
+            }
+
+            if (input.IsHigh)
+            {
+                result = result.Inverted(1);
+            }
         }
 
         return result;
@@ -55,7 +76,13 @@ internal static class Gates
     private static Wire[] WiredInputs(Socket socket)
     {
         Wire[] wires = [.. InputPins.Where(socket.IsWired).Select(socket.Wire)];
-        var remedy = "Wire two or more of A to H, or use a buffer or an inverter.";
-        return wires.Length >= 2 ? wires : throw socket.Place.Error($"{socket.Name} has fewer than two inputs.", remedy);
+        if (wires.Length < 2)
+        {
+            throw socket.Place.Error(
+                $"{socket.Name} has fewer than two inputs.",
+                "Wire two or more of A to H, or use a buffer or an inverter.");
+        }
+
+        return wires;
     }
 }

@@ -63,19 +63,12 @@ internal sealed class Package(Socket socket)
     /// <summary>A node that is high while outputs drive. It follows its inputs after the part's enable and disable times.</summary>
     public Wire Enabler(LogicFunction function, params Wire[] inputs)
     {
-        var usual = Delays.Read(socket.Settings[Delays.DelayKey]);
-        var (first, second) = (usual.Rise, usual.Fall ?? usual.Rise);
-        var either = new Spread<Duration>(
-            Duration.Min(first.Min, second.Min),
-            Duration.Max(first.Typ, second.Typ),
-            Duration.Max(first.Max, second.Max));
-        Spread<Duration> Time(Key key) => socket.Settings[key] is { } field ? Delays.ReadSpread(field) : either;
-
-        return Add(Inner() with { Delay = new DelayFigures(Simulation, new Delay(Time(EnableKey), Time(DisableKey))) }, function, inputs);
+        var times = new Delay(ReadSwitchingTime(EnableKey), ReadSwitchingTime(DisableKey));
+        return Add(Inner() with { Delay = new DelayFigures(Simulation, times) }, function, inputs);
     }
 
     /// <summary>The node that the part's output enable makes, or null if that pin is left open.</summary>
-    public Wire? Enabler() => socket.IsWired(EnablePin) ? Enabler(Gates.Nor, socket.Wire(EnablePin)) : null;
+    public Wire? Enabler() => socket.IsWired(EnablePin) ? Enabler(Gates.Not, socket.Wire(EnablePin)) : null;
 
     /// <summary>Makes one bit of an output pin a function of some inputs, and floats it while an enabler is low.</summary>
     public void Drive(string pin, int bit, LogicFunction function, Wire[] inputs, Wire? enabler = null)
@@ -87,7 +80,9 @@ internal sealed class Package(Socket socket)
         }
         else
         {
-            Add(outlet with { Delay = noDelay }, ThreeState, [Add(Inner() with { Delay = delay }, function, inputs), enabler]);
+            // The data and the enabler each have their own delay, so the output stage adds none.
+            var data = Add(Inner() with { Delay = delay }, function, inputs);
+            Add(outlet with { Delay = noDelay }, ThreeState, [data, enabler]);
         }
     }
 
@@ -100,7 +95,31 @@ internal sealed class Package(Socket socket)
         }
     }
 
-    private static Logic ThreeState(ReadOnlySpan<Logic> inputs) => inputs[1].IsHigh ? inputs[0] : inputs[1].IsLow ? Logic.Z : Logic.X;
+    private static Logic ThreeState(ReadOnlySpan<Logic> inputs)
+    {
+        var data = inputs[0];
+        var enabler = inputs[1];
+        if (!enabler.IsKnown)
+        {
+            return Logic.X;
+        }
+
+        return enabler.IsHigh ? data : Logic.Z;
+    }
+
+    /// <summary>The enable or the disable time. If the bench gives none, it spans the delays of both edges.</summary>
+    private Spread<Duration> ReadSwitchingTime(Key key)
+    {
+        if (socket.Settings[key] is { } given)
+        {
+            return Delays.ReadSpread(given);
+        }
+
+        var edges = Delays.Read(socket.Settings[Delays.DelayKey]);
+        var rise = edges.Rise;
+        var fall = edges.Fall ?? rise;
+        return new Spread<Duration>(Duration.Min(rise.Min, fall.Min), Duration.Max(rise.Typ, fall.Typ), Duration.Max(rise.Max, fall.Max));
+    }
 
     private Wire Add(Outlet outlet, LogicFunction function, Wire[] inputs)
     {

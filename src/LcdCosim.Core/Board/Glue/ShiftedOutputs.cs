@@ -14,9 +14,10 @@ internal sealed class ShiftedOutputs(Socket socket) : Part(socket.Simulation, so
     /// <summary>Reports a chip on these outputs whose supply does not suit their high level.</summary>
     public void CheckLevel(string chip, double vdd, IEnumerable<Pin> pins)
     {
-        var (volts, outputs) = (socket.SupplyVolts("VCCY"), BitsOf(socket.Wire("Y")).ToHashSet());
+        var volts = socket.SupplyVolts("VCCY");
         var isTooLow = volts < vdd * (1 - RcEdge.Margin);
-        if ((isTooLow || volts > vdd + DiodeVolts) && pins.FirstOrDefault(pin => BitsOf(pin.Wire).Any(outputs.Contains)) is { } pin)
+        var isTooHigh = volts > vdd + DiodeVolts;
+        if ((isTooLow || isTooHigh) && pins.FirstOrDefault(Drives) is { } pin)
         {
             var fault = isTooLow ? "under 80 % of" : "more than 0.3 V (assumed) above";
             socket.Findings.Error(
@@ -26,8 +27,9 @@ internal sealed class ShiftedOutputs(Socket socket) : Part(socket.Simulation, so
         }
     }
 
-    private static IEnumerable<(Net Net, int Bit)> BitsOf(Wire wire) =>
-        from placed in wire.Layout
-        from bit in Enumerable.Range(placed.Slice.Offset, placed.Slice.Width)
-        select (placed.Slice.Net, bit);
+    private static bool Overlap(Slice one, Slice other) =>
+        one.Net == other.Net && one.Offset < other.Offset + other.Width && other.Offset < one.Offset + one.Width;
+
+    private bool Drives(Pin pin) =>
+        socket.Wire("Y").Layout.Any(output => pin.Wire.Layout.Any(input => Overlap(output.Slice, input.Slice)));
 }

@@ -28,7 +28,8 @@ internal sealed class StorageCell(Package package, Wire[] wires, Outlet outlet, 
 
     protected override void Evaluate()
     {
-        var (data, clock) = (Inputs[Data], Inputs[Clock]);
+        var data = Inputs[Data];
+        var clock = Inputs[Clock];
         var next = isLatch ? Clocked(clock.Value, data.Value) : Clocked(RiseOf(clock), data.Before);
         stored = Forced(next, Inputs[Clear].Value, Inputs[Preset].Value);
         Send(stored);
@@ -37,8 +38,17 @@ internal sealed class StorageCell(Package package, Wire[] wires, Outlet outlet, 
     /// <summary>High for a rise, and X for a change to or from an unknown level that may be one.</summary>
     private static Logic RiseOf(Pin clock) => clock.Moved ? Gates.And([clock.Before.Inverted(1), clock.Value]) : Logic.Low;
 
+    /// <summary>A low clear gives 0. Otherwise a low preset gives 1.</summary>
     private static Logic Forced(Logic value, Logic clear, Logic preset) => Gates.And([clear, Gates.Or([value, preset.Inverted(1)])]);
 
-    private Logic Clocked(Logic takes, Logic data) =>
-        takes.IsLow || data == stored ? stored : takes.IsHigh && data.IsKnown ? data : Logic.X;
+    /// <summary>The next stored bit. While <paramref name="takes"/> is unknown, only data that equals the bit leaves it known.</summary>
+    private Logic Clocked(Logic takes, Logic data)
+    {
+        if (takes.IsLow || data == stored)
+        {
+            return stored;
+        }
+
+        return takes.IsHigh && data.IsKnown ? data : Logic.X;
+    }
 }

@@ -44,7 +44,7 @@ internal abstract class Host : Part, IStimulus
     private readonly HostSetup setup;
     private readonly Repeat program;
     private readonly Alarm resume;
-    private Driver[] chosen = [];
+    private Driver[] chosenSelects = [];
     private long piecesDone;
     private long stepsInInstant;
 
@@ -86,7 +86,8 @@ internal abstract class Host : Part, IStimulus
     {
         foreach (var (pin, driver) in Outputs)
         {
-            driver.Set(Logic.Of(pin == ResetPin || SelectPins.Contains(pin)));
+            var isActiveLow = pin == ResetPin || SelectPins.Contains(pin);
+            driver.Set(Logic.Of(isActiveLow));
         }
 
         Choose([SelectPins[0]]);
@@ -109,7 +110,8 @@ internal abstract class Host : Part, IStimulus
         return width + Rest;
     }
 
-    public void Choose(IEnumerable<string> pins) => chosen = [.. pins.Where(Outputs.ContainsKey).Select(pin => Outputs[pin])];
+    public void Choose(IEnumerable<string> pins) =>
+        chosenSelects = [.. pins.Where(Outputs.ContainsKey).Select(pin => Outputs[pin])];
 
     public void ExpectLastRead(byte expected, byte mask, Place place)
     {
@@ -142,6 +144,7 @@ internal abstract class Host : Part, IStimulus
         return isFree || isTimeUp;
     }
 
+    /// <summary>Counts a step that has ended, and refuses a program that loops while no time passes.</summary>
     public void CountStep()
     {
         if (++stepsInInstant > MaxStepsInAnInstant)
@@ -155,7 +158,7 @@ internal abstract class Host : Part, IStimulus
 
     protected void SetSelects(Duration after, Logic level)
     {
-        foreach (var select in chosen)
+        foreach (var select in chosenSelects)
         {
             select.SetAfter(after, level);
         }

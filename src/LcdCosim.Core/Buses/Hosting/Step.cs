@@ -59,6 +59,8 @@ internal sealed record Receive(bool IsCommand, IReadOnlyList<byte?> Expected, by
     public override Duration? Perform(Host host, long done)
     {
         wasDone |= done == Expected.Count;
+
+        // A byte is known only when its read has ended, which is when the next piece is asked for.
         if (done > 0 && Expected[(int)done - 1] is { } expected)
         {
             host.ExpectLastRead(expected, Mask, Place);
@@ -77,8 +79,16 @@ internal sealed record Poll(Duration Timeout, Place Place) : Step
 
     public override Duration? Perform(Host host, long done)
     {
-        started = done == 0 ? host.Now : started;
-        return done > 0 && host.EndsPoll(isTimeUp: host.Now - started >= Timeout, Place) ? null : host.Read(isCommand: true, isLast: true);
+        if (done == 0)
+        {
+            started = host.Now;
+        }
+        else if (host.EndsPoll(isTimeUp: host.Now - started >= Timeout, Place))
+        {
+            return null;
+        }
+
+        return host.Read(isCommand: true, isLast: true);
     }
 
     public override double MinSeconds(double secondsPerByte) => secondsPerByte;
@@ -127,22 +137,33 @@ internal sealed record Repeat(long Times, IReadOnlyList<Step> Steps) : Step
     {
         if (done == 0)
         {
-            (pass, index, doneInStep) = (0, 0, 0);
+            pass = 0;
+            index = 0;
+            doneInStep = 0;
         }
 
-        for (; pass < Times && steps.Length > 0; pass++, index = 0)
+        while (pass < Times && steps.Length > 0)
         {
-            for (; index < steps.Length; index++, doneInStep = 0)
+            if (steps[index].Perform(host, doneInStep++) is { } length)
             {
-                if (steps[index].Perform(host, doneInStep++) is { } length)
-                {
-                    return length;
-                }
-
-                host.CountStep();
+                return length;
             }
+
+            host.CountStep();
+            MoveToNextStep();
         }
 
         return null;
+    }
+
+    private void MoveToNextStep()
+    {
+        doneInStep = 0;
+        index++;
+        if (index == steps.Length)
+        {
+            index = 0;
+            pass++;
+        }
     }
 }

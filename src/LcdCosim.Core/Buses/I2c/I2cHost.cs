@@ -87,6 +87,7 @@ internal sealed class I2cHost : Host
             PlanBit(isHigh: true, Slot.ReadBit);
         }
 
+        // The host acknowledges each byte but the last, which tells the chip to stop sending.
         PlanBit(isHigh: isLast);
         return EndPlan(isLast);
     }
@@ -97,6 +98,7 @@ internal sealed class I2cHost : Host
         PlanByte(new ControlByte(Continues: false, RegisterLevel(isCommand).IsHigh, reads).Value);
     }
 
+    /// <summary>A START, or within a frame a repeated START, and then the address.</summary>
     private void PlanAddress(bool isRead)
     {
         if (isInFrame)
@@ -107,7 +109,8 @@ internal sealed class I2cHost : Host
 
         isInFrame = true;
         data.SetAfter(planned, Logic.Low);
-        clock.SetAfter(planned += timing.StartHold, Logic.Low);
+        planned += timing.StartHold;
+        clock.SetAfter(planned, Logic.Low);
         PlanByte((Address << 1) | (isRead ? 1 : 0), Slot.AddressAcknowledge);
     }
 
@@ -145,7 +148,8 @@ internal sealed class I2cHost : Host
         if (stops)
         {
             PlanRise(isDataHigh: false);
-            data.SetAfter(planned += timing.StopSetup, Logic.Z);
+            planned += timing.StopSetup;
+            data.SetAfter(planned, Logic.Z);
             planned += timing.BusFree;
             isInFrame = false;
         }
@@ -160,6 +164,7 @@ internal sealed class I2cHost : Host
         var bit = OpenDrainLine.Sensing(dataIn.Sampled);
         if (slot == Slot.ReadBit)
         {
+            // The top bit comes first, so each is shifted in at the bottom.
             LastRead = bit.With(1, 7, LastRead.Slice(0, 7));
         }
         else if (!bit.IsLow)

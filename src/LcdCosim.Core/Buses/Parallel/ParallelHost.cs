@@ -8,7 +8,6 @@ internal sealed class ParallelHost : Host
 {
     private static readonly Logic Released = Logic.AllZ(8);
 
-    private readonly bool is68;
     private readonly ParallelHostTiming timing;
     private readonly Driver register;
     private readonly Driver? direction;
@@ -16,12 +15,16 @@ internal sealed class ParallelHost : Host
     private readonly Driver? readStrobe;
     private readonly Driver data;
     private readonly Alarm sample;
+    private readonly Logic strobeActive;
+    private readonly Logic strobeIdle;
 
     public ParallelHost(Simulation simulation, HostSetup setup, BusKind kind, Wire dataWire, ParallelHostTiming timing)
         : base(simulation, setup)
     {
         this.timing = timing;
-        is68 = kind == BusKind.Motorola68;
+        var is68 = kind == BusKind.Motorola68;
+        strobeActive = is68 ? Logic.High : Logic.Low;
+        strobeIdle = is68 ? Logic.Low : Logic.High;
         register = Outputs[RegisterPin];
         direction = Outputs.GetValueOrDefault("RW");
         writeStrobe = Outputs[is68 ? "E" : "WR"];
@@ -36,14 +39,14 @@ internal sealed class ParallelHost : Host
     public override void Start()
     {
         base.Start();
-        writeStrobe.Set(Logic.Of(!is68));
-        readStrobe?.Set(Logic.Of(!is68));
+        writeStrobe.Set(strobeIdle);
+        readStrobe?.Set(strobeIdle);
         data.Set(Released);
     }
 
     public override Duration Write(bool isCommand, byte value, bool isLast)
     {
-        var end = Strobe(writeStrobe, timing.Strobe, isCommand, Logic.Low);
+        var end = Strobe(writeStrobe, timing.Strobe, isCommand, readNotWrite: Logic.Low);
         data.SetAfter(end - timing.DataSetup, new Logic(value));
         if (timing.DataHold is { } hold)
         {
@@ -57,7 +60,8 @@ internal sealed class ParallelHost : Host
     {
         data.Set(Released);
         var strobe = readStrobe ?? throw new InvalidOperationException($"{Name} has no read strobe.");
-        sample.RingAfter(Strobe(strobe, timing.ReadStrobe, isCommand, Logic.High));
+        var end = Strobe(strobe, timing.ReadStrobe, isCommand, readNotWrite: Logic.High);
+        sample.RingAfter(end);
         return timing.ReadLength;
     }
 
@@ -69,8 +73,8 @@ internal sealed class ParallelHost : Host
         SetSelects(addressed, Logic.Low);
         register.SetAfter(addressed, RegisterLevel(isCommand));
         direction?.SetAfter(addressed, readNotWrite);
-        strobe.SetAfter(timing.Lead, Logic.Of(is68));
-        strobe.SetAfter(end, Logic.Of(!is68));
+        strobe.SetAfter(timing.Lead, strobeActive);
+        strobe.SetAfter(end, strobeIdle);
         SetSelects(end + timing.Hold, Logic.High);
         return end;
     }

@@ -47,7 +47,7 @@ internal sealed class StnHost : Part, IStimulus
         next = new Alarm(simulation, Advance);
     }
 
-    private enum Deed
+    private enum MoveKind
     {
         SendData,
         RaiseClock,
@@ -70,18 +70,23 @@ internal sealed class StnHost : Part, IStimulus
 
     private static Move[] PlanLine(StnHostTiming timing, int clocks, Duration length)
     {
-        List<(Duration At, Deed Deed, int Clock)> planned = [(Duration.Zero, Deed.RaiseLatch, 0), (timing.LatchWidth, Deed.LowerLatch, 0)];
+        List<Move> planned = [new(Duration.Zero, MoveKind.RaiseLatch), new(timing.LatchWidth, MoveKind.LowerLatch)];
         for (var clock = 0; clock < clocks; clock++)
         {
             var fall = timing.FallOf(clock);
-            planned.Add((fall - timing.DataSetup, Deed.SendData, clock));
-            planned.Add((fall - timing.High, Deed.RaiseClock, clock));
-            planned.Add((fall, Deed.LowerClock, clock));
+            planned.Add(new Move(fall - timing.DataSetup, MoveKind.SendData, clock));
+            planned.Add(new Move(fall - timing.High, MoveKind.RaiseClock, clock));
+            planned.Add(new Move(fall, MoveKind.LowerClock, clock));
         }
 
-        var ordered = planned.OrderBy(move => move.At).ToList();
-        var ends = ordered.Skip(1).Select(move => move.At).Append(length);
-        return [.. ordered.Zip(ends, (move, end) => new Move(move.Deed, move.Clock, end - move.At))];
+        var moves = planned.OrderBy(move => move.At).ToArray();
+        for (var index = 0; index < moves.Length; index++)
+        {
+            var nextAt = index + 1 < moves.Length ? moves[index + 1].At : length;
+            moves[index] = moves[index] with { Wait = nextAt - moves[index].At };
+        }
+
+        return moves;
     }
 
     private void Advance()
@@ -108,29 +113,31 @@ internal sealed class StnHost : Part, IStimulus
 
     private void Do(Move move)
     {
-        switch (move.Deed)
+        switch (move.Kind)
         {
-            case Deed.SendData:
+            case MoveKind.SendData:
                 outputs.Data.Set(new Logic(row[move.Clock]));
                 break;
-            case Deed.RaiseClock:
+            case MoveKind.RaiseClock:
                 outputs.Clock.Set(Logic.High);
                 break;
-            case Deed.LowerClock:
+            case MoveKind.LowerClock:
                 outputs.Clock.Set(Logic.Low);
                 break;
-            case Deed.RaiseLatch:
+            case MoveKind.RaiseLatch:
                 outputs.Latch.Set(Logic.High);
                 outputs.Marker.Set(Logic.Of(line >= 0 && line % scan.Rows.Length == 0));
                 row = scan.Rows[(line + 1) % scan.Rows.Length];
                 break;
-            default:
+            case MoveKind.LowerLatch:
                 outputs.Latch.Set(Logic.Low);
-                outputs.Polarity.Set(Logic.Of(line >= 0 && (line / scan.LinesPerPolarity % 2) == 1));
+                outputs.Polarity.Set(Logic.Of(IsPolarityHigh()));
                 line++;
                 break;
         }
     }
+
+    private bool IsPolarityHigh() => line >= 0 && scan.LinesPerPolarity is { } lines && (line / lines) % 2 == 1;
 
     private void End()
     {
@@ -138,6 +145,9 @@ internal sealed class StnHost : Part, IStimulus
         Simulation.Pause();
     }
 
-    /// <summary>One change within a line, and the time until the next.</summary>
-    private readonly record struct Move(Deed Deed, int Clock, Duration Wait);
+    /// <summary>One change, at its time from the start of the line, with the wait until the next.</summary>
+    private readonly record struct Move(Duration At, MoveKind Kind, int Clock = 0)
+    {
+        public Duration Wait { get; init; }
+    }
 }

@@ -13,9 +13,13 @@ internal sealed record NamedInterval(string Name, LimitKind Kind, Moment From, M
     /// <summary>The interval that this one is another way to measure. A limit on either leaves neither unchecked.</summary>
     public string? VariantOf { get; init; }
 
-    public bool IsRise => From == Port.Slopes.LeavesLow;
+    /// <summary>Whether it is a free rule between two different edges of one pin.</summary>
+    public bool IsPulse { get; init; }
 
-    public bool IsSlope => IsRise || From == Port.Slopes.LeavesHigh;
+    /// <summary>Whether it is a rise time or a fall time.</summary>
+    public bool IsSlope { get; init; }
+
+    public bool IsRise { get; init; }
 }
 
 /// <summary>A bus as a chip file sees it.</summary>
@@ -26,8 +30,8 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<PinRole> Roles, I
     private static readonly NamedInterval[] Common =
     [
         new("reset width", LimitKind.Minimum, Controller.ResetPulse.Fall, Controller.ResetPulse.Rise),
-        new("rise time", LimitKind.Maximum, Port.Slopes.LeavesLow, Port.Slopes.ReachesHigh),
-        new("fall time", LimitKind.Maximum, Port.Slopes.LeavesHigh, Port.Slopes.ReachesLow),
+        new("rise time", LimitKind.Maximum, Port.Slopes.LeavesLow, Port.Slopes.ReachesHigh) { IsSlope = true, IsRise = true },
+        new("fall time", LimitKind.Maximum, Port.Slopes.LeavesHigh, Port.Slopes.ReachesLow) { IsSlope = true },
     ];
 
     private static readonly NamedInterval[] Parallel =
@@ -69,29 +73,34 @@ internal sealed record BusTemplate(BusKind Kind, IReadOnlyList<PinRole> Roles, I
         },
     ];
 
+    private static readonly NamedInterval[] I2c =
+    [
+        new("clock period", LimitKind.Period, I2cMoments.PulseStart, I2cMoments.PulseStart),
+        new("clock high", LimitKind.Minimum, I2cMoments.PulseStart, I2cMoments.ClockFall),
+        new("clock low", LimitKind.Minimum, I2cMoments.ClockFall, I2cMoments.ClockRise),
+        new("start hold", LimitKind.Minimum, I2cMoments.Start, I2cMoments.ClockFall),
+        new("start setup", LimitKind.Minimum, I2cMoments.ClockRise, I2cMoments.RepeatedStart),
+        new("data setup", LimitKind.Setup, I2cMoments.DataChange, I2cMoments.ClockRise),
+        new("data hold", LimitKind.Minimum, I2cMoments.ClockFall, I2cMoments.DataChange),
+        new("data valid", LimitKind.Response, I2cMoments.BitLaunch, I2cMoments.BitValid),
+        new("stop setup", LimitKind.Minimum, I2cMoments.ClockRise, I2cMoments.Stop),
+        new("bus free", LimitKind.Minimum, I2cMoments.Stop, I2cMoments.Start),
+        .. Common,
+    ];
+
     public static IReadOnlyList<BusTemplate> All { get; } =
     [
-        new(BusKind.Intel80, [PinRole.Select, PinRole.Register, PinRole.Write, PinRole.Read, PinRole.DataBus, PinRole.Reset, PinRole.Other], Parallel),
-        new(BusKind.Motorola68, [PinRole.Select, PinRole.Register, PinRole.Direction, PinRole.Enable, PinRole.DataBus, PinRole.Reset, PinRole.Other], Parallel),
+        new(BusKind.Intel80, RolesWith(PinRole.Select, PinRole.Register, PinRole.Write, PinRole.Read, PinRole.DataBus), Parallel),
+        new(BusKind.Motorola68, RolesWith(PinRole.Select, PinRole.Register, PinRole.Direction, PinRole.Enable, PinRole.DataBus), Parallel),
         new(
             BusKind.Serial,
-            [PinRole.Select, PinRole.Register, PinRole.Clock, PinRole.DataLine, PinRole.Reset, PinRole.Other],
+            RolesWith(PinRole.Select, PinRole.Register, PinRole.Clock, PinRole.DataLine),
             [.. SerialBits, .. SerialAddress]),
-        new(BusKind.NineBit, [PinRole.Select, PinRole.Clock, PinRole.DataLine, PinRole.Reset, PinRole.Other], SerialBits),
-        new(BusKind.I2c, [PinRole.Clock, PinRole.DataLine, PinRole.Reset, PinRole.Other],
-        [
-            new("clock period", LimitKind.Period, I2cMoments.PulseStart, I2cMoments.PulseStart),
-            new("clock high", LimitKind.Minimum, I2cMoments.PulseStart, I2cMoments.ClockFall),
-            new("clock low", LimitKind.Minimum, I2cMoments.ClockFall, I2cMoments.ClockRise),
-            new("start hold", LimitKind.Minimum, I2cMoments.Start, I2cMoments.ClockFall),
-            new("start setup", LimitKind.Minimum, I2cMoments.ClockRise, I2cMoments.RepeatedStart),
-            new("data setup", LimitKind.Setup, I2cMoments.DataChange, I2cMoments.ClockRise),
-            new("data hold", LimitKind.Minimum, I2cMoments.ClockFall, I2cMoments.DataChange),
-            new("data valid", LimitKind.Response, I2cMoments.BitLaunch, I2cMoments.BitValid),
-            new("stop setup", LimitKind.Minimum, I2cMoments.ClockRise, I2cMoments.Stop),
-            new("bus free", LimitKind.Minimum, I2cMoments.Stop, I2cMoments.Start),
-            .. Common,
-        ]),
+        new(BusKind.NineBit, RolesWith(PinRole.Select, PinRole.Clock, PinRole.DataLine), SerialBits),
+        new(BusKind.I2c, RolesWith(PinRole.Clock, PinRole.DataLine), I2c),
         new(NoBus, [PinRole.Other], []),
     ];
+
+    /// <summary>A bus's own roles, then those that every bus has.</summary>
+    private static PinRole[] RolesWith(params PinRole[] own) => [.. own, PinRole.Reset, PinRole.Other];
 }

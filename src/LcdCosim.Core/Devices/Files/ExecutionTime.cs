@@ -1,4 +1,3 @@
-using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -21,14 +20,18 @@ internal sealed record ExecutionTime(Duration Fastest, Duration Typical, Duratio
     {
         if (keys[TimeKeys.Time] is not { } time)
         {
-            return (keys[TimeKeys.Assumed] ?? keys[TimeKeys.Beaten]) is { } flag
-                ? throw flag.Place.Error("This says something of a time, and there is none.", "Add one, for example: time: 37us")
-                : null;
+            if ((keys[TimeKeys.Assumed] ?? keys[TimeKeys.Beaten]) is { } flag)
+            {
+                throw flag.Place.Error("This says something of a time, and there is none.", "Add one, for example: time: 37us");
+            }
+
+            return null;
         }
 
         Spread<Duration> spread = time.Spread(figure => figure.Time);
         RunLimits.CheckTime(Instant.Zero + spread.Max, time.Place, "Give a shorter time.");
-        var fastest = time.Text.Contains(':', StringComparison.Ordinal) ? spread.Min : Duration.Zero;
+        var isRange = time.Text.Contains(':', StringComparison.Ordinal);
+        var fastest = isRange ? spread.Min : Duration.Zero;
         return new ExecutionTime(fastest, spread.Typ, spread.Max)
         {
             IsAssumed = keys[TimeKeys.Assumed]?.Flag ?? false,
@@ -36,6 +39,3 @@ internal sealed record ExecutionTime(Duration Fastest, Duration Typical, Duratio
         };
     }
 }
-
-/// <summary>A command of a chip file, with its execution time if it has its own.</summary>
-internal sealed record FileCommand(string Pattern, string Name, ExecutionTime? Time) : CommandRow(Pattern, Name, Fields: "", Page: null);
