@@ -72,6 +72,25 @@ public class ChipFileBehaviourTests
         Assert.Contains(report.Findings, finding => ((string)finding["message"]).StartsWith("Data comes 1.2 µs after Clear display"));
     }
 
+    /// <summary>The data comes 100 µs after the command 01h.</summary>
+    [Theory]
+    [InlineData("0000 ----: Misc, 0000 0001: {name: Clear, time: 1ms}", "after Misc, which takes 1 ms")]
+    [InlineData("0000 ----: {name: Misc, time: 10us}, 0000 0001: {name: Clear, time: 1ms}", "after Misc, which takes 1 ms")]
+    [InlineData("0000 0001: Clear, 0000 ----: {name: Misc, time: 1ms}", "after Clear, which takes 1 ms")]
+    [InlineData("0000 000-: {name: One, time: 1ms}, 0000 00-1: {name: Two, time: 2ms}", "after One, which takes 1 ms")]
+    [InlineData("0000 ----: {name: Misc, time: 1ms}, 0000 0001: {name: Quick, time: 10us}", "")]
+    public void The_first_matching_row_names_a_command_and_the_most_specific_one_times_it(string rows, string busy)
+    {
+        using var scratch = new Scratch();
+        var upToCommands = File.ReadAllText(Hd44780).Split("\ncommands:")[0];
+        var chip = scratch.Write("chip.yaml", $"{upToCommands}\ncommands: {{{rows}}}\n");
+
+        var (report, _) = Check(FourBits().Commands(0x01).Wait(37_000).Data(0x41).Trace, chip);
+
+        Assert.Equal(busy == "" ? [] : ["error busy"], report.Faults);
+        Assert.True(busy == "" || report.Findings.Any(finding => ((string)finding["message"]).Contains(busy)));
+    }
+
     /// <summary>Return home takes 1.52 ms at 270 kHz, and 2.16 ms at 190 kHz. The talker adds 63 µs to the wait.</summary>
     [Theory]
     [InlineData(1_519_999, "error busy")]

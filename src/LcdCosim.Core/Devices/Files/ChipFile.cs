@@ -17,6 +17,7 @@ internal sealed class ChipFile
     private static readonly Duration LongestSpike = Duration.FromMilliseconds(1);
 
     private readonly FieldMap root;
+    private readonly FileCommand?[] commandsByByte;
 
     private ChipFile(string path, Place namedAt)
     {
@@ -43,6 +44,7 @@ internal sealed class ChipFile
 
         SpikeWidth = ReadSpikeWidth();
         Commands = [.. Capped(root.Section(ChipFileKeys.Commands).Entries).Select(FileCommand.Read)];
+        commandsByByte = [.. Enumerable.Range(0, byte.MaxValue + 1).Select(Decode)];
         Address = (int?)root[ChipFileKeys.Address]?.Integer(0, 0x7F);
         Model = MakeModel(path, supply, thresholds) with { Guess = file.Guess };
     }
@@ -78,6 +80,9 @@ internal sealed class ChipFile
     public static ChipModel Read(string path, Place namedAt) => new ChipFile(path, namedAt).Model;
 
     public FilePin? PinFor(PinRole role) => Pins.FirstOrDefault(pin => pin.Role == role);
+
+    /// <summary>The name and the execution time of a command byte, or null if no row matches it.</summary>
+    public FileCommand? CommandFor(byte value) => commandsByByte[value];
 
     /// <summary>What a pass with this file says nothing of, each as the words that could follow "Not checked:".</summary>
     public IEnumerable<string> Unchecked()
@@ -126,6 +131,22 @@ internal sealed class ChipFile
             NotModelled = [.. Unchecked().Select(what => $"{char.ToUpperInvariant(what[0])}{what[1..]}.")],
             Build = (model, socket) => new TimingChip(model, socket, this),
         };
+    }
+
+    /// <summary>
+    /// The first row that matches names a byte. Its time is that of the most specific matching row that has one, so that a general
+    /// row such as 0000 ---- cannot hide the long time of a clear.
+    /// </summary>
+    private FileCommand? Decode(int value)
+    {
+        var matching = Commands.Where(row => row.Matches(value)).ToList();
+        if (matching.Count == 0)
+        {
+            return null;
+        }
+
+        var timed = matching.Where(row => row.Time is not null).MaxBy(row => row.FixedBits);
+        return matching[0] with { Time = timed?.Time };
     }
 
     private Port Connect(Controller chip)

@@ -6,6 +6,9 @@ namespace LcdCosim.Devices.Files;
 /// <summary>A command of a chip file, with its execution time if it has its own.</summary>
 internal sealed record FileCommand(string Pattern, string Name, ExecutionTime? Time) : CommandRow(Pattern, Name, Fields: "", Page: null)
 {
+    /// <summary>The more bits a pattern fixes, the fewer bytes it matches.</summary>
+    public int FixedBits => Pattern.Count(char.IsAsciiDigit);
+
     public static FileCommand Read(Entry entry)
     {
         var pattern = entry.Key.Replace('x', '-').Replace('X', '-');

@@ -172,7 +172,7 @@ internal sealed class TimingChip : Controller
     private void Record(TransferKind kind, Logic value)
     {
         // A bit that is not known is one of an open pin, which a pull-up makes high.
-        var command = kind == TransferKind.Command ? file.Commands.FirstOrDefault(row => row.Matches((int)value.Bits)) : null;
+        var command = kind == TransferKind.Command ? file.CommandFor((byte)value.Bits) : null;
         var label = kind switch
         {
             TransferKind.Command => command?.Name ?? "(unnamed)",
