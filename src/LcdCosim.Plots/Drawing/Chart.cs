@@ -16,7 +16,11 @@ internal sealed class Chart
 
     public Chart(Sheet sheet, Plot plot, PixelRect area, Extent across, Extent up)
     {
-        (Sheet, Plot, Area, Across, Up) = (sheet, plot, area, across, up);
+        Sheet = sheet;
+        Plot = plot;
+        Area = area;
+        Across = across;
+        Up = up;
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
 
         // ScottPlot draws a new plot twice, which on a shared canvas would thicken its text and deepen its shading.
@@ -51,7 +55,11 @@ internal sealed class Chart
     }
 
     /// <summary>Leaves the grid, for an axis that is read off the chart next to it.</summary>
-    public static void HideTicks(IAxis axis) => (axis.TickLabelStyle.IsVisible, axis.MajorTickStyle.Length) = (false, 0);
+    public static void HideTicks(IAxis axis)
+    {
+        axis.TickLabelStyle.IsVisible = false;
+        axis.MajorTickStyle.Length = 0;
+    }
 
     /// <summary>Far outside the chart, positions are cut short: a float would lose them.</summary>
     public float X(double value) => Area.Left + (float)(Math.Clamp(Across.Fraction(value), -100, 100) * Area.Width);
@@ -71,10 +79,11 @@ internal sealed class Chart
         Sheet.Draw(pen => pen.Text(style.Fit(title, Area.Height + 10), at, Alignment.MiddleCenter, style, degrees: -90));
     }
 
-    /// <summary>Writes above the chart, over the middle of a stretch of it, if there is room.</summary>
+    /// <summary>Writes above the chart, midway between two values, if there is room.</summary>
     public void Head(string text, double from, double to)
     {
-        var (left, right) = (Math.Max(X(from), Area.Left), Math.Min(X(to), Area.Right));
+        var left = Math.Max(X(from), Area.Left);
+        var right = Math.Min(X(to), Area.Right);
         if (Lettering.Plain.Width(text) <= right - left)
         {
             Text(text, new Pixel((left + right) / 2, Area.Top - 8), Alignment.LowerCenter);
@@ -89,6 +98,7 @@ internal sealed class Chart
     /// <summary>Joins points that are in order along the horizontal axis.</summary>
     public void Trace(IReadOnlyList<Coordinates> points, Color colour, float width = Theme.TraceWidth)
     {
+        // One point beyond each side is kept, so that the line runs to the frame.
         var first = Math.Max(points.TakeWhile(point => point.X < Across.Low).Count() - 1, 0);
         var last = points.TakeWhile(point => point.X <= Across.High).Count();
         var line = Plot.Add.ScatterLine(points.Take(first..(last + 1)).ToArray(), colour);
@@ -124,26 +134,44 @@ internal sealed class Chart
     /// <summary>A dimension line, as on a drawing. Its label goes above it, or beside it if it is short.</summary>
     public void Dimension(double from, double to, float y, string label, Color colour)
     {
-        var (left, right) = (Math.Min(X(from), X(to)), Math.Max(X(from), X(to)));
+        var left = Math.Min(X(from), X(to));
+        var right = Math.Max(X(from), X(to));
+
+        // Arrowheads that do not fit between the ends point in from outside.
         var head = right - left < 22 ? -9 : 9;
         var style = Lettering.Strong(colour);
         var half = (style.Width(label) / 2) + 4;
-        var beside = right + 14 + (2 * half) < Area.Right ? right + 14 + half : left - 14 - half;
-        var isAbove = right - left > 2 * half || beside - half < Area.Left;
-        var centre = isAbove ? Math.Clamp((left + right) / 2, Area.Left + half, Math.Max(Area.Right - half, Area.Left + half)) : beside;
-        var middle = isAbove ? y - 13 : y;
+        var at = PlaceLabel(left, right, y, half);
         Sheet.Draw(pen =>
         {
             pen.Line(colour, Theme.TraceWidth, new(left, y), new(right, y));
             pen.Fill(colour, new Pixel(left, y), new(left + head, y - 4), new(left + head, y + 4));
             pen.Fill(colour, new Pixel(right, y), new(right - head, y - 4), new(right - head, y + 4));
-            pen.Fill(Theme.Paper, new PixelRect(centre - half, centre + half, middle + 8, middle - 9));
-            pen.Text(label, new Pixel(centre, middle), Alignment.MiddleCenter, style);
+            pen.Fill(Theme.Paper, new PixelRect(at.X - half, at.X + half, at.Y + 8, at.Y - 9));
+            pen.Text(label, at, Alignment.MiddleCenter, style);
         });
     }
 
+    /// <summary>Adding 0.0 turns a negative zero into zero.</summary>
     private static IEnumerable<(double, string)> Numbered(IEnumerable<double> values) =>
         values.Select(value => (value, Invariant($"{value + 0.0:0.#########}").Replace('-', '−')));
+
+    /// <summary>The centre of a dimension's label: above a long line, and otherwise right or left of it, where there is room.</summary>
+    private Pixel PlaceLabel(float left, float right, float y, float halfWidth)
+    {
+        const float Gap = 14;
+        var fitsRight = right + Gap + (2 * halfWidth) < Area.Right;
+        var beside = fitsRight ? right + Gap + halfWidth : left - Gap - halfWidth;
+        var isShort = right - left <= 2 * halfWidth;
+        if (isShort && beside - halfWidth >= Area.Left)
+        {
+            return new Pixel(beside, y);
+        }
+
+        var leftmost = Area.Left + halfWidth;
+        var rightmost = Math.Max(Area.Right - halfWidth, leftmost);
+        return new Pixel(Math.Clamp((left + right) / 2, leftmost, rightmost), y - 13);
+    }
 
     /// <summary>Pushes labels down until they are clear of each other, then up until they are clear of the bottom.</summary>
     private float[] Spread(float[] heights)
@@ -153,9 +181,11 @@ internal sealed class Chart
             heights[index] = Math.Max(heights[index], heights[index - 1] + TagPitch);
         }
 
+        var lowest = Area.Bottom;
         for (var index = heights.Length - 1; index >= 0; index--)
         {
-            heights[index] = Math.Min(heights[index], index + 1 < heights.Length ? heights[index + 1] - TagPitch : Area.Bottom);
+            heights[index] = Math.Min(heights[index], lowest);
+            lowest = heights[index] - TagPitch;
         }
 
         return heights;

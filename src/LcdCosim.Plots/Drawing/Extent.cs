@@ -9,20 +9,24 @@ internal readonly record struct Extent(double Low, double High)
     public static Extent Around(IEnumerable<double> values, double least, double margin = 0.07)
     {
         var all = values.DefaultIfEmpty().ToList();
-        var (middle, half) = ((all.Max() + all.Min()) / 2, Math.Max(all.Max() - all.Min(), least) * (0.5 + margin));
+        var middle = (all.Max() + all.Min()) / 2;
+        var half = Math.Max(all.Max() - all.Min(), least) * (0.5 + margin);
         return new Extent(middle - half, middle + half);
     }
 
     public double Fraction(double value) => (value - Low) / Length;
 
     /// <summary>Round values within the extent, at most about as many as asked for.</summary>
-    public IEnumerable<double> Ticks(double most, double leastStep = 0)
+    public IEnumerable<double> Ticks(double maxCount, double minStep = 0)
     {
-        var rough = Math.Max(Length / Math.Max(most, 2), leastStep);
+        var rough = Math.Max(Length / Math.Max(maxCount, 2), minStep);
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double[] steps = [decade, 2 * decade, 5 * decade, 10 * decade];
         var step = steps.First(candidate => candidate >= rough);
-        var (first, last) = (Math.Ceiling((Low / step) - 1e-9), Math.Floor((High / step) + 1e-9));
+
+        // The slack keeps a tick at the very end that rounding would push outside.
+        var first = Math.Ceiling((Low / step) - 1e-9);
+        var last = Math.Floor((High / step) + 1e-9);
         return Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step);
     }
 }

@@ -18,12 +18,29 @@ internal sealed record Lane(string Name, int Width, Logic Initial, IReadOnlyList
     /// <summary>A value in hex. A digit is Z if all its bits float, and X if any other is unknown.</summary>
     public string Words(Logic value)
     {
-        var digits = Enumerable.Range(0, (Width + 3) / 4).Reverse().Select(digit =>
+        if (value == Logic.AllZ(Width))
         {
-            var bits = Math.Min(4, Width - (4 * digit));
-            var nibble = value.Slice(4 * digit, bits);
-            return nibble.IsKnown ? "0123456789ABCDEF"[(int)nibble.Bits] : nibble == Logic.AllZ(bits) ? 'Z' : 'X';
-        });
-        return value == Logic.AllZ(Width) ? "Z" : value == Logic.AllX(Width) ? "X" : $"{string.Concat(digits)}h";
+            return "Z";
+        }
+
+        if (value == Logic.AllX(Width))
+        {
+            return "X";
+        }
+
+        var places = Enumerable.Range(0, (Width + 3) / 4).Reverse();
+        return $"{string.Concat(places.Select(place => HexDigit(value, place)))}h";
+    }
+
+    private char HexDigit(Logic value, int place)
+    {
+        var bits = Math.Min(4, Width - (4 * place));
+        var nibble = value.Slice(4 * place, bits);
+        if (nibble.IsKnown)
+        {
+            return "0123456789ABCDEF"[(int)nibble.Bits];
+        }
+
+        return nibble == Logic.AllZ(bits) ? 'Z' : 'X';
     }
 }

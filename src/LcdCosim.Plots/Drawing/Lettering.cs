@@ -27,6 +27,8 @@ internal readonly partial record struct Lettering(Color Colour, float Size = The
     {
         var letters = text.EnumerateRunes().ToArray();
         var fitted = text;
+
+        // Letters are kept at both ends, so this starts from as many as would fit if each were two pixels wide.
         for (var kept = Math.Min(letters.Length / 2, (int)(width / 4)); kept >= 0 && Width(fitted) > width; kept--)
         {
             fitted = $"{string.Concat(letters[..kept])}…{string.Concat(letters[^kept..])}";

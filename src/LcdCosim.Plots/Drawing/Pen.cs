@@ -12,7 +12,8 @@ internal sealed class Pen(SKCanvas canvas)
     {
         using var font = style.NewFont();
         using var paint = Paint(style.Colour);
-        var (x, y) = (-style.Width(text) * anchor.HorizontalFraction(), font.Metrics.CapHeight * anchor.VerticalFraction());
+        var x = -style.Width(text) * anchor.HorizontalFraction();
+        var y = font.Metrics.CapHeight * anchor.VerticalFraction();
         canvas.Save();
         canvas.Translate(at.X, MathF.Round(at.Y));
         canvas.RotateDegrees(degrees);
@@ -23,7 +24,9 @@ internal sealed class Pen(SKCanvas canvas)
     public void Line(Color colour, float width, params Pixel[] points)
     {
         using var paint = Paint(colour);
-        (paint.IsStroke, paint.StrokeWidth, paint.StrokeJoin) = (true, width, SKStrokeJoin.Round);
+        paint.IsStroke = true;
+        paint.StrokeWidth = width;
+        paint.StrokeJoin = SKStrokeJoin.Round;
         Draw(points, paint);
     }
 

@@ -27,6 +27,7 @@ internal sealed class TimeStack(Sheet sheet, TimeAxis axis, string origin, Pixel
         }
         else
         {
+            // This is drawn at the end, when it is known which chart is the last.
             sheet.Draw(pen => pen.Text($"Time ({axis.UnitName}) from {origin}", UnderLast(), Alignment.MiddleCenter, Lettering.Plain));
         }
 

@@ -18,6 +18,7 @@ internal sealed record Banner(string Name, string Verdict, Tone Tone, string Sum
 /// <summary>One page that needs nothing else: no script, and a policy that forbids it any request.</summary>
 internal static class HtmlDocument
 {
+    // Where a PNG's header has the size of the image, in bytes from its start.
     private const int PngWidthAt = 16;
     private const int PngHeightAt = 20;
 
@@ -62,7 +63,11 @@ internal static class HtmlDocument
         writer.Write($"<section id=\"{id}\">\n<h2>{Escape(chapter.Title)}</h2>\n");
         foreach (var block in chapter.Blocks)
         {
-            writer.Write(block.Heading.Length == 0 || block.Heading == chapter.Title ? "" : $"<h3>{Escape(block.Heading)}</h3>\n");
+            if (block.Heading.Length > 0 && block.Heading != chapter.Title)
+            {
+                writer.Write($"<h3>{Escape(block.Heading)}</h3>\n");
+            }
+
             writer.Write(block.Body);
         }
 

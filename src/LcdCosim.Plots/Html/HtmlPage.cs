@@ -30,11 +30,17 @@ internal sealed class HtmlPage() : Page(TextWriter.Null, hasColour: false)
 
     public static string ClassOf(Tone tone) => tone == Tone.Plain ? "" : $" class=\"{Words.Lower(tone)}\"";
 
-    /// <summary>A line that is indented under another, or framed in bars, counts on its spaces.</summary>
     public override void Line(string text = "", Tone tone = Tone.Plain)
     {
-        var tag = text.StartsWith("   ", StringComparison.Ordinal) || text.TrimStart().StartsWith('|') ? "pre" : "p";
-        Body.Append(text.Length > 0 ? $"<{tag}{ClassOf(tone)}>{Escape(text)}</{tag}>\n" : "");
+        if (text.Length == 0)
+        {
+            return;
+        }
+
+        // A line that is indented under another, or framed in bars, must keep its spaces.
+        var keepsSpaces = text.StartsWith("   ", StringComparison.Ordinal) || text.TrimStart().StartsWith('|');
+        var tag = keepsSpaces ? "pre" : "p";
+        Body.Append($"<{tag}{ClassOf(tone)}>{Escape(text)}</{tag}>\n");
     }
 
     public override void Heading(string text) => blocks.Add(new Block(text, new()));
@@ -50,8 +56,10 @@ internal sealed class HtmlPage() : Page(TextWriter.Null, hasColour: false)
 
     public override void Table(string[] header, IEnumerable<Row> body)
     {
-        string Cells(string tag, IEnumerable<string> cells) => string.Concat(cells.Select((cell, column) =>
-            $"<{tag}{(header[column] is ['>', ..] ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"));
+        // A title that starts with > marks a column of numbers.
+        string ColumnClass(int column) => header[column].StartsWith('>') ? " class=\"number\"" : "";
+        string Cells(string tag, IEnumerable<string> cells) =>
+            string.Concat(cells.Select((cell, column) => $"<{tag}{ColumnClass(column)}>{Escape(cell)}</{tag}>"));
 
         var titles = Cells("th", header.Select(title => title.TrimStart('>')));
         var rows = string.Concat(body.Select(row => $"<tr{ClassOf(row.Tone)}>{Cells("td", row.Cells)}</tr>\n"));

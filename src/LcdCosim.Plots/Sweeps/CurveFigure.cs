@@ -17,15 +17,16 @@ internal sealed class CurveFigure
     private readonly SweepResult result;
     private readonly Sheet sheet;
     private readonly Ruler ruler;
-    private readonly List<(double X, int[] Rows)> stops;
+    private readonly List<Stop> stops;
     private readonly List<Chart> charts = [];
 
     private CurveFigure(SweepResult result, int axis, Sheet sheet)
     {
-        (this.result, this.sheet) = (result, sheet);
+        this.result = result;
+        this.sheet = sheet;
         var rows = Enumerable.Range(0, result.Points.Count).ToLookup(row => result.Points[row].Point.Choices[axis].Value);
         ruler = new Ruler(result.Plan.Axes[axis], [.. rows.Select(same => same.Key)]);
-        stops = [.. rows.Select(same => (X: ruler.Of(same.Key), same.ToArray())).OrderBy(stop => stop.X)];
+        stops = [.. rows.Select(same => new Stop(ruler.Of(same.Key), [.. same])).OrderBy(stop => stop.X)];
     }
 
     public static Figure Draw(SweepResult result, int axis, string suffix)
@@ -43,7 +44,8 @@ internal sealed class CurveFigure
     private static void Strip(Chart chart, double from, double to, PointVerdict verdict)
     {
         var area = new PixelRect(chart.X(from), chart.X(to), chart.Area.Bottom, chart.Area.Top);
-        var (word, style) = (Words.Lower(verdict), SweepFigures.LetteringOn(verdict));
+        var word = Words.Lower(verdict);
+        var style = SweepFigures.LetteringOn(verdict);
         chart.Sheet.Draw(pen => pen.Fill(SweepFigures.FillOf(verdict), area));
         if (style.Width(word) + 6 < area.Width)
         {
@@ -62,7 +64,11 @@ internal sealed class CurveFigure
         DrawCurves(Measure.Margin, "Margin (ns)", height: 320);
         DrawCurves(Measure.Level, "Rail (V)", height: 240);
         DrawCurves(Measure.Contrast, "Contrast", height: 160);
-        charts.SkipLast(1).ToList().ForEach(chart => Chart.HideTicks(chart.Plot.Axes.Bottom));
+        foreach (var chart in charts.SkipLast(1))
+        {
+            Chart.HideTicks(chart.Plot.Axes.Bottom);
+        }
+
         charts[^1].TitleAcross(ruler.Title);
         foreach (var boundary in result.Searches?.SelectMany(search => search.Boundaries) ?? [])
         {
@@ -84,15 +90,15 @@ internal sealed class CurveFigure
         var chart = Add(28, new Extent(0, 1));
         Chart.SetTicks(chart.Plot.Axes.Left, []);
         chart.Text("Verdict", new Pixel(chart.Area.Left - 10, chart.Area.VerticalCenter), Alignment.MiddleRight);
-        var standings = stops.ConvertAll(stop => stop.Rows.Max(row => result.Points[row].Verdict));
+        var verdicts = stops.ConvertAll(stop => stop.Rows.Max(row => result.Points[row].Verdict));
         var from = ruler.Extent.Low;
         for (var index = 0; index < stops.Count; index++)
         {
             var isLast = index == stops.Count - 1;
-            if (isLast || standings[index + 1] != standings[index])
+            if (isLast || verdicts[index + 1] != verdicts[index])
             {
                 var to = isLast ? ruler.Extent.High : (stops[index].X + stops[index + 1].X) / 2;
-                Strip(chart, from, to, standings[index]);
+                Strip(chart, from, to, verdicts[index]);
                 from = to;
             }
         }
@@ -102,11 +108,19 @@ internal sealed class CurveFigure
     {
         var chart = Add(200, new Extent(-6, 106));
         chart.TitleUp("Yield (%)");
-        var yields = stops.ConvertAll(stop =>
-            (stop.X, Yield: new Yield([], stop.Rows.Count(row => result.Points[row].Verdict == PointVerdict.Pass), stop.Rows.Length)));
-        DrawBand(chart, [.. yields.Select(at => new Span(at.X, 100 * at.Yield.Interval.Low, 100 * at.Yield.Interval.High))], Theme.Blue);
-        DrawLine(chart, [.. yields.Select(at => new Coordinates(at.X, 100 * at.Yield.Fraction))], Theme.Blue);
-        chart.TagRight([new Tag(100 * yields[^1].Yield.Fraction, "with 95 % confidence", Theme.Blue)], TagRoom);
+        var band = new List<Span>();
+        var line = new List<Coordinates>();
+        foreach (var stop in stops)
+        {
+            var passes = stop.Rows.Count(row => result.Points[row].Verdict == PointVerdict.Pass);
+            var yield = new Yield([], passes, stop.Rows.Length);
+            band.Add(new Span(stop.X, 100 * yield.Interval.Low, 100 * yield.Interval.High));
+            line.Add(new Coordinates(stop.X, 100 * yield.Fraction));
+        }
+
+        DrawBand(chart, band, Theme.Blue);
+        DrawLine(chart, [.. line], Theme.Blue);
+        chart.TagRight([new Tag(line[^1].Y, "with 95 % confidence", Theme.Blue)], TagRoom);
     }
 
     private void DrawCurves(Measure measure, string title, float height)
@@ -117,6 +131,7 @@ internal sealed class CurveFigure
             return;
         }
 
+        // A margin is drawn at its worst, with zero in view. Any other measure is a band with a line along its middle.
         var isMargin = measure == Measure.Margin;
         var values = curves.SelectMany(curve => curve.Spans).SelectMany(span => new[] { span.Low, isMargin ? 0 : span.High });
         var chart = Add(height, Extent.Around(values, least: 0.01));
@@ -144,32 +159,47 @@ internal sealed class CurveFigure
     }
 
     /// <summary>Those that the parameter moves, and any broken rule. A margin far above the rest would only flatten them.</summary>
-    private List<(Column Column, List<Span> Spans)> Curves(Measure measure)
+    private List<Curve> Curves(Measure measure)
     {
-        var broken = result.Columns.Where(column => column.Measure == measure && column is { Measure: Measure.Margin, Min: < 0 });
-        var curves = broken.Union(result.Moving(measure)).OrderBy(column => measure == Measure.Margin ? column.Min : 0)
-            .Select(column => (Column: column, Spans: Spans(column)))
-            .Where(curve => broken.Contains(curve.Column) || new Column(measure, "", [.. curve.Spans.Select(span => span.Low)]).Varies)
-            .Take(MaxCurves).ToList();
-        return measure == Measure.Margin && curves is [({ Min: { } least, Max: { } most }, _), ..]
-            ? curves.FindAll(curve => curve.Column.Min <= 2 * (Math.Abs(least) + Math.Abs(most)))
-            : curves;
+        if (measure != Measure.Margin)
+        {
+            return [.. result.Moving(measure).Distinct().Select(CurveOf).Where(curve => curve.Varies).Take(MaxCurves)];
+        }
+
+        var broken = result.Columns.Where(column => column is { Measure: Measure.Margin, Min: < 0 }).ToList();
+        var tightestFirst = broken.Union(result.Moving(measure)).OrderBy(column => column.Min).Select(CurveOf);
+        var curves = tightestFirst.Where(curve => broken.Contains(curve.Column) || curve.Varies).Take(MaxCurves).ToList();
+        if (curves.FirstOrDefault()?.Column is { Min: { } min, Max: { } max })
+        {
+            var ample = 2 * (Math.Abs(min) + Math.Abs(max));
+            return curves.FindAll(curve => curve.Column.Min <= ample);
+        }
+
+        return curves;
     }
 
-    private List<Span> Spans(Column column) =>
-    [
-        .. from stop in stops
-           let values = stop.Rows.Select(row => column.Values[row]).OfType<double>().ToList()
-           where values.Count > 0
-           select new Span(stop.X, values.Min(), values.Max()),
-    ];
+    private Curve CurveOf(Column column)
+    {
+        var spans = new List<Span>();
+        foreach (var stop in stops)
+        {
+            var values = stop.Rows.Select(row => column.Values[row]).OfType<double>().ToList();
+            if (values.Count > 0)
+            {
+                spans.Add(new Span(stop.X, values.Min(), values.Max()));
+            }
+        }
+
+        return new Curve(column, spans);
+    }
 
     private static void DrawBand(Chart chart, List<Span> spans, Color colour)
     {
         var top = spans.Select(span => new Coordinates(span.X, span.High));
         var bottom = spans.Select(span => new Coordinates(span.X, span.Low));
         var band = chart.Plot.Add.Polygon([.. top, .. bottom.Reverse()]);
-        (band.FillColor, band.LineWidth) = (colour.WithAlpha(0.2), 0);
+        band.FillColor = colour.WithAlpha(0.2);
+        band.LineWidth = 0;
     }
 
     private static void DrawLine(Chart chart, Coordinates[] points, Color colour)
@@ -179,6 +209,15 @@ internal sealed class CurveFigure
         {
             chart.Plot.Add.Markers(points, MarkerShape.FilledCircle, 6, colour);
         }
+    }
+
+    /// <summary>One value of the parameter: its place on the axis, and the indices of the points that were run with it.</summary>
+    private sealed record Stop(double X, int[] Rows);
+
+    private sealed record Curve(Column Column, List<Span> Spans)
+    {
+        /// <summary>Whether the parameter moves it. The column alone may vary just from corner to corner, or sample to sample.</summary>
+        public bool Varies => new Column(Column.Measure, "", [.. Spans.Select(span => span.Low)]).Varies;
     }
 
     /// <summary>The least and the most of a measure at one value of the parameter.</summary>

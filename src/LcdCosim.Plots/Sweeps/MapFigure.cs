@@ -20,7 +20,8 @@ internal static class MapFigure
         // The parameter with more values gets the long side.
         var axes = result.Plan.Axes;
         var (x, y) = axes[first].Values.Count >= axes[second].Values.Count ? (first, second) : (second, first);
-        var (across, up) = (axes[x].Values, axes[y].Values);
+        var across = axes[x].Values;
+        var up = axes[y].Values;
         var cells = result.Points.ToLookup(point => (point.Point.Choices[x].Value, point.Point.Choices[y].Value));
         IEnumerable<PointResult> At(int column, int row) => cells[(across[column], up[row])];
 
@@ -32,21 +33,28 @@ internal static class MapFigure
         var words = result.Plan.Samples is null ? $"the least {figure} of a pass, and the first fault of a failure" : "the yield";
         sheet.Write($"{Words.Sentence(SweepWords.Summary(result))}{repeats} Where there is room, cells give {words}.");
 
-        var area = new PixelRect(Left, Width - LegendRoom, sheet.Bottom + 10 + Math.Clamp(44 * up.Count, 132, 660), sheet.Bottom + 10);
+        var top = sheet.Bottom + 10;
+        var area = new PixelRect(Left, Width - LegendRoom, top + Math.Clamp(44 * up.Count, 132, 660), top);
         var chart = sheet.AddChart(area, new Extent(-0.5, across.Count - 0.5), new Extent(-0.5, up.Count - 0.5));
         Chart.SetTicks(chart.Plot.Axes.Bottom, Ruler.Ticks(across, area.Width, widest: 150));
         Chart.SetTicks(chart.Plot.Axes.Left, Ruler.Ticks(up, area.Height, widest: Left - 50, isUpright: true));
         chart.TitleAcross(axes[x].Name);
         var title = Lettering.Plain.Fit(axes[y].Name, area.Height);
         sheet.Draw(pen => pen.Text(title, new Pixel(30, area.VerticalCenter), Alignment.MiddleCenter, Lettering.Plain, degrees: -90));
-        sheet.Draw(pen => pen.Cells(area, across.Count, up.Count, (column, row) => FillOf(StandingOf(At(column, up.Count - 1 - row)))));
+        sheet.Draw(pen => pen.Cells(area, across.Count, up.Count, (column, row) => FillOf(WorstVerdict(At(column, up.Count - 1 - row)))));
         Annotate(chart, across.Count, up.Count, At, showsContrast);
-        var standings = cells.Select(StandingOf).Concat(cells.Count < across.Count * up.Count ? [null] : []);
-        DrawLegend(chart, standings.Distinct().Order());
+        var verdicts = cells.Select(WorstVerdict).ToList();
+        var hasCellsNotRun = cells.Count < across.Count * up.Count;
+        if (hasCellsNotRun)
+        {
+            verdicts.Add(null);
+        }
+
+        DrawLegend(chart, verdicts.Distinct().Order());
         return sheet.ToFigure(suffix, $"Where the bench passes and fails, over {axes[x].Name} and {axes[y].Name}.");
     }
 
-    private static PointVerdict? StandingOf(IEnumerable<PointResult> runs) => runs.Max(run => (PointVerdict?)run.Verdict);
+    private static PointVerdict? WorstVerdict(IEnumerable<PointResult> runs) => runs.Max(run => (PointVerdict?)run.Verdict);
 
     private static string Label(List<PointResult> runs, PointResult worst, bool showsContrast) => worst switch
     {
@@ -59,31 +67,49 @@ internal static class MapFigure
 
     private static void Annotate(Chart chart, int columns, int rows, Func<int, int, IEnumerable<PointResult>> runsAt, bool showsContrast)
     {
-        var (width, height) = (chart.Area.Width / columns, chart.Area.Height / rows);
+        var width = chart.Area.Width / columns;
+        var height = chart.Area.Height / rows;
         if (Math.Min(width, height) < MinCellWithGaps)
         {
             return;
         }
 
-        foreach (var (column, row) in Enumerable.Range(0, columns * rows).Select(cell => (cell % columns, cell / columns)))
+        for (var row = 0; row < rows; row++)
         {
-            var (left, top) = (chart.X(column - 0.5), chart.Y(row + 0.5));
-            chart.Sheet.Draw(pen => pen.Line(Theme.Paper, 1, new(left, top + height), new(left, top), new(left + width, top)));
-            var runs = runsAt(column, row).ToList();
-            if (height >= Theme.LineHeight && PointResult.WorstOf(runs) is { } worst)
+            for (var column = 0; column < columns; column++)
             {
-                var (label, style) = (Label(runs, worst, showsContrast), LetteringOn(worst.Verdict));
-                var centre = new Pixel(chart.X(column), chart.Y(row));
-                chart.Text(style.Width(label) + 4 < width ? label : "", centre, Alignment.MiddleCenter, style);
+                var left = chart.X(column - 0.5);
+                var top = chart.Y(row + 0.5);
+                chart.Sheet.Draw(pen => pen.Line(Theme.Paper, 1, new(left, top + height), new(left, top), new(left + width, top)));
+                if (height >= Theme.LineHeight)
+                {
+                    WriteLabel(chart, new Pixel(chart.X(column), chart.Y(row)), width, [.. runsAt(column, row)], showsContrast);
+                }
             }
         }
     }
 
-    private static void DrawLegend(Chart chart, IEnumerable<PointVerdict?> standings)
+    private static void WriteLabel(Chart chart, Pixel centre, float room, List<PointResult> runs, bool showsContrast)
     {
-        foreach (var (index, verdict) in standings.Index())
+        if (PointResult.WorstOf(runs) is not { } worst)
         {
-            var (x, y) = (chart.Area.Right + 20, chart.Area.Top + 10 + (index * 26));
+            return;
+        }
+
+        var label = Label(runs, worst, showsContrast);
+        var style = LetteringOn(worst.Verdict);
+        if (style.Width(label) + 4 < room)
+        {
+            chart.Text(label, centre, Alignment.MiddleCenter, style);
+        }
+    }
+
+    private static void DrawLegend(Chart chart, IEnumerable<PointVerdict?> verdicts)
+    {
+        foreach (var (index, verdict) in verdicts.Index())
+        {
+            var x = chart.Area.Right + 20;
+            var y = chart.Area.Top + 10 + (index * 26);
             chart.Sheet.Draw(pen => pen.Fill(FillOf(verdict), new PixelRect(x, x + 18, y + 9, y - 9)));
             chart.Text(verdict is { } known ? Words.Lower(known) : "not run", new Pixel(x + 26, y), Alignment.MiddleLeft);
         }

@@ -18,7 +18,10 @@ internal sealed class Ruler
         var numbers = values.Select(value => value.Number).OfType<decimal>().Order().ToList();
         var isNumeric = numbers.Count == values.Count;
         this.values = isNumeric ? [.. values.OrderBy(value => value.Number)] : values;
-        if (isNumeric && axis.Notation is { IsHex: false } notation && !(values.Count <= axis.Values.Count && AreCrowded(numbers)))
+
+        // A search adds values that crowd around its boundary, and those must stay to scale.
+        var isCrowdedList = values.Count <= axis.Values.Count && AreCrowded(numbers);
+        if (isNumeric && !isCrowdedList && axis.Notation is { IsHex: false } notation)
         {
             (var symbol, unitSize) = notation.UnitFor(numbers.Max(Math.Abs));
             Title = symbol.Length > 0 ? $"{axis.Name} ({symbol})" : axis.Name;
@@ -27,7 +30,8 @@ internal sealed class Ruler
         else
         {
             places = this.values.Index().ToDictionary(place => place.Item, place => place.Index);
-            (Title, Extent) = (axis.Name, new Extent(-0.5, values.Count - 0.5));
+            Title = axis.Name;
+            Extent = new Extent(-0.5, values.Count - 0.5);
         }
     }
 
@@ -39,7 +43,8 @@ internal sealed class Ruler
     public static IEnumerable<(double, string)> Ticks(IReadOnlyList<Value> values, float length, float widest, bool isUpright = false)
     {
         var style = new Lettering(Theme.Muted, Theme.TickSize);
-        var room = isUpright ? Theme.LineHeight : Math.Min(style.Width(values.MaxBy(value => value.Label.Length)!.Label), widest) + 16;
+        var longest = values.MaxBy(value => value.Label.Length)!.Label;
+        var room = isUpright ? Theme.LineHeight : Math.Min(style.Width(longest), widest) + 16;
         var stride = (int)Math.Ceiling(room * values.Count / length);
         return values.Index().Where(place => place.Index % stride == 0)
             .Select(place => ((double)place.Index, style.Fit(place.Item.Label, widest)));

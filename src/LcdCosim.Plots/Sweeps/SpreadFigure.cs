@@ -19,9 +19,10 @@ internal static class SpreadFigure
             return null;
         }
 
-        var (name, unit) = column.Measure == Measure.Margin ? ($"{column.Name} margin", "ns") : (column.Name, "V");
-        var samples = column.Values.Zip(result.Points).Where(pair => pair.First is not null)
-            .Select(pair => (Value: pair.First.GetValueOrDefault(), Passes: pair.Second.Verdict == PointVerdict.Pass)).ToList();
+        var isMargin = column.Measure == Measure.Margin;
+        var name = isMargin ? $"{column.Name} margin" : column.Name;
+        var unit = isMargin ? "ns" : "V";
+        var samples = SamplesOf(column, result);
 
         // Bins of a round width have an edge at zero, so none mixes met and broken margins.
         var edges = Extent.Around(samples.Select(sample => sample.Value), least: 0)
@@ -34,7 +35,7 @@ internal static class SpreadFigure
         var area = new PixelRect(Theme.LeftMargin, Width - 36, sheet.Bottom + 10 + Height, sheet.Bottom + 10);
         var across = Extent.Around(bins.SelectMany(bin => new[] { bin.Key * step, (bin.Key + 1) * step }), least: step);
         var chart = sheet.AddChart(area, across, new Extent(0, 1.08 * bins.Max(bin => bin.Count())));
-        Chart.SetTicks(chart.Plot.Axes.Left, chart.Up.Ticks(8, leastStep: 1).Select(count => (count, $"{(int)count}")));
+        Chart.SetTicks(chart.Plot.Axes.Left, chart.Up.Ticks(8, minStep: 1).Select(count => (count, $"{(int)count}")));
         chart.TitleAcross($"{name} ({unit})");
         chart.TitleUp("Samples");
         foreach (var bin in bins)
@@ -46,4 +47,20 @@ internal static class SpreadFigure
 
         return sheet.ToFigure(suffix, $"How {name} spreads over the samples, each drawn uniformly within the tolerances.");
     }
+
+    private static List<Sample> SamplesOf(Column column, SweepResult result)
+    {
+        var samples = new List<Sample>();
+        foreach (var (value, point) in column.Values.Zip(result.Points))
+        {
+            if (value is { } measured)
+            {
+                samples.Add(new Sample(measured, point.Verdict == PointVerdict.Pass));
+            }
+        }
+
+        return samples;
+    }
+
+    private readonly record struct Sample(double Value, bool Passes);
 }

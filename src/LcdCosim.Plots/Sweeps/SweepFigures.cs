@@ -9,25 +9,7 @@ internal static class SweepFigures
     /// <summary>Curves for one parameter, a map for two, and the spread of samples where there is none.</summary>
     public static IEnumerable<Figure> Of(SweepResult result)
     {
-        if (!Skia.IsUsable)
-        {
-            yield break;
-        }
-
-        var shard = result.Plan.Shard;
-        var suffix = shard.Count > 1 ? $"sweep-{shard.Number}-of-{shard.Count}" : "sweep";
-        var varied = result.Plan.Axes.Index().Where(axis => axis.Item.Values.Count > 1).Select(axis => axis.Index).ToList();
-        var figure = (result, varied) switch
-        {
-            ({ Points.Count: 0 }, _) => null,
-            ({ Searches: [var search] }, _) => CurveFigure.Draw(Near(search, result), result.Plan.Axes.Count - 1, suffix),
-            ({ Searches: not null }, _) => null,
-            (_, [var only]) => CurveFigure.Draw(result, only, suffix),
-            (_, [var first, var second]) => MapFigure.Draw(result, first, second, suffix),
-            ({ Plan.Samples: not null }, []) => SpreadFigure.Draw(result, suffix),
-            _ => null,
-        };
-        if (figure is not null)
+        if (Skia.IsUsable && result.Points.Count > 0 && Draw(result) is { } figure)
         {
             yield return figure;
         }
@@ -43,11 +25,36 @@ internal static class SweepFigures
         _ => Theme.Muted,
     };
 
-    public static Lettering LetteringOn(PointVerdict verdict) => new(verdict == PointVerdict.Pass ? Theme.Ink : Theme.Paper, Theme.TickSize);
+    public static Lettering LetteringOn(PointVerdict verdict) =>
+        new(verdict == PointVerdict.Pass ? Theme.Ink : Theme.Paper, Theme.TickSize);
 
     /// <summary>What a value stands for when it was run more than once.</summary>
-    public static string Repeats(SweepPlan plan) =>
-        plan.Samples is not null ? "samples" : plan.Corners.Count > 1 ? "corners" : "";
+    public static string Repeats(SweepPlan plan) => plan switch
+    {
+        { Samples: not null } => "samples",
+        { Corners.Count: > 1 } => "corners",
+        _ => "",
+    };
+
+    private static Figure? Draw(SweepResult result)
+    {
+        var plan = result.Plan;
+        var suffix = plan.Shard.Count > 1 ? $"sweep-{plan.Shard.Number}-of-{plan.Shard.Count}" : "sweep";
+        if (result.Searches is { } searches)
+        {
+            // The parameter that is sought is the last axis. Several searches have no one curve.
+            return searches is [var search] ? CurveFigure.Draw(Near(search, result), plan.Axes.Count - 1, suffix) : null;
+        }
+
+        var varied = plan.Axes.Index().Where(axis => axis.Item.Values.Count > 1).Select(axis => axis.Index).ToList();
+        return varied switch
+        {
+            [] when plan.Samples is not null => SpreadFigure.Draw(result, suffix),
+            [var only] => CurveFigure.Draw(result, only, suffix),
+            [var first, var second] => MapFigure.Draw(result, first, second, suffix),
+            _ => null,
+        };
+    }
 
     /// <summary>An outward search ranges over decades, which would leave its boundaries in a corner of the plot.</summary>
     private static SweepResult Near(Search search, SweepResult result)
@@ -58,8 +65,8 @@ internal static class SweepFigures
             return result;
         }
 
-        var most = Reach * search.Boundaries.Select(boundary => boundary.Failing.Number).Append(start).Max(Math.Abs);
-        var near = result.Points.Where(point => Math.Abs(point.Point.Choices[^1].Value.Number.GetValueOrDefault()) <= most);
+        var farthest = Reach * search.Boundaries.Select(boundary => boundary.Failing.Number).Append(start).Max(Math.Abs);
+        var near = result.Points.Where(point => Math.Abs(point.Point.Choices[^1].Value.Number.GetValueOrDefault()) <= farthest);
         return new SweepResult(result.Plan, [.. near], result.IsInterrupted) { Searches = result.Searches };
     }
 }
