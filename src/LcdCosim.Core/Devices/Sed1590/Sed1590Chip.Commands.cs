@@ -1,6 +1,6 @@
 using LcdCosim.Chips;
 using LcdCosim.Findings;
-using LcdCosim.Kernel;
+using Parameter = LcdCosim.Chips.Blocks.Parameter<LcdCosim.Devices.Sed1590.Sed1590Chip>;
 
 namespace LcdCosim.Devices.Sed1590;
 
@@ -29,7 +29,8 @@ internal sealed partial class Sed1590Chip
     };
 
     private static readonly Parameter ColumnUpper =
-        new("column, upper 5 bits", Bits: 5, SetColumnUpper) { Max = _ => RamAccess.LastColumn >> 5 };
+        new("column, upper 5 bits", Bits: 5, SetColumnUpper) { Max = _ => RamAccess.LastColumn >> 5, IsOptional = true };
+
     private static readonly Parameter ColumnLower = new("column, lower 5 bits", Bits: 5, SetColumnLower) { Next = ColumnUpper };
 
     public static CommandTable<Sed1590Chip> Commands { get; } = new(
@@ -37,17 +38,17 @@ internal sealed partial class Sed1590Chip
         Row("1010 1110", "DOFF", "display off", chip => chip.registers.DisplayOn = false),
         Row("1010 0110", "DISNOR", "normal display", chip => chip.registers.IsInverse = false),
         Row("1010 0111", "DISINV", "inverse display", chip => chip.registers.IsInverse = true),
-        Row("1010 1000", "DTYSET", "duty set, 1 parameter", chip => chip.awaited = Duty),
-        Row("1100 1010", "LINSET", "FR interval set, 1 parameter", chip => chip.awaited = FrInterval),
-        Row("1100 1100", "PATSET", "drive pattern set, 1 parameter", chip => chip.awaited = PatternCode),
-        Row("1100 0110", "VOLCTL", "output port control, 1 parameter", chip => chip.awaited = PortValue),
+        Row("1010 1000", "DTYSET", "duty set, 1 parameter", Duty),
+        Row("1100 1010", "LINSET", "FR interval set, 1 parameter", FrInterval),
+        Row("1100 1100", "PATSET", "drive pattern set, 1 parameter", PatternCode),
+        Row("1100 0110", "VOLCTL", "output port control, 1 parameter", PortValue),
         Row("1001 0101", "SLPON", "sleep on", chip => chip.Sleep()),
         Row("1001 0100", "SLPOFF", "sleep off", chip => chip.EndSleep()),
-        Row("1011 0100", "DVDSET", "partition off set, 1 parameter", chip => chip.awaited = ShownChips),
-        Row("0111 0101", "PASET", "page address set, 1 parameter", chip => chip.awaited = PageAddress),
+        Row("1011 0100", "DVDSET", "partition off set, 1 parameter", ShownChips),
+        Row("0111 0101", "PASET", "page address set, 1 parameter", PageAddress),
         Row("0110 1010", "PDNOR", "page direction normal", chip => chip.registers.PagesInverted = false),
         Row("0110 1011", "PDINV", "page direction inverse", chip => chip.registers.PagesInverted = true),
-        Row("0001 0101", "CASET", "column address set, 2 parameters", chip => chip.awaited = ColumnLower),
+        Row("0001 0101", "CASET", "column address set, 2 parameters", ColumnLower),
         Row("0101 1010", "CAINC", "column address increment", chip => chip.registers.ColumnsDecrement = false),
         Row("0101 1011", "CADEC", "column address decrement", chip => chip.registers.ColumnsDecrement = true),
         Row("0100 1010", "PDIR", "page direction scan", chip => chip.registers.ScansPages = true),
@@ -56,7 +57,7 @@ internal sealed partial class Sed1590Chip
         Row("0101 0110", "CNTCLR", "counter clear", chip => chip.access.Clear()),
         Row("0000 1010", "PCCLR", "reload the page counter", chip => chip.access.Page.Reload()),
         Row("0000 0101", "CCCLR", "reload the column counter", chip => chip.access.Column.Reload()),
-        Row("1011 1111", "CKSET", "clock divide set, 1 parameter", chip => chip.awaited = DividerCode),
+        Row("1011 1111", "CKSET", "clock divide set, 1 parameter", DividerCode),
         Row("1011 1110", "RETURN", "address return", chip => chip.access.Return()),
         Row("1011 0110", "VOLRD", "output port read, then a read", chip => chip.mode = DataMode.ReadPort),
         Row("0010 0101", "NOP1", "no operation", _ => { }),
@@ -69,18 +70,13 @@ internal sealed partial class Sed1590Chip
     protected override void WriteCommand(byte value)
     {
         BeginWrite();
-        var next = Commands.Find(0, value);
-        Journal.Record(TransferKind.Command, new(value), next?.Name ?? "undefined command", next?.Fields);
-        if (awaited is not null)
+        var command = Commands.Find(0, value);
+        Journal.Record(TransferKind.Command, new(value), command?.Name ?? "undefined command", command?.Fields);
+        parameters.Interrupt();
+        mode = DataMode.None;
+        if (command is not null)
         {
-            // The datasheet says what half a column address does, so that is only probably a mistake.
-            ReportMissing(awaited, $"{Journal.DescribeLast()} comes", awaited == ColumnUpper ? Severity.Warning : Severity.Error);
-        }
-
-        (command, awaited, mode) = (next, null, DataMode.None);
-        if (next is not null)
-        {
-            next.Run(this, 0);
+            command.Run(this, 0);
             ApplySettings();
         }
         else if (!IsSecondary)
@@ -92,43 +88,15 @@ internal sealed partial class Sed1590Chip
     private static Command<Sed1590Chip> Row(string pattern, string name, string function, Action<Sed1590Chip> run) =>
         new(pattern, name, function, Page: null, (chip, _) => run(chip));
 
+    private static Command<Sed1590Chip> Row(string pattern, string name, string function, Parameter first) =>
+        Row(pattern, name, function, chip => chip.parameters.Expect(name, first));
+
     /// <summary>The lower half goes into the register at once. Only the upper half loads the counter.</summary>
     private static void SetColumnLower(Sed1590Chip chip, int value) =>
         chip.access.Column.Register = (chip.access.Column.Register & ~0x1F) | value;
 
     private static void SetColumnUpper(Sed1590Chip chip, int value) =>
         chip.access.Column.Load((chip.access.Column.Register & 0x1F) | (value << 5));
-
-    private void TakeParameter(Parameter parameter, Logic sent)
-    {
-        var field = sent.Slice(0, parameter.Bits);
-        var (value, most) = ((int)field.Bits, parameter.Max?.Invoke(this) ?? (int)Logic.Mask(parameter.Bits));
-        var isTaken = field.IsKnown && value <= most;
-        var detail = Journal.WantsDetail ? $"{parameter.Meaning} {(isTaken ? $"= {value}" : "is ignored")}" : null;
-        Journal.Record(TransferKind.Data, sent, "parameter", detail);
-        awaited = parameter.Next;
-        if (isTaken)
-        {
-            parameter.Set(this, value);
-            ApplySettings();
-        }
-
-        if (sent.IsKnown && sent.Bits > most)
-        {
-            var outcome = isTaken ? $"The chip takes its low {parameter.Bits} bits, {value}" : "The model ignores it";
-            Report(
-                isTaken ? Severity.Warning : Severity.Error,
-                Codes.ParameterRange,
-                $"{command?.Name}'s parameter ({parameter.Meaning}) cannot be {sent.Bits}, at {Journal.DescribeLast()}. {outcome}.",
-                $"Give {command?.Name} a value from 0 to {most} there.");
-        }
-    }
-
-    private void ReportMissing(Parameter parameter, string instead, Severity severity) => Report(
-        severity,
-        Codes.MissingParameter,
-        $"{command?.Name} still needs its parameter ({parameter.Meaning}) when {instead}.",
-        $"Send every parameter of {command?.Name} straight after it, with A0 high.");
 
     private void TurnDisplayOn()
     {
@@ -172,17 +140,5 @@ internal sealed partial class Sed1590Chip
 
         registers.IsAsleep = true;
         hasBeenPutToSleep = true;
-    }
-
-    /// <summary>A byte that follows a command.</summary>
-    /// <param name="Meaning">Its name in the log and in messages.</param>
-    /// <param name="Bits">How many of its low bits count.</param>
-    /// <param name="Set">What it does.</param>
-    private sealed record Parameter(string Meaning, int Bits, Action<Sed1590Chip, int> Set)
-    {
-        /// <summary>The largest value, where the bits could hold more.</summary>
-        public Func<Sed1590Chip, int>? Max { get; init; }
-
-        public Parameter? Next { get; init; }
     }
 }

@@ -2,6 +2,7 @@ using LcdCosim.Board;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Chips;
+using LcdCosim.Chips.Blocks;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
@@ -14,6 +15,7 @@ internal sealed partial class Sed1590Chip : Controller
     private const int PortBits = 5;
 
     private readonly Registers registers = new();
+    private readonly ParameterReader<Sed1590Chip> parameters;
     private readonly RamAccess access;
     private readonly TimingGenerator? master;
     private readonly ColumnScan scan;
@@ -21,8 +23,6 @@ internal sealed partial class Sed1590Chip : Controller
     private readonly Driver slp;
     private readonly Driver cod;
     private readonly Duration busyTime;
-    private CommandRow? command;
-    private Parameter? awaited;
     private DataMode mode;
     private Instant readyAt;
     private Instant sleepChangedAt;
@@ -37,6 +37,7 @@ internal sealed partial class Sed1590Chip : Controller
         IsMaster = socket.Strap("M/S");
         Position = (socket.Strap("LR1") ? 2 : 0) + (socket.Strap("LR0") ? 1 : 0);
         Group = ChipGroup.Join(this);
+        parameters = new ParameterReader<Sed1590Chip>(this, "with A0 high");
         var ram = new DisplayRam();
         access = new RamAccess(this, registers, ram);
         master = IsMaster ? new TimingGenerator(this, registers) : null;
@@ -90,11 +91,7 @@ internal sealed partial class Sed1590Chip : Controller
 
     public override void FinishPins()
     {
-        if (awaited is not null)
-        {
-            ReportMissing(awaited, "the transfers end", Socket.IsCapture ? Severity.Warning : Severity.Error);
-        }
-
+        parameters.Finish();
         base.FinishPins();
     }
 
@@ -108,9 +105,12 @@ internal sealed partial class Sed1590Chip : Controller
     protected override void WriteData(Logic value)
     {
         BeginWrite();
-        if (awaited is not null)
+        if (parameters.IsWaiting)
         {
-            TakeParameter(awaited, value);
+            if (parameters.Take(value))
+            {
+                ApplySettings();
+            }
         }
         else if (mode == DataMode.WriteRam)
         {
@@ -161,7 +161,8 @@ internal sealed partial class Sed1590Chip : Controller
         registers.Reset();
         hasBeenPutToSleep = true;
         access.Clear();
-        (awaited, mode) = (null, DataMode.None);
+        parameters.Reset();
+        mode = DataMode.None;
         ApplySettings();
     }
 
