@@ -33,7 +33,7 @@ internal sealed class ColumnScan
     public void ApplySettings()
     {
         var wasOn = isOn;
-        isOn = registers.DisplayOn && !registers.IsAsleep && ((registers.ShownChips >> chip.Position) & 1) == 1;
+        isOn = registers.IsShowing && registers.ShowsChipAt(chip.Position);
         if (isOn != wasOn)
         {
             inputs.Refresh();

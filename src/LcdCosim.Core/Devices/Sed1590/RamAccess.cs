@@ -29,15 +29,15 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
 
     public void Return()
     {
-        if (registers.ScansPages)
-        {
-            Page.Reload();
-            Column.Count(+1, LastColumn);
-        }
-        else
+        if (registers.ScansColumns)
         {
             Column.Reload();
             Page.Count(+1, LastPage);
+        }
+        else
+        {
+            Page.Reload();
+            Column.Count(+1, LastColumn);
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
             ram.Write(lastWritten.Value.Page, lastWritten.Value.Column, value);
         }
 
-        if (registers.ScansPages)
+        if (!registers.ScansColumns)
         {
             Page.Count(+1, LastPage);
         }

@@ -1,4 +1,5 @@
 using LcdCosim.Chips;
+using LcdCosim.Chips.Blocks;
 using LcdCosim.Findings;
 using Parameter = LcdCosim.Chips.Blocks.Parameter<LcdCosim.Devices.Sed1590.Sed1590Chip>;
 
@@ -7,22 +8,6 @@ namespace LcdCosim.Devices.Sed1590;
 /// <summary>The commands of Table 7 and the two NOPs, with their parameters.</summary>
 internal sealed partial class Sed1590Chip
 {
-    private static readonly int?[] PatternIntervals = [8, 4, 16, null];
-    private static readonly int[] ClockDividers = [2, 1, 4, 8];
-
-    private static readonly Parameter Duty = new("lines / 4 - 1", Bits: 6, (chip, value) => chip.registers.Groups = value + 1)
-    {
-        Max = _ => DisplayRam.Groups - 1,
-    };
-
-    private static readonly Parameter FrInterval =
-        new("FR interval - 1", Bits: 4, (chip, value) => chip.registers.PolarityInterval = value + 1);
-    private static readonly Parameter PatternCode =
-        new("interval code", Bits: 2, (chip, value) => chip.registers.PatternInterval = PatternIntervals[value]);
-    private static readonly Parameter PortValue = new("COD4-0", Bits: 5, (chip, value) => chip.registers.Port = value);
-    private static readonly Parameter ShownChips = new("chips shown", Bits: 4, (chip, value) => chip.registers.ShownChips = value);
-    private static readonly Parameter DividerCode =
-        new("divider code", Bits: 2, (chip, value) => chip.registers.ClockDivider = ClockDividers[value]);
     private static readonly Parameter PageAddress = new("page", Bits: 5, (chip, value) => chip.access.Page.Load(value))
     {
         Max = chip => chip.access.LastPage,
@@ -35,29 +20,29 @@ internal sealed partial class Sed1590Chip
 
     public static CommandTable<Sed1590Chip> Commands { get; } = new(
         Row("1010 1111", "DON", "display on", chip => chip.TurnDisplayOn()),
-        Row("1010 1110", "DOFF", "display off", chip => chip.registers.DisplayOn = false),
-        Row("1010 0110", "DISNOR", "normal display", chip => chip.registers.IsInverse = false),
-        Row("1010 0111", "DISINV", "inverse display", chip => chip.registers.IsInverse = true),
-        Row("1010 1000", "DTYSET", "duty set, 1 parameter", Duty),
-        Row("1100 1010", "LINSET", "FR interval set, 1 parameter", FrInterval),
-        Row("1100 1100", "PATSET", "drive pattern set, 1 parameter", PatternCode),
-        Row("1100 0110", "VOLCTL", "output port control, 1 parameter", PortValue),
+        Row("1010 1110", "DOFF", "display off", chip => chip.registers.DisplayOn.Set(false)),
+        Row("1010 0110", "DISNOR", "normal display", chip => chip.registers.IsInverse.Set(false)),
+        Row("1010 0111", "DISINV", "inverse display", chip => chip.registers.IsInverse.Set(true)),
+        Row("1010 1000", "DTYSET", "duty set, 1 parameter", Stored(Registers.Duty) with { Max = _ => DisplayRam.Groups - 1 }),
+        Row("1100 1010", "LINSET", "FR interval set, 1 parameter", Stored(Registers.FrInterval)),
+        Row("1100 1100", "PATSET", "drive pattern set, 1 parameter", Stored(Registers.PatternCode)),
+        Row("1100 0110", "VOLCTL", "output port control, 1 parameter", Stored(Registers.OutputPort)),
         Row("1001 0101", "SLPON", "sleep on", chip => chip.Sleep()),
         Row("1001 0100", "SLPOFF", "sleep off", chip => chip.EndSleep()),
-        Row("1011 0100", "DVDSET", "partition off set, 1 parameter", ShownChips),
+        Row("1011 0100", "DVDSET", "partition off set, 1 parameter", Stored(Registers.Partitions)),
         Row("0111 0101", "PASET", "page address set, 1 parameter", PageAddress),
-        Row("0110 1010", "PDNOR", "page direction normal", chip => chip.registers.PagesInverted = false),
-        Row("0110 1011", "PDINV", "page direction inverse", chip => chip.registers.PagesInverted = true),
+        Row("0110 1010", "PDNOR", "page direction normal", chip => chip.registers.PagesInverted.Set(false)),
+        Row("0110 1011", "PDINV", "page direction inverse", chip => chip.registers.PagesInverted.Set(true)),
         Row("0001 0101", "CASET", "column address set, 2 parameters", ColumnLower),
-        Row("0101 1010", "CAINC", "column address increment", chip => chip.registers.ColumnsDecrement = false),
-        Row("0101 1011", "CADEC", "column address decrement", chip => chip.registers.ColumnsDecrement = true),
-        Row("0100 1010", "PDIR", "page direction scan", chip => chip.registers.ScansPages = true),
-        Row("0100 1011", "CDIR", "column direction scan", chip => chip.registers.ScansPages = false),
+        Row("0101 1010", "CAINC", "column address increment", chip => chip.registers.ColumnsDecrement.Set(false)),
+        Row("0101 1011", "CADEC", "column address decrement", chip => chip.registers.ColumnsDecrement.Set(true)),
+        Row("0100 1010", "PDIR", "page direction scan", chip => chip.registers.ScansColumns.Set(false)),
+        Row("0100 1011", "CDIR", "column direction scan", chip => chip.registers.ScansColumns.Set(true)),
         Row("0101 1100", "MWRITE", "memory write, then data", chip => chip.mode = DataMode.WriteRam),
         Row("0101 0110", "CNTCLR", "counter clear", chip => chip.access.Clear()),
         Row("0000 1010", "PCCLR", "reload the page counter", chip => chip.access.Page.Reload()),
         Row("0000 0101", "CCCLR", "reload the column counter", chip => chip.access.Column.Reload()),
-        Row("1011 1111", "CKSET", "clock divide set, 1 parameter", DividerCode),
+        Row("1011 1111", "CKSET", "clock divide set, 1 parameter", Stored(Registers.DividerCode)),
         Row("1011 1110", "RETURN", "address return", chip => chip.access.Return()),
         Row("1011 0110", "VOLRD", "output port read, then a read", chip => chip.mode = DataMode.ReadPort),
         Row("0010 0101", "NOP1", "no operation", _ => { }),
@@ -91,6 +76,10 @@ internal sealed partial class Sed1590Chip
     private static Command<Sed1590Chip> Row(string pattern, string name, string function, Parameter first) =>
         Row(pattern, name, function, chip => chip.parameters.Expect(name, first));
 
+    /// <summary>A parameter that only sets a register.</summary>
+    private static Parameter Stored(Register register) =>
+        new(register.Name, Bits: int.PopCount(register.FieldMask), (chip, value) => chip.registers.File.Write(register, value));
+
     /// <summary>The lower half goes into the register at once. Only the upper half loads the counter.</summary>
     private static void SetColumnLower(Sed1590Chip chip, int value) =>
         chip.access.Column.Register = (chip.access.Column.Register & ~0x1F) | value;
@@ -113,7 +102,7 @@ internal sealed partial class Sed1590Chip
                 $"Send SLPOFF (94h), and give the supply {Sed1590Limits.SleepWait} before DON.");
         }
 
-        registers.DisplayOn = true;
+        registers.DisplayOn.Set(true);
     }
 
     private void EndSleep()
@@ -127,18 +116,18 @@ internal sealed partial class Sed1590Chip
                 $"Keep the display off (AEh) in sleep, and for {Sed1590Limits.SleepWait} after SLPOFF.");
         }
 
-        registers.IsAsleep = false;
+        registers.IsAsleep.Set(false);
     }
 
     private void Sleep()
     {
-        if (registers.DisplayOn && !registers.IsAsleep)
+        if (registers.IsShowing)
         {
             var message = $"The display is still on when sleep begins, at {Journal.DescribeLast()}.";
             Report(Severity.Warning, Codes.PowerSequence, message, "Send DOFF (AEh) before SLPON.");
         }
 
-        registers.IsAsleep = true;
+        registers.IsAsleep.Set(true);
         hasBeenPutToSleep = true;
     }
 }

@@ -158,7 +158,7 @@ internal sealed partial class Sed1590Chip : Controller
 
     protected override void Reset()
     {
-        registers.Reset();
+        registers.File.Reset();
         hasBeenPutToSleep = true;
         access.Clear();
         parameters.Reset();

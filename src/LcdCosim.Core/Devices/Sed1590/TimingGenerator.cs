@@ -58,7 +58,7 @@ internal sealed class TimingGenerator
     public void ApplySettings()
     {
         clock.Run(!registers.IsAsleep);
-        doff.Set(Logic.Of(registers.DisplayOn && !registers.IsAsleep));
+        doff.Set(Logic.Of(registers.IsShowing));
     }
 
     /// <summary>f = 1 / (2.2 C R).</summary>
