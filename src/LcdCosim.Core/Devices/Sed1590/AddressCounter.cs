@@ -18,15 +18,24 @@ internal sealed class AddressCounter
         Reload();
     }
 
-    public void Reload() => (Value, isLocked, HasOverrun) = (Register, false, false);
+    public void Reload()
+    {
+        Value = Register;
+        isLocked = false;
+        HasOverrun = false;
+    }
 
     /// <summary>Counts by +1 or -1 towards the given end of the range.</summary>
     public void Count(int by, int end)
     {
-        bool IsAtEnd() => (end - Value) * by <= 0;
+        HasOverrun = isLocked || HasReached(end, by);
+        if (!HasOverrun)
+        {
+            Value += by;
+        }
 
-        HasOverrun = isLocked || IsAtEnd();
-        Value += HasOverrun ? 0 : by;
-        isLocked |= IsAtEnd();
+        isLocked |= HasReached(end, by);
     }
+
+    private bool HasReached(int end, int direction) => direction > 0 ? Value >= end : Value <= end;
 }

@@ -21,26 +21,15 @@ internal sealed class ChipGroup
     /// <summary>Puts a new chip with those that are on the board already, and refuses what cannot work together.</summary>
     public static ChipGroup Join(Sed1590Chip chip)
     {
-        var (socket, others) = (chip.Socket, chip.Socket.Circuit.Parts.OfType<Sed1590Chip>().ToList());
-        bool IsRival(Sed1590Chip other) => other.IsMaster && (socket.Shares("CL", other.Socket) || AreOne(chip, other));
-        if (chip.IsMaster && others.Find(IsRival) is { } rival)
+        var others = chip.Socket.Circuit.Parts.OfType<Sed1590Chip>().ToList();
+        if (chip.IsMaster)
         {
-            throw socket.Place.Error(
-                $"{rival.Name} and {chip.Name} are both masters of one panel.",
-                "Tie M/S high on one chip, and write M/S: 0 on the others.");
+            RefuseSecondMaster(chip, others);
         }
 
-        var panel = others.Find(other => AreOne(chip, other))?.Group ?? new ChipGroup(chip);
-        if (panel.chips[chip.Position] is { } twin)
-        {
-            throw socket.Place.Error(
-                $"{twin.Name} and {chip.Name} share a chip select, and both have LR1 = {chip.Position / 2}, LR0 = {chip.Position % 2}.",
-                "Give each chip its own place: LR1, LR0 = 00, 01, 10, 11 from the left.");
-        }
-
-        panel.chips[chip.Position] = chip;
-        panel.ReportingChip = chip.IsMaster ? chip : panel.ReportingChip;
-        return panel;
+        var group = others.Find(other => AreSelectedTogether(chip, other))?.Group ?? new ChipGroup(chip);
+        group.Add(chip);
+        return group;
     }
 
     /// <summary>The SED1590 on the same net as a pin of another part: a master, if there is one.</summary>
@@ -49,13 +38,46 @@ internal sealed class ChipGroup
 
     public bool HasChipAt(int position) => chips[position] is not null;
 
-    private static bool AreOne(Sed1590Chip chip, Sed1590Chip other)
+    private static void RefuseSecondMaster(Sed1590Chip master, List<Sed1590Chip> others)
     {
-        bool IsAlwaysSelected(Sed1590Chip one) => one.Socket.Ties.TryGetValue("CS", out var level) && !level;
+        foreach (var other in others.Where(other => other.IsMaster))
+        {
+            if (master.Socket.Shares("CL", other.Socket) || AreSelectedTogether(master, other))
+            {
+                throw master.Socket.Place.Error(
+                    $"{other.Name} and {master.Name} are both masters of one panel.",
+                    "Tie M/S high on one chip, and write M/S: 0 on the others.");
+            }
+        }
+    }
 
-        bool Shares(string pin) => chip.Socket.Shares(pin, other.Socket);
+    /// <summary>They share CS, or both have it tied low and share the strobe.</summary>
+    private static bool AreSelectedTogether(Sed1590Chip chip, Sed1590Chip other)
+    {
+        if (chip.Socket.Shares("CS", other.Socket))
+        {
+            return true;
+        }
 
         var strobe = chip.Bus.Kind == BusKind.Motorola68 ? "RD" : "WR";
-        return Shares("CS") || (IsAlwaysSelected(chip) && IsAlwaysSelected(other) && Shares(strobe));
+        return IsAlwaysSelected(chip) && IsAlwaysSelected(other) && chip.Socket.Shares(strobe, other.Socket);
+    }
+
+    private static bool IsAlwaysSelected(Sed1590Chip chip) => chip.Socket.Ties.TryGetValue("CS", out var isHigh) && !isHigh;
+
+    private void Add(Sed1590Chip chip)
+    {
+        if (chips[chip.Position] is { } other)
+        {
+            throw chip.Socket.Place.Error(
+                $"{other.Name} and {chip.Name} share a chip select, and both have LR1 = {chip.Position / 2}, LR0 = {chip.Position % 2}.",
+                "Give each chip its own place: LR1, LR0 = 00, 01, 10, 11 from the left.");
+        }
+
+        chips[chip.Position] = chip;
+        if (chip.IsMaster)
+        {
+            ReportingChip = chip;
+        }
     }
 }

@@ -16,29 +16,48 @@ internal sealed class DisplayRam
     private readonly byte[] cells = [.. Enumerable.Repeat(MultiLineSegments.UnknownPixels, Groups * Columns)];
 
     /// <summary>How a host fills the RAM of that many chips: the datasheet's example, a page at a time.</summary>
-    public static ImageFormat ImageFor(int chips) => new(chips * Columns, Lines, image =>
-    [
-        new Send(IsCommand: true, Sed1590Chip.BytesOf("PDNOR", "CAINC", "CDIR", "CNTCLR")),
-        .. Enumerable.Range(0, Pages).SelectMany(page => (Step[])
-        [
-            new Send(IsCommand: true, page == 0 ? Sed1590Chip.BytesOf("MWRITE") : Sed1590Chip.BytesOf("RETURN", "MWRITE")),
-            new Send(IsCommand: false, [.. Enumerable.Range(0, image.Width).Select(column => ByteOf(image, page, column))]),
-        ]),
-    ]);
+    public static ImageFormat ImageFor(int chips) => new(chips * Columns, Lines, image => [.. StepsToSend(image)]);
 
     /// <summary>The four pixels of each column.</summary>
     public ReadOnlySpan<byte> Group(int group) => cells.AsSpan(group * Columns, Columns);
 
+    /// <summary>A byte is eight lines of one column, so each half of it goes to its own group.</summary>
     public void Write(int page, int column, Logic value)
     {
         for (var half = 0; half < 2; half++)
         {
             var pixels = value.Slice(half * MultiLine.RowsAtOnce, MultiLine.RowsAtOnce);
-            var doubt = pixels.IsKnown ? 0u : MultiLineSegments.UnknownPixels;
-            cells[(((2 * page) + half) * Columns) + column] = (byte)(pixels.Ones | doubt);
+            var unknownMark = pixels.IsKnown ? 0u : MultiLineSegments.UnknownPixels;
+            cells[(((2 * page) + half) * Columns) + column] = (byte)(pixels.Ones | unknownMark);
         }
     }
 
-    private static byte ByteOf(Bitmap image, int page, int column) =>
-        (byte)Enumerable.Range(0, 8).Sum(bit => image[column, (8 * page) + bit] ? 1 << bit : 0);
+    private static IEnumerable<Step> StepsToSend(Bitmap image)
+    {
+        yield return new Send(IsCommand: true, Sed1590Chip.BytesOf("PDNOR", "CAINC", "CDIR", "CNTCLR"));
+        for (var page = 0; page < Pages; page++)
+        {
+            string[] commands = page == 0 ? ["MWRITE"] : ["RETURN", "MWRITE"];
+            yield return new Send(IsCommand: true, Sed1590Chip.BytesOf(commands));
+            yield return new Send(IsCommand: false, BytesOfPage(image, page));
+        }
+    }
+
+    /// <summary>D0 is the top line of the page.</summary>
+    private static byte[] BytesOfPage(Bitmap image, int page)
+    {
+        var bytes = new byte[image.Width];
+        for (var column = 0; column < bytes.Length; column++)
+        {
+            for (var bit = 0; bit < 8; bit++)
+            {
+                if (image[column, (8 * page) + bit])
+                {
+                    bytes[column] |= (byte)(1 << bit);
+                }
+            }
+        }
+
+        return bytes;
+    }
 }

@@ -17,9 +17,12 @@ internal static class Duty
         }
 
         var rows = (int)field.Integer(MultiLine.RowsAtOnce, DisplayRam.Lines);
-        return rows % MultiLine.RowsAtOnce == 0
-            ? rows
-            : throw field.Place.Error($"{standIn.Name} cannot have {rows} rows: they are selected in fours.", "Give a multiple of 4.");
+        if (rows % MultiLine.RowsAtOnce != 0)
+        {
+            throw field.Place.Error($"{standIn.Name} cannot have {rows} rows: they are selected in fours.", "Give a multiple of 4.");
+        }
+
+        return rows;
     }
 
     /// <summary>Tells the number now, and again whenever the chip on the given pin may have changed it.</summary>

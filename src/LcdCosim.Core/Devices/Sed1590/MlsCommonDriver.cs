@@ -52,7 +52,8 @@ internal sealed class MlsCommonDriver : Part, IElectrodeDriver
     {
         socket.Findings.Note(Codes.StandIn, "The rows are driven by a generic four-line common driver, not by a model of the SED1751.");
         Duty.Follow(socket, "CL", lines => commons.InUse = lines);
-        commons.IsPolarityKnown = ChipGroup.ChipOn(socket, "CL")?.Socket.UnprobedPins.Contains("FR") != true;
+        var columnDriver = ChipGroup.ChipOn(socket, "CL");
+        commons.IsPolarityKnown = columnDriver is null || !columnDriver.Socket.UnprobedPins.Contains("FR");
     }
 
     protected override void Evaluate()
@@ -85,8 +86,17 @@ internal sealed class MlsCommonDriver : Part, IElectrodeDriver
     /// <summary>No pin marks a frame. It is four fields, and the first of them starts with the first pattern.</summary>
     private void StartSelection(Selection selection)
     {
-        var startsFrame = selection.Group == 0 && (selection.Pattern == 0 || fieldsInFrame == MultiLine.Patterns);
-        fieldsInFrame = startsFrame ? 1 : fieldsInFrame + (selection.Group == 0 ? 1 : 0);
+        var startsField = selection.Group == 0;
+        var startsFrame = startsField && (selection.Pattern == 0 || fieldsInFrame == MultiLine.Patterns);
+        if (startsFrame)
+        {
+            fieldsInFrame = 1;
+        }
+        else if (startsField)
+        {
+            fieldsInFrame++;
+        }
+
         commons.StartLine(lastPolarity, startsFrame);
         lastPolarity = selection.Polarity;
     }

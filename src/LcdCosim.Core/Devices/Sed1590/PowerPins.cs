@@ -26,7 +26,8 @@ internal sealed class PowerPins
     private bool isAwake;
     private bool isPowered;
     private Instant? asleepSince;
-    private (double Volts, Instant At) widestSpan;
+    private double widestSpan;
+    private Instant widestSpanAt;
 
     public PowerPins(Socket socket, RatingMonitor ratings)
     {
@@ -43,10 +44,12 @@ internal sealed class PowerPins
     private static string Range =>
         $"Keep VDD - VEE from {Volts(MinSpan)} to {Volts(MaxSpan)}. The stand-in supply makes it four steps.";
 
+    /// <summary>VDD - VEE.</summary>
     private double Span => vdd.Volts - analog.Solver.Volts(vee);
 
     public void SetAwake(bool awake)
     {
+        // Only a chip that was awake has a supply to discharge.
         asleepSince = isAwake ? socket.Simulation.Now : null;
         isAwake = awake;
         analog.Solver.Set(logicLoad, awake);
@@ -54,12 +57,13 @@ internal sealed class PowerPins
 
     public void Finish(bool areSettled)
     {
-        if (widestSpan.Volts > MaxSpan + RatingMonitor.Rounding)
+        if (widestSpan > AbsoluteSpan + RatingMonitor.Rounding)
         {
-            var isOverAbsolute = widestSpan.Volts > AbsoluteSpan + RatingMonitor.Rounding;
-            var (kind, most) = isOverAbsolute ? ("absolute", AbsoluteSpan) : ("recommended", MaxSpan);
-            var message = $"VDD - VEE reaches {Volts(widestSpan.Volts)}, above its {kind} maximum of {Volts(most)}.";
-            socket.Findings.Add(Severity.Error, Codes.OverVoltage, message, Range, widestSpan.At);
+            ReportWidestSpan($"absolute maximum of {Volts(AbsoluteSpan)}");
+        }
+        else if (widestSpan > MaxSpan + RatingMonitor.Rounding)
+        {
+            ReportWidestSpan($"recommended maximum of {Volts(MaxSpan)}");
         }
         else if (areSettled && isAwake && isPowered && Span < MinSpan - RatingMonitor.Rounding)
         {
@@ -67,11 +71,18 @@ internal sealed class PowerPins
         }
     }
 
+    private void ReportWidestSpan(string limit)
+    {
+        var message = $"VDD - VEE reaches {Volts(widestSpan)}, above its {limit}.";
+        socket.Findings.Add(Severity.Error, Codes.OverVoltage, message, Range, widestSpanAt);
+    }
+
     private void Sample()
     {
-        if (Span > widestSpan.Volts + RatingMonitor.Rounding)
+        if (Span > widestSpan + RatingMonitor.Rounding)
         {
-            widestSpan = (Span, socket.Simulation.Now);
+            widestSpan = Span;
+            widestSpanAt = socket.Simulation.Now;
         }
 
         if (isPowered && vdd.Volts < RatingMonitor.LiveVolts)

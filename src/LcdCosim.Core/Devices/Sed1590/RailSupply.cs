@@ -19,14 +19,22 @@ internal sealed class RailSupply : Part
     public static readonly Setting V1 =
         new("V1", Unit.Volts, null, "V1 - VC; if not given, the best for the duty: step x sqrt(lines) / 2") { Min = 0.1, Max = 100 };
 
-    /// <summary>Each output above VDD, as so many steps and so many times V1 - VC.</summary>
-    private static readonly (string Pin, int Steps, int Selects)[] Outputs =
-        [("V1", -2, +1), ("V3", 0, 0), ("V2", -1, 0), ("VC", -2, 0), ("-V2", -3, 0), ("-V3", -4, 0), ("VEE", -4, 0), ("-V1", -2, -1)];
+    private static readonly Output[] Outputs =
+    [
+        new("V1", Steps: -2, V1Sign: +1),
+        new("V3", Steps: 0),
+        new("V2", Steps: -1),
+        new("VC", Steps: -2),
+        new("-V2", Steps: -3),
+        new("-V3", Steps: -4),
+        new("VEE", Steps: -4),
+        new("-V1", Steps: -2, V1Sign: -1),
+    ];
 
     private readonly Socket socket;
     private readonly LiveNetwork analog;
     private readonly Pin slp;
-    private readonly (Source Source, int Steps, int Selects)[] sources;
+    private readonly List<(Source Source, Output Output)> sources = [];
     private readonly double step;
     private readonly double? givenV1;
     private double v1;
@@ -37,14 +45,9 @@ internal sealed class RailSupply : Part
         this.socket = socket;
         analog = socket.Circuit.Analog;
         slp = new Pin(this, "SLP", socket.Wire("SLP"));
-        (step, givenV1) = (Step.ValueIn(socket.Settings), V1.FindIn(socket.Settings));
-
-        // Outputs of one voltage may share a net, as V3 may with VDD.
-        var vdd = socket.Node("VDD");
-        var needed = Outputs.Select(output => (Node: socket.NodeOrOpen(output.Pin), output.Steps, output.Selects, output.Pin))
-            .DistinctBy(output => (output.Node, output.Steps, output.Selects))
-            .Where(output => (output.Node, output.Steps) != (vdd, 0));
-        sources = [.. needed.Select(output => (AddSource(output.Pin, output.Node, vdd), output.Steps, output.Selects))];
+        step = Step.ValueIn(socket.Settings);
+        givenV1 = V1.FindIn(socket.Settings);
+        AddSources();
     }
 
     public static PartType Type { get; } = new(
@@ -68,10 +71,20 @@ internal sealed class RailSupply : Part
 
     protected override void Evaluate() => Apply();
 
-    private Source AddSource(string pin, Node node, Node vdd)
+    /// <summary>Outputs of one voltage may share a net, as V3 may with VDD. Such a net must have only one source.</summary>
+    private void AddSources()
     {
-        analog.RailOf(node);
-        return analog.Network.AddSource(socket.LabelOf(pin), node, vdd, 0);
+        var vdd = socket.Node("VDD");
+        HashSet<(Node Node, int Steps, int V1Sign)> driven = [(vdd, 0, 0)];
+        foreach (var output in Outputs)
+        {
+            var node = socket.NodeOrOpen(output.Pin);
+            if (driven.Add((node, output.Steps, output.V1Sign)))
+            {
+                analog.RailOf(node);
+                sources.Add((analog.Network.AddSource(socket.LabelOf(output.Pin), node, vdd, 0), output));
+            }
+        }
     }
 
     private void SetV1(double volts)
@@ -85,11 +98,14 @@ internal sealed class RailSupply : Part
 
     private void Apply()
     {
-        foreach (var (source, steps, selects) in sources)
+        foreach (var (source, output) in sources)
         {
-            analog.Solver.Set(source, slp.IsHigh ? (steps * step) + (selects * v1) : 0);
+            analog.Solver.Set(source, slp.IsHigh ? (output.Steps * step) + (output.V1Sign * v1) : 0);
         }
 
         analog.Disturb();
     }
+
+    /// <summary>An output is at VDD + Steps x step + V1Sign x (V1 - VC).</summary>
+    private sealed record Output(string Pin, int Steps, int V1Sign = 0);
 }

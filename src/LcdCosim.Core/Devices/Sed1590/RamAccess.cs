@@ -11,13 +11,16 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
     private const int LastInvertedPage = 24;
 
     private (int Page, int Column)? lastWritten;
-    private bool hasMissedEveryChip;
+    private bool hasReportedNoChip;
 
     public AddressCounter Page { get; } = new();
 
     public AddressCounter Column { get; } = new();
 
     public int LastPage => registers.PagesInverted ? LastInvertedPage : DisplayRam.Pages - 1;
+
+    /// <summary>The place in the panel of the chip that has the present column.</summary>
+    private int AddressedChip => Column.Value / DisplayRam.Columns;
 
     private string Address => $"page {Page.Value}, column {Column.Value}";
 
@@ -27,6 +30,7 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
         Column.Load(0);
     }
 
+    /// <summary>RETURN: back to the start in the direction of the scan, and one step on across it.</summary>
     public void Return()
     {
         if (registers.ScansColumns)
@@ -45,23 +49,18 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
     {
         chip.Journal.Record(TransferKind.Data, value, "display data", chip.Journal.WantsDetail ? Address : null);
         CheckAddress();
-        if (Column.Value / DisplayRam.Columns == chip.Position && Page.Value <= LastPage)
+        if (AddressedChip == chip.Position && Page.Value <= LastPage)
         {
-            lastWritten = (registers.PagesInverted ? LastPage - Page.Value : Page.Value, Column.Value % DisplayRam.Columns);
-            ram.Write(lastWritten.Value.Page, lastWritten.Value.Column, value);
+            var page = registers.PagesInverted ? LastPage - Page.Value : Page.Value;
+            var column = Column.Value % DisplayRam.Columns;
+            ram.Write(page, column, value);
+            lastWritten = (page, column);
         }
 
-        if (!registers.ScansColumns)
-        {
-            Page.Count(+1, LastPage);
-        }
-        else
-        {
-            Column.Count(registers.ColumnsDecrement ? -1 : +1, registers.ColumnsDecrement ? 0 : LastColumn);
-        }
+        CountOn();
     }
 
-    /// <summary>Call at each transfer, so that only what that transfer stores can be spoilt.</summary>
+    /// <summary>Call at each transfer, so that only what that transfer stores can be corrupted.</summary>
     public void BeginTransfer() => lastWritten = null;
 
     public void CorruptLastWrite()
@@ -69,6 +68,22 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
         if (lastWritten is var (page, column))
         {
             ram.Write(page, column, Logic.AllX(8));
+        }
+    }
+
+    private void CountOn()
+    {
+        if (!registers.ScansColumns)
+        {
+            Page.Count(+1, LastPage);
+        }
+        else if (registers.ColumnsDecrement)
+        {
+            Column.Count(-1, end: 0);
+        }
+        else
+        {
+            Column.Count(+1, LastColumn);
         }
     }
 
@@ -85,9 +100,9 @@ internal sealed class RamAccess(Sed1590Chip chip, Registers registers, DisplayRa
             chip.Report(Severity.Warning, Codes.AddressLocked, message, "The counters do not wrap: send RETURN, PASET or CASET.");
         }
 
-        if (!hasMissedEveryChip && !chip.Group.HasChipAt(Column.Value / DisplayRam.Columns))
+        if (!hasReportedNoChip && !chip.Group.HasChipAt(AddressedChip))
         {
-            hasMissedEveryChip = true;
+            hasReportedNoChip = true;
             var message = $"No chip on this chip select has column {Column.Value}, to which {chip.Journal.DescribeLast()} goes.";
             chip.Report(Severity.Note, Codes.NoSuchColumn, message, "If the panel has more chips, add them, or check with --cascade.");
         }

@@ -28,7 +28,12 @@ internal sealed class ScanInputs
     /// <summary><paramref name="drive"/> is called tdCO after the pins or <see cref="Refresh"/> ask for new outputs.</summary>
     public ScanInputs(Simulation simulation, Func<string, Pin> listen, Reporter findings, Action drive)
     {
-        (cl, ca, fr, f1, f2, doff) = (listen("CL"), listen("CA"), listen("FR"), listen("F1"), listen("F2"), listen("DOFF"));
+        cl = listen("CL");
+        ca = listen("CA");
+        fr = listen("FR");
+        f1 = listen("F1");
+        f2 = listen("F2");
+        doff = listen("DOFF");
         this.findings = findings;
         output = new Alarm(simulation, drive);
         delay = Sed1590Limits.DriveDelay.In(simulation);
@@ -79,7 +84,10 @@ internal sealed class ScanInputs
         }
 
         Count++;
+        var group = ca.Before.IsHigh ? 0 : Math.Min(Latched.Group + 1, NoGroup);
+
+        // Patterns 0 to 3 are (F2, F1) = 11, 10, 01, 00.
         var pattern = (f2.Before.IsHigh ? 0 : 2) + (f1.Before.IsHigh ? 0 : 1);
-        Latched = new Selection(ca.Before.IsHigh ? 0 : Math.Min(Latched.Group + 1, NoGroup), pattern, fr.Before.IsHigh);
+        Latched = new Selection(group, pattern, fr.Before.IsHigh);
     }
 }

@@ -50,7 +50,7 @@ internal sealed partial class Sed1590Chip
 
     /// <summary>The bytes of the commands with these names.</summary>
     public static byte[] BytesOf(params string[] names) =>
-        [.. names.Select(name => (byte)Enumerable.Range(0, 256).First(Commands.Rows.First(row => row.Name == name).Matches))];
+        [.. names.Select(name => (byte)Commands.Rows.First(row => row.Name == name).Opcode)];
 
     protected override void WriteCommand(byte value)
     {
@@ -93,10 +93,9 @@ internal sealed partial class Sed1590Chip
         if (registers.IsAsleep || waited + Checker.Resolution < Sed1590Limits.SleepWait)
         {
             var when = registers.IsAsleep ? "in sleep" : $"{waited} after sleep off";
-            var isCertain = hasBeenPutToSleep || !Socket.IsCapture;
-            var doubt = isCertain ? "" : ", unless the chip was awake before the capture began";
+            var doubt = hasBeenPutToSleep ? "" : Findings.IfRecorded(", unless the chip was awake before the capture began");
             Report(
-                isCertain ? Severity.Error : Severity.Warning,
+                Findings.ErrorUnless(restsOnUnrecorded: !hasBeenPutToSleep),
                 Codes.SleepWait,
                 $"The display is turned on {when}, at {Journal.DescribeLast()}{doubt}.",
                 $"Send SLPOFF (94h), and give the supply {Sed1590Limits.SleepWait} before DON.");

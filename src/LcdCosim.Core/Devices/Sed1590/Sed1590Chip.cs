@@ -43,7 +43,8 @@ internal sealed partial class Sed1590Chip : Controller
         master = IsMaster ? new TimingGenerator(this, registers) : null;
         scan = new ColumnScan(this, registers, ram);
         power = new PowerPins(socket, Ratings);
-        (slp, cod) = (socket.Output("SLP"), socket.Output("COD"));
+        slp = socket.Output("SLP");
+        cod = socket.Output("COD");
         busyTime = Bus.Table.LongestMinimum(Vdd, ParallelMoments.WriteEnd, ParallelMoments.StrobeStart);
     }
 
@@ -118,10 +119,10 @@ internal sealed partial class Sed1590Chip : Controller
         }
         else
         {
-            // A recording may have begun in the middle of a write.
+            // Before the first command, a recording may have begun in the middle of a write.
             Journal.Record(TransferKind.Data, value, "stray data", "lost: not in write mode");
             Report(
-                Socket.IsCapture && Journal.Commands == 0 ? Severity.Warning : Severity.Error,
+                Findings.ErrorUnless(restsOnUnrecorded: Journal.Commands == 0),
                 Codes.StrayData,
                 $"The {Journal.DescribeLast()} is no parameter and comes outside write mode, so it is lost.",
                 "Send MWRITE (5Ch) before display data, and again after any other command, RETURN too. A0 is low for a command.");
@@ -130,11 +131,16 @@ internal sealed partial class Sed1590Chip : Controller
 
     protected override Logic PeekStatus() => IsSecondary ? Logic.AllZ(8) : registers.Status(isBusy: Now < readyAt);
 
-    protected override Logic PeekData() => mode switch
+    /// <summary>One chip answers for the group. For the output port that is the master.</summary>
+    protected override Logic PeekData()
     {
-        DataMode.ReadPort => IsMaster ? Logic.AllX(8).With(0, PortBits, cod.Value) : Logic.AllZ(8),
-        _ => IsSecondary ? Logic.AllZ(8) : Logic.AllX(8),
-    };
+        if (mode == DataMode.ReadPort)
+        {
+            return IsMaster ? Logic.AllX(8).With(0, PortBits, cod.Value) : Logic.AllZ(8);
+        }
+
+        return IsSecondary ? Logic.AllZ(8) : Logic.AllX(8);
+    }
 
     protected override void ReadStatus(Logic value)
     {
@@ -181,11 +187,12 @@ internal sealed partial class Sed1590Chip : Controller
     /// <summary>Brings the clock and the outputs into line with the registers.</summary>
     private void ApplySettings()
     {
-        if (slp.Value != Logic.Of(!registers.IsAsleep))
+        var isAwake = !registers.IsAsleep;
+        if (slp.Value != Logic.Of(isAwake))
         {
             sleepChangedAt = Now;
-            slp.Set(Logic.Of(!registers.IsAsleep));
-            power.SetAwake(!registers.IsAsleep);
+            slp.Set(Logic.Of(isAwake));
+            power.SetAwake(isAwake);
         }
 
         cod.Set(new Logic((uint)registers.Port));

@@ -113,7 +113,8 @@ internal static class Sed1590Model
     /// <summary>A slave shares its master's stand-ins, unless it is alone with its rails unwired.</summary>
     private static CircuitPlan Recommend(CircuitRequest request)
     {
-        var (values, isMaster) = (request.Values, request.TiedTo("M/S") != false);
+        var values = request.Values;
+        var isMaster = request.TiedTo("M/S") != false;
         var parts = new List<CircuitPart>();
         if (isMaster && !request.IsWired("OSC1"))
         {
@@ -130,7 +131,8 @@ internal static class Sed1590Model
             parts.Add(StandIn("commons", MlsCommonDriver.Type, OutputResistance.Name, request.Assumed[OutputResistance]));
         }
 
-        return new CircuitPlan(parts, new HashSet<string>(values.IsGiven(RailSupply.Step) ? [] : ["V1", "-V1"]));
+        HashSet<string> assumedPins = values.IsGiven(RailSupply.Step) ? [] : ["V1", "-V1"];
+        return new CircuitPlan(parts, assumedPins);
     }
 
     /// <summary>A master at the left and its slaves, on nets that have the names of their pins.</summary>
@@ -140,6 +142,7 @@ internal static class Sed1590Model
         {
             return CheckPlan.OneChip(setup);
         }
+
         var chips = (int)count.Integer(1, ChipGroup.MaxChips);
         if (!setup.Straps["M/S"])
         {

@@ -19,10 +19,10 @@ internal sealed class TimingGenerator
     private readonly MasterClock clock;
     private readonly Driver cl;
     private readonly Driver doff;
-    private readonly (Driver Pin, Duration Delay) ca;
-    private readonly (Driver Pin, Duration Delay) fr;
-    private readonly (Driver Pin, Duration Delay) f1;
-    private readonly (Driver Pin, Duration Delay) f2;
+    private readonly DelayedOutput ca;
+    private readonly DelayedOutput fr;
+    private readonly DelayedOutput f1;
+    private readonly DelayedOutput f2;
     private readonly Duration pulseWidth;
     private Instant settledAt;
     private bool hasBeenTooFast;
@@ -37,18 +37,20 @@ internal sealed class TimingGenerator
     {
         this.chip = chip;
         this.registers = registers;
-        var (socket, simulation) = (chip.Socket, chip.Simulation);
-        (cl, doff) = (socket.Output("CL"), socket.Output("DOFF"));
+        var socket = chip.Socket;
+        var simulation = chip.Simulation;
+        cl = socket.Output("CL");
+        doff = socket.Output("DOFF");
         pulseWidth = Sed1590Limits.ClockWidth.In(simulation);
-        ca = (socket.Output("CA"), Sed1590Limits.FieldDelay.In(simulation));
-        fr = (socket.Output("FR"), Sed1590Limits.PolarityDelay.In(simulation));
-        f1 = (socket.Output("F1"), Sed1590Limits.PatternDelay.In(simulation));
-        f2 = (socket.Output("F2"), Sed1590Limits.PatternDelay.In(simulation));
+        ca = new DelayedOutput(socket.Output("CA"), Sed1590Limits.FieldDelay.In(simulation));
+        fr = new DelayedOutput(socket.Output("FR"), Sed1590Limits.PolarityDelay.In(simulation));
+        f1 = new DelayedOutput(socket.Output("F1"), Sed1590Limits.PatternDelay.In(simulation));
+        f2 = new DelayedOutput(socket.Output("F2"), Sed1590Limits.PatternDelay.In(simulation));
         clock = !socket.Wires.ContainsKey("OSC1")
             ? new MasterClock(simulation, new Spread<double>(OscillatorHertz(socket)), Step)
             : new MasterClock(simulation, chip.Listen("OSC1"), Duration.Zero, Step);
         cl.Set(Logic.Low);
-        Announce(fall: null);
+        SetScanOutputs(untilFall: null);
     }
 
     public bool HasOscillator => clock.Pin is null;
@@ -64,7 +66,8 @@ internal sealed class TimingGenerator
     /// <summary>f = 1 / (2.2 C R).</summary>
     private static double OscillatorHertz(Socket socket)
     {
-        var (ohms, farads) = (socket.OhmsBetween("OSC1", "OSC3"), socket.FaradsBetween("OSC1", "OSC2"));
+        var ohms = socket.OhmsBetween("OSC1", "OSC3");
+        var farads = socket.FaradsBetween("OSC1", "OSC2");
         var lacksResistor = ohms is 0 or double.PositiveInfinity;
         if (lacksResistor || farads == 0)
         {
@@ -75,16 +78,25 @@ internal sealed class TimingGenerator
         }
 
         var hertz = 1 / (2.2 * farads * ohms);
-        return hertz is >= SlowestOscillator and <= FastestOscillator
-            ? hertz
-            : throw socket.Place.Error(
+        if (hertz is < SlowestOscillator or > FastestOscillator)
+        {
+            throw socket.Place.Error(
                 $"The oscillator of {socket.Name} would run at {Quantity.Format(hertz, Unit.Hertz)}, beyond the limit of 1 kHz to 1 MHz.",
                 "Choose R and C for f = 1 / (2.2 C R): 100 pF and 189 kΩ give 24 kHz.");
+        }
+
+        return hertz;
     }
 
     private void Step(bool level)
     {
-        if (!level || ++clocks < registers.ClockDivider)
+        if (!level)
+        {
+            return;
+        }
+
+        clocks++;
+        if (clocks < registers.ClockDivider)
         {
             return;
         }
@@ -99,42 +111,55 @@ internal sealed class TimingGenerator
         cl.Set(Logic.High);
         cl.SetAfter(pulseWidth, Logic.Low);
         Advance();
-        Announce(fall: pulseWidth);
+        SetScanOutputs(untilFall: pulseWidth);
     }
 
+    /// <summary>Moves to the next selection. A field selects every group once, and a frame is four fields.</summary>
     private void Advance()
     {
-        if (++selectionsSinceTurn >= registers.PolarityInterval)
+        selectionsSinceTurn++;
+        if (selectionsSinceTurn >= registers.PolarityInterval)
         {
-            (polarity, selectionsSinceTurn) = (!polarity, 0);
+            SetPolarity(!polarity);
         }
 
-        if (++group < registers.Groups)
+        group++;
+        if (group < registers.Groups)
         {
             return;
         }
 
-        (group, field) = (0, (field + 1) % MultiLine.Patterns);
+        group = 0;
+        field = (field + 1) % MultiLine.Patterns;
         if (field == 0)
         {
             firstPolarityOfFrame = !firstPolarityOfFrame;
-            (polarity, selectionsSinceTurn) = (firstPolarityOfFrame, 0);
+            SetPolarity(firstPolarityOfFrame);
         }
     }
 
-    /// <summary>Sets the outputs, each its delay after a fall of CL that is so far off, or with null at once.</summary>
-    private void Announce(Duration? fall)
+    private void SetPolarity(bool level)
     {
-        void Set((Driver Pin, Duration Delay) output, bool level)
+        polarity = level;
+        selectionsSinceTurn = 0;
+    }
+
+    /// <summary>Each output changes its own delay after the coming fall of CL. With none coming, as at power-up, all do at once.</summary>
+    private void SetScanOutputs(Duration? untilFall)
+    {
+        void Set(DelayedOutput output, bool level)
         {
-            var wait = fall + output.Delay ?? Duration.Zero;
+            var wait = untilFall is null ? Duration.Zero : untilFall.Value + output.Delay;
             settledAt = Instant.Max(settledAt, chip.Now + wait);
             output.Pin.SetAfter(wait, Logic.Of(level));
         }
 
-        var pattern = (field + (group / registers.PatternInterval ?? 0)) % MultiLine.Patterns;
+        var stepsInField = registers.PatternInterval is { } interval ? group / interval : 0;
+        var pattern = (field + stepsInField) % MultiLine.Patterns;
         Set(ca, group == 0);
         Set(fr, polarity);
+
+        // Patterns 0 to 3 are (F2, F1) = 11, 10, 01, 00.
         Set(f2, pattern < 2);
         Set(f1, pattern % 2 == 0);
     }
@@ -150,4 +175,6 @@ internal sealed class TimingGenerator
                 "Slow the clock on OSC1, or divide it further with CKSET. The datasheet's 24 kHz / 2 gives 60 Hz at 200 lines.");
         }
     }
+
+    private readonly record struct DelayedOutput(Driver Pin, Duration Delay);
 }
