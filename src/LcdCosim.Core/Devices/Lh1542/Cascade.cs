@@ -2,7 +2,7 @@ using LcdCosim.Panels;
 
 namespace LcdCosim.Devices.Lh1542;
 
-/// <summary>The column drivers that share a line with a chip: those on its glass, or with it on none.</summary>
+/// <summary>The column drivers that share a line with a chip: those on its glass. Chips on no glass count as sharing one.</summary>
 internal sealed class Cascade
 {
     public const int MaxChips = 64;
@@ -14,12 +14,14 @@ internal sealed class Cascade
         Glass? GlassOf(Lh1542Chip chip) => parts.OfType<Glass>().FirstOrDefault(glass => glass.ColumnBanks.Contains(chip.Segments));
 
         var glass = GlassOf(member);
-        Rows = (glass?.Rows ?? parts.OfType<LineCommonDriver>().FirstOrDefault()?.Commons)?.Count;
+        var rows = glass?.Rows ?? parts.OfType<LineCommonDriver>().FirstOrDefault()?.Commons;
+        Rows = rows?.Count;
         var chips = parts.OfType<Lh1542Chip>().Where(chip => GlassOf(chip) == glass).ToList();
         ReportingChip = chips[0];
 
-        // Chips whose enable is tied low all load at once.
-        Length = (int)Math.Ceiling((double)chips.Count / Math.Max(1, chips.Count(chip => chip.IsAlwaysEnabled)));
+        // Each chip whose enable is tied low starts a chain, and the chains load at the same time.
+        var chains = Math.Max(1, chips.Count(chip => chip.IsAlwaysEnabled));
+        Length = (int)Math.Ceiling((double)chips.Count / chains);
     }
 
     /// <summary>Null if the bench has no row driver.</summary>

@@ -29,7 +29,8 @@ internal struct LineBits
     {
         for (var index = 0; index < outputs.Length; index++)
         {
-            var (value, bit) = (this[index >> 3], 7 - (index & 7));
+            var value = this[index >> 3];
+            var bit = 7 - (index & 7);
             outputs[index] = ((value.Unknown >> bit) & 1) != 0 ? Dot.Unknown : (Dot)((value.Bits >> bit) & 1);
         }
 
@@ -55,15 +56,18 @@ internal sealed class DataLatch(Journal journal)
 
     public bool IsFull => Taken == Lh1542Model.ClocksPerChip;
 
+    private bool HasHalfByte => (Taken & 1) == 1;
+
     public void Take(Logic data)
     {
-        if ((Taken & 1) == 0)
+        if (!HasHalfByte)
         {
             firstHalf = data;
         }
         else
         {
-            var value = bits[Taken >> 1] = data.With(Half, Half, firstHalf);
+            var value = data.With(Half, Half, firstHalf);
+            bits[Taken >> 1] = value;
             journal.Record(TransferKind.Data, value, "Display data", journal.WantsDetail ? journal.DescribeLast() : null);
         }
 
@@ -73,13 +77,14 @@ internal sealed class DataLatch(Journal journal)
     /// <summary>Makes what the last clock brought unknown.</summary>
     public void CorruptLastClock()
     {
-        if ((Taken & 1) == 1)
+        if (HasHalfByte)
         {
             firstHalf = Logic.AllX(Half);
         }
         else if (Taken > 0)
         {
-            bits[(Taken >> 1) - 1] = bits[(Taken >> 1) - 1].With(0, Half, Logic.AllX(Half));
+            var last = (Taken >> 1) - 1;
+            bits[last] = bits[last].With(0, Half, Logic.AllX(Half));
         }
     }
 

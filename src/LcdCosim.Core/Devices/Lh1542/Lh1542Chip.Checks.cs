@@ -38,9 +38,16 @@ internal sealed partial class Lh1542Chip
     /// </summary>
     private bool IsSecondLatch(long clocks)
     {
-        var isStub = lastLine.Clocks == Cascade.Clocks && clocks * 2 < lastLine.Clocks && (Now - lastLine.End) * 2 < lastLine.Length;
-        var repeats = port.Lines > 3 && lineBeforeLast.Clocks == clocks && lineBeforeLast.Length * 2 < lastLine.Length;
-        return isStub && (clocks > 0 || repeats);
+        var followsWholeLine = lastLine.Clocks == Cascade.Clocks;
+        var isStub = clocks * 2 < lastLine.Clocks && (Now - lastLine.End) * 2 < lastLine.Length;
+        if (!followsWholeLine || !isStub)
+        {
+            return false;
+        }
+
+        // The first line has no known start, so the line before last can be measured only from the fourth on.
+        var hadStubBefore = port.Lines > 3 && lineBeforeLast.Clocks == clocks && lineBeforeLast.Length * 2 < lastLine.Length;
+        return clocks > 0 || hadStubBefore;
     }
 
     private void ReportSecondLatch(long clocks) => lineFindings.Reporter.Error(
@@ -57,17 +64,27 @@ internal sealed partial class Lh1542Chip
 
     private void ReportClocks(long clocks)
     {
-        var (chips, wanted) = (Cascade.Length, Cascade.Clocks);
-        var (severity, remedy) = clocks switch
-        {
-            0 => (Severity.Warning, "A line with no clocks shows the line before again. Unless it is a blanking line, send its data."),
-            _ when clocks == UsualClocks && clocks < wanted && clocks % 2 == 0 =>
-                (Severity.Warning, $"Unless the glass is {clocks * StnMoments.DataWidth} columns wide, send {wanted} clocks in a line."),
-            _ => (Severity.Error, $"Send {wanted} falls of XCK from each fall of LP to the next."),
-        };
-        var takers = chips == 1 ? "one LH1542 takes" : $"{chips} LH1542s take";
+        var wanted = Cascade.Clocks;
+        var takers = Cascade.Length == 1 ? "one LH1542 takes" : $"{Cascade.Length} LH1542s take";
         var message = $"The {Journal.Ordinal(port.Lines)} line has {clocks} clocks, and {takers} {wanted}.";
-        lineFindings.Reporter.Add(severity, Codes.ClockCount, message, remedy);
+        var findings = lineFindings.Reporter;
+
+        // The chip stores whole bytes, so a glass that leaves its last outputs unused still needs an even number of clocks.
+        var suitsNarrowGlass = clocks == UsualClocks && clocks < wanted && clocks % 2 == 0;
+        if (clocks == 0)
+        {
+            var remedy = "A line with no clocks shows the line before again. Unless it is a blanking line, send its data.";
+            findings.Warning(Codes.ClockCount, message, remedy);
+        }
+        else if (suitsNarrowGlass)
+        {
+            var remedy = $"Unless the glass is {clocks * StnMoments.DataWidth} columns wide, send {wanted} clocks in a line.";
+            findings.Warning(Codes.ClockCount, message, remedy);
+        }
+        else
+        {
+            findings.Error(Codes.ClockCount, message, $"Send {wanted} falls of XCK from each fall of LP to the next.");
+        }
     }
 
     private void ReportNotEnabled(long clocks) => lineFindings.Reporter.Error(
@@ -75,7 +92,7 @@ internal sealed partial class Lh1542Chip
         $"Of the {clocks} clocks of a line, the chip took {dataLatch.Taken} and not {Lh1542Model.ClocksPerChip}.",
         $"Check that {enable.Name} is tied low on the first chip, and otherwise comes in time from the chip before.");
 
-    /// <summary>What is sampled before the first LP may be no line at all.</summary>
+    /// <summary>Nothing is reported before the first LP, as the host may not have taken its pins yet.</summary>
     private void ReportUnknown(Pin pin, Pin edge)
     {
         if (port.Lines > 0 && lineFindings.AreWanted)

@@ -28,7 +28,7 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
     private readonly LineFindings lineFindings;
     private Cascade? cascade;
     private LineBits lineLatch = LineBits.Unknown;
-    private bool isPassingOn;
+    private bool isEnablingNext;
     private bool tookLastClock;
     private bool corruptsNextClock;
     private bool hasHadLine;
@@ -40,26 +40,30 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
         : base(model, socket)
     {
         startsAtY1 = socket.Strap("SHL");
-        var (input, output) = startsAtY1 ? ("EIO1", "EIO2") : ("EIO2", "EIO1");
-        (clock, data, latch) = (Listen("XCK"), Listen("DI"), Listen("LP"));
-        (polarity, displayOff, enable) = (Listen("FR"), Listen("DISPOFF"), Listen(input));
-        IsAlwaysEnabled = !socket.Ties.GetValueOrDefault(input, true);
-        enableOut = socket.Ties.ContainsKey(output)
-            ? throw socket.Place.Error(
+        var input = startsAtY1 ? "EIO1" : "EIO2";
+        var output = startsAtY1 ? "EIO2" : "EIO1";
+        clock = Listen("XCK");
+        data = Listen("DI");
+        latch = Listen("LP");
+        polarity = Listen("FR");
+        displayOff = Listen("DISPOFF");
+        enable = Listen(input);
+        IsAlwaysEnabled = socket.Ties.TryGetValue(input, out var isTiedHigh) && !isTiedHigh;
+        if (socket.Ties.ContainsKey(output))
+        {
+            throw socket.Place.Error(
                 $"{output} of {Name} is tied, but it is the output while SHL is {(startsAtY1 ? "high" : "low")}.",
-                $"Tie {input} of the first chip low, and wire each {output} to the next chip's {input}.")
-            : socket.Output(output);
+                $"Tie {input} of the first chip low, and wire each {output} to the next chip's {input}.");
+        }
+
+        enableOut = socket.Output(output);
         enableDelay = enableOut.PickLag(Lh1542Limits.EnableDelay.Spread(BusBand));
         port = new StnPort(Checker, new StnPins(clock, data, latch, polarity, enable, displayOff), Lh1542Model.ClocksPerChip);
         dataLatch = new DataLatch(Journal);
         outputs = new OutputStage<Drive>(Simulation, Show);
         power = new PowerSequence(socket, Ratings);
         lineFindings = new LineFindings(this, displayOff);
-
-        // V1 and V4 are the rows' levels, which a column never takes.
-        var (v0, v2, v3, v5) = (socket.Node("V0"), socket.Node("V2"), socket.Node("V3"), socket.Nodes.GetValueOrDefault("V5"));
-        var ohms = Assumed[Lh1542Model.OutputResistance];
-        segments = new LineSegments(index => $"Y{index + 1}", Lh1542Model.Outputs, [v0, v2, v2, v3, v3, v5], ohms);
+        segments = BuildSegments();
         if (socket.Circuit.Options.Corrupts)
         {
             Checker.Violated += violation => Corrupt(violation.Rule.Limit);
@@ -107,7 +111,7 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
         base.LoseTrack();
         port.LoseTrack();
         dataLatch.Rewind();
-        PassOn(false);
+        EnableNextChip(false);
         hasSeenLineStart = false;
     }
 
@@ -137,6 +141,18 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
         port.IsDriven = port.IsDriven || data.HasLowBit;
     }
 
+    private LineSegments BuildSegments()
+    {
+        var v0 = Socket.Node("V0");
+        var v2 = Socket.Node("V2");
+        var v3 = Socket.Node("V3");
+        var v5 = Socket.Nodes.GetValueOrDefault("V5");
+        var ohms = Assumed[Lh1542Model.OutputResistance];
+
+        // V1 and V4 are the rows' levels, which a column never takes, so their neighbours fill those places.
+        return new LineSegments(index => $"Y{index + 1}", Lh1542Model.Outputs, [v0, v2, v2, v3, v3, v5], ohms);
+    }
+
     private void FollowClock()
     {
         if (clock.Rose)
@@ -146,6 +162,8 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
         else if (clock.Fell && !port.IsStartUpFall(clock))
         {
             port.ClockFell();
+
+            // The enable input is sampled until the chip takes its first clock. From then on it takes every clock until it is full.
             tookLastClock = !dataLatch.IsFull && (dataLatch.Taken > 0 || IsEnabled());
             if (tookLastClock)
             {
@@ -153,7 +171,7 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
             }
 
             corruptsNextClock = false;
-            PassOn(tookLastClock && dataLatch.IsFull && !latch.IsHigh);
+            EnableNextChip(tookLastClock && dataLatch.IsFull && !latch.IsHigh);
         }
     }
 
@@ -178,12 +196,12 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
     }
 
     /// <summary>The enable output is low for the one clock after the 80th bit, and high while LP is high and XCK low.</summary>
-    private void PassOn(bool passes)
+    private void EnableNextChip(bool enables)
     {
-        if (passes != isPassingOn)
+        if (enables != isEnablingNext)
         {
-            isPassingOn = passes;
-            enableOut.SetAfter(enableDelay, Logic.Of(!passes));
+            isEnablingNext = enables;
+            enableOut.SetAfter(enableDelay, Logic.Of(!enables));
         }
     }
 
@@ -192,7 +210,7 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
         var clocksOfLine = port.MarkLinePins();
         if (latch.Fell || (latch.IsHigh && clock.IsLow))
         {
-            PassOn(false);
+            EnableNextChip(false);
         }
 
         if (displayOff.Changed)
@@ -200,7 +218,13 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
             power.Follow(displayOff);
         }
 
-        var isCutShort = clocksOfLine is { } clocks && LatchLine(clocks);
+        var isCutShort = false;
+        if (clocksOfLine is { } clocks)
+        {
+            isCutShort = !hasSeenLineStart && clocks != (UsualClocks ?? Cascade.Clocks);
+            LatchLine(clocks, isCutShort);
+        }
+
         if (displayOff.IsLow)
         {
             lineLatch = default;
@@ -212,10 +236,9 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
         }
     }
 
-    /// <summary>Tells whether the start of the line is missing, as it may be before the first LP.</summary>
-    private bool LatchLine(long clocks)
+    /// <summary>A line that is cut short began before the recording did, or in a gap. Its data is unknown.</summary>
+    private void LatchLine(long clocks, bool isCutShort)
     {
-        var isCutShort = !hasSeenLineStart && clocks != (UsualClocks ?? Cascade.Clocks);
         hasSeenLineStart = true;
         if (isCutShort)
         {
@@ -241,9 +264,9 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
         lastLine = new Line(clocks, Now - lastLine.End, Now);
         lineLatch = dataLatch.Bits;
         dataLatch.Rewind();
-        return isCutShort;
     }
 
+    /// <summary>A broken hold time concerns the clock that was just taken. A limit that ends at a clock concerns that clock.</summary>
     private void Corrupt(Limit broken)
     {
         if (broken.To == StnMoments.DataChange && tookLastClock)
@@ -251,7 +274,10 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
             dataLatch.CorruptLastClock();
         }
 
-        corruptsNextClock |= broken.To == StnMoments.Clock.Rise || broken.To == StnMoments.Clock.Fall || broken.To == StnMoments.EnableTaken;
+        if (broken.To == StnMoments.Clock.Rise || broken.To == StnMoments.Clock.Fall || broken.To == StnMoments.EnableTaken)
+        {
+            corruptsNextClock = true;
+        }
     }
 
     private void Show(Drive drive)

@@ -8,6 +8,12 @@ using LcdCosim.Panels;
 
 namespace LcdCosim.Devices.Lh1542;
 
+/// <summary>Ideal external rails. A <paramref name="Bias"/> of 9 is 1/9.</summary>
+internal readonly record struct RailChoice(double Bias, double V0)
+{
+    public double VoltsOf(int level) => V0 * Level.Fraction(level, Bias);
+}
+
 /// <summary>The LH1542 as data: its pins, ratings, rails and what its datasheet leaves open.</summary>
 internal static class Lh1542Model
 {
@@ -92,11 +98,11 @@ internal static class Lh1542Model
     };
 
     /// <summary>The bias and V0 of external rails: the user's, or the best for the duty and the glass that the chip allows.</summary>
-    public static (double Bias, double V0) ChooseRails(Settings values, Settings assumed, int rows)
+    public static RailChoice ChooseRails(Settings values, Settings assumed, int rows)
     {
         var bias = values.Find(SharpCircuit.Bias) ?? Math.Max(MinBias, LineDriveFormulas.BestBias(rows));
         var best = LineDriveFormulas.HighestContrastV0(rows, bias, GlassProperties.From(assumed).Crystal);
-        return (bias, values.Find(V0) ?? Math.Clamp(best, TopRail.Min, TopRail.Max));
+        return new RailChoice(bias, values.Find(V0) ?? Math.Clamp(best, TopRail.Min, TopRail.Max));
     }
 
     /// <summary>The pins whose voltage rests on a default.</summary>
@@ -111,9 +117,10 @@ internal static class Lh1542Model
             return CircuitPlan.Empty;
         }
 
-        var (bias, top) = ChooseRails(request.Values, request.Assumed, (int?)request.Values.Find(Rows) ?? DefaultRows);
+        var rows = (int?)request.Values.Find(Rows) ?? DefaultRows;
+        var rails = ChooseRails(request.Values, request.Assumed, rows);
         int[] levels = [Level.V0, Level.V2, Level.V3];
-        var supplies = levels.Select(level => SharpCircuit.Supply($"V{level}", top * Level.Fraction(level, bias)));
+        var supplies = levels.Select(level => SharpCircuit.Supply($"V{level}", rails.VoltsOf(level)));
         return new CircuitPlan([.. supplies], AssumedPins(request.Values));
     }
 }

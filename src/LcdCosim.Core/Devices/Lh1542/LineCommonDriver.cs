@@ -49,6 +49,8 @@ internal sealed class LineCommonDriver : Chip
     private readonly OutputStage<RowInputs> outputs;
     private readonly Alarm watchdog;
     private readonly Duration longestLine;
+
+    // The last time at which nothing was amiss: LP fell, DISPOFF changed, or there was no drive voltage.
     private Instant activeAt;
     private bool hasEnded;
 
@@ -56,15 +58,11 @@ internal sealed class LineCommonDriver : Chip
         : base(model, socket)
     {
         var rows = (int)socket.Settings.Need(RowsKey, Name).Integer(2, MaxRows);
-        (latch, marker, polarity, displayOff) = (Listen("LP"), Listen("FLM"), Listen("FR"), Listen("DISPOFF"));
-
-        // V2 and V3 are the columns' levels, which a row never takes.
-        var (v0, v1, v4, v5) = (socket.Node("V0"), socket.Node("V1"), socket.Node("V4"), socket.Nodes.GetValueOrDefault("V5"));
-        var commons = new LineCommons(index => $"COM{index}", rows, [v0, v1, v1, v4, v4, v5], Assumed[Lh1542Model.OutputResistance])
-        {
-            IsPolarityKnown = !socket.UnprobedPins.Contains("FR"),
-        };
-        scan = new RowScan(Simulation, commons, Findings);
+        latch = Listen("LP");
+        marker = Listen("FLM");
+        polarity = Listen("FR");
+        displayOff = Listen("DISPOFF");
+        scan = new RowScan(Simulation, BuildCommons(rows), Findings);
         outputs = new OutputStage<RowInputs>(Simulation, scan.Follow);
         longestLine = Duration.FromSeconds(Assumed[LongestLine]);
         watchdog = new Alarm(Simulation, CheckScanning);
@@ -75,7 +73,8 @@ internal sealed class LineCommonDriver : Chip
     public override Commons Commons => scan.Commons;
 
     /// <summary>It has no limits, so a run says something only if it reached a real chip.</summary>
-    public override bool WasExercised => Socket.Circuit.Parts.OfType<Chip>().Any(chip => chip is not LineCommonDriver && chip.WasExercised);
+    public override bool WasExercised =>
+        Socket.Circuit.Parts.OfType<Chip>().Any(chip => chip is not LineCommonDriver && chip.WasExercised);
 
     public override IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) => chips.OfType<Lh1542Chip>();
 
@@ -108,7 +107,8 @@ internal sealed class LineCommonDriver : Chip
         }
 
         // A recording does not show whether the drive voltage was on before the first line.
-        if (latch.Fell || (displayOff.Changed && (scan.HasBegun || !Socket.IsCapture)))
+        var isDriveKnown = scan.HasBegun || !Findings.IsOfRecording;
+        if (latch.Fell || (displayOff.Changed && isDriveKnown))
         {
             activeAt = Now;
             if (!watchdog.IsSet)
@@ -123,11 +123,30 @@ internal sealed class LineCommonDriver : Chip
         }
     }
 
+    private LineCommons BuildCommons(int rows)
+    {
+        var v0 = Socket.Node("V0");
+        var v1 = Socket.Node("V1");
+        var v4 = Socket.Node("V4");
+        var v5 = Socket.Nodes.GetValueOrDefault("V5");
+
+        // V2 and V3 are the columns' levels, which a row never takes, so their neighbours fill those places.
+        return new LineCommons(index => $"COM{index}", rows, [v0, v1, v1, v4, v4, v5], Assumed[Lh1542Model.OutputResistance])
+        {
+            IsPolarityKnown = !Socket.UnprobedPins.Contains("FR"),
+        };
+    }
+
     /// <summary>Gives the time at which the outputs have followed the last change of the pins.</summary>
     private Instant PauseOnceSettled(Action? then = null)
     {
         var settled = Instant.Max(Now, outputs.SettlesAt);
-        new Alarm(Simulation, scan.Pause + then).RingAfter(settled - Now);
+        var alarm = new Alarm(Simulation, () =>
+        {
+            scan.Pause();
+            then?.Invoke();
+        });
+        alarm.RingAfter(settled - Now);
         return settled;
     }
 
@@ -138,8 +157,12 @@ internal sealed class LineCommonDriver : Chip
             return;
         }
 
-        var hasDrive = Socket.Circuit.Analog.Solver.Volts(Socket.Node("V0")) > 1;
-        activeAt = hasDrive ? activeAt : Now;
+        var hasDrive = Socket.Circuit.Analog.Solver.Volts(Socket.Node("V0")) > RatingMonitor.LiveVolts;
+        if (!hasDrive)
+        {
+            activeAt = Now;
+        }
+
         if (Now - activeAt < longestLine)
         {
             watchdog.RingAfter(activeAt + longestLine - Now);
@@ -147,6 +170,11 @@ internal sealed class LineCommonDriver : Chip
         }
 
         scan.Pause();
+        ReportStopped();
+    }
+
+    private void ReportStopped()
+    {
         var isCertain = Socket.AssumedPins.Count == 0 && !Socket.UnprobedPins.Contains("DISPOFF");
         var doubt = isCertain ? "" : " The recording does not show both of those.";
         Findings.Add(

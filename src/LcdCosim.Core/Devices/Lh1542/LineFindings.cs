@@ -37,7 +37,7 @@ internal sealed class LineFindings(Chip chip, Pin displayOff)
 
         if (reportsForAll)
         {
-            var invert = chip.Socket.IsCapture ? " If the recorded signal is high for off, map it as DISPOFF=!SIGNAL." : "";
+            var invert = chip.Findings.IfRecorded(" If the recorded signal is high for off, map it as DISPOFF=!SIGNAL.");
             chip.Findings.Warning(
                 Codes.NoDrive,
                 "DISPOFF is low for every line, so the glass stays blank. The timing and the clocks of the lines were checked, "

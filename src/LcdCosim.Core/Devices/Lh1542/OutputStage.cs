@@ -2,7 +2,7 @@ using LcdCosim.Kernel;
 
 namespace LcdCosim.Devices.Lh1542;
 
-/// <summary>Carries a driver's state to its high-voltage outputs, which follow after tPD. Every change arrives.</summary>
+/// <summary>Carries a driver's state to its high-voltage outputs, which follow after tPD. None is lost, however short.</summary>
 internal sealed class OutputStage<T>(Simulation simulation, Action<T> apply) : EventTarget(simulation)
 {
     private readonly Duration delay = simulation.Pick(Lh1542Limits.DriveDelay.Spread(band: 0));

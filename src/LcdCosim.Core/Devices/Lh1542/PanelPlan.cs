@@ -15,7 +15,7 @@ namespace LcdCosim.Devices.Lh1542;
 /// </summary>
 internal sealed class PanelPlan
 {
-    private const string RowDriver = "rows";
+    private const string RowDriverName = "rows";
 
     /// <summary>So few clocks beyond a whole number of chips are a surplus, and not the start of another chip.</summary>
     private const int MaxSurplusClocks = 2;
@@ -47,17 +47,18 @@ internal sealed class PanelPlan
     private List<PartSpec> Parts()
     {
         var model = setup.Model;
-        var (bias, top) = Lh1542Model.ChooseRails(values, new Settings(model.Assumed, setup.ValuesOf(model.Assumed), "value"), rows);
-        Setting[] chosen = [Lh1542Model.V0 with { Default = top }, SharpCircuit.Bias with { Default = bias }, Lh1542Model.Rows];
+        var assumed = new Settings(model.Assumed, setup.ValuesOf(model.Assumed), "value");
+        var rails = Lh1542Model.ChooseRails(values, assumed, rows);
+        Setting[] chosen = [Lh1542Model.V0 with { Default = rails.V0 }, SharpCircuit.Bias with { Default = rails.Bias }, Lh1542Model.Rows];
         var circuit = new Settings(chosen, setup.ValuesOf(chosen), "value of the circuit");
         var columns = Enumerable.Range(1, chips).Select(number => ColumnDriver(number) with { CircuitValues = circuit }).ToList();
         var names = new FieldList(setup.Place, [.. columns.Select(chip => new Scalar(setup.Place, chip.Name))]);
-        var glass = setup.Fields(("rows", RowDriver)).With(new Entry("columns", setup.Place, names));
+        var glass = setup.Fields(("rows", RowDriverName)).With(new Entry("columns", setup.Place, names));
         return
         [
-            .. Enumerable.Range(0, Level.V5).Select(level => setup.Supply($"V{level}", top * Level.Fraction(level, bias))),
+            .. Enumerable.Range(0, Level.V5).Select(level => setup.Supply($"V{level}", rails.VoltsOf(level))),
             .. columns,
-            Driver(RowDriver, LineCommonDriver.Type, LineCommonDriver.StandIn, Rails("V0", "V1", "V4"), ("rows", Invariant($"{rows}"))),
+            RowDriver(),
             new("panel", setup.Place, Glasses.Type, glass, setup.Fields()),
         ];
     }
@@ -65,18 +66,11 @@ internal sealed class PanelPlan
     /// <summary>Says how the size of the panel was found.</summary>
     private void Report(Reporter findings)
     {
-        var columns = setup.Cascade is not null ? "as given"
-            : survey.UsualClocks is { } clocks ? $"from the usual {clocks} clocks in a line"
-            : "a guess, since no whole line has clocks";
-        var lines = values.IsGiven(Lh1542Model.Rows) ? "as given"
-            : survey.Rows is not null ? "from FLM"
-            : survey.Markers > 0 ? "the least possible, since FLM marks only one frame at a stretch"
-            : "a guess";
         findings.Note(
             Codes.PanelSize,
-            $"The panel is taken as {chips} x {setup.Model.Name} ({columns}) and {rows} rows ({lines}).",
+            $"The panel is taken as {chips} x {setup.Model.Name} ({SourceOfChips()}) and {rows} rows ({SourceOfRows()}).",
             "For another size, give --cascade N or --set rows=N.");
-        if (survey is { Markers: 0, Lines: > 0 } && !setup.UnprobedPins.Contains("FLM"))
+        if (survey.Lines > 0 && survey.Markers == 0 && !setup.UnprobedPins.Contains("FLM"))
         {
             findings.Warning(
                 Codes.NoFrame,
@@ -85,39 +79,92 @@ internal sealed class PanelPlan
         }
     }
 
-    private static (string Pin, string Net)[] Rails(params string[] pins) => [("VDD", "VDD"), .. pins.Select(pin => (pin, pin))];
+    private static (string Pin, string Net)[] PowerPins(params string[] pins) => [("VDD", "VDD"), .. pins.Select(pin => (pin, pin))];
+
+    private static long ChipsFor(long clocks) =>
+        Math.Max(1, (long)Math.Ceiling((double)(clocks - MaxSurplusClocks) / Lh1542Model.ClocksPerChip));
+
+    private string SourceOfChips()
+    {
+        if (setup.Cascade is not null)
+        {
+            return "as given";
+        }
+
+        return survey.UsualClocks is { } clocks ? $"from the usual {clocks} clocks in a line" : "a guess, since no whole line has clocks";
+    }
+
+    private string SourceOfRows()
+    {
+        if (values.IsGiven(Lh1542Model.Rows))
+        {
+            return "as given";
+        }
+
+        if (survey.Rows is not null)
+        {
+            return "from FLM";
+        }
+
+        return survey.Markers > 0 ? "the least possible, since FLM marks only one frame at a stretch" : "a guess";
+    }
 
     private int InferChips()
     {
         var clocks = survey.UsualClocks ?? survey.PartialClocks;
-        var needed = Math.Max(1, (clocks - MaxSurplusClocks + Lh1542Model.ClocksPerChip - 1) / Lh1542Model.ClocksPerChip);
-        return needed <= Cascade.MaxChips ? (int)needed
-            : survey.UsualClocks is null ? 1
-            : throw setup.Place.Error(
-                $"Most lines have {clocks} clocks, which is beyond the limit of {Cascade.MaxChips} chips.",
-                "Check which signals are on XCK and LP, or give --cascade N.");
+        var needed = ChipsFor(clocks);
+        if (needed <= Cascade.MaxChips)
+        {
+            return (int)needed;
+        }
+
+        // With no whole line, the clocks may be those of many lines, and say nothing of the width.
+        if (survey.UsualClocks is null)
+        {
+            return 1;
+        }
+
+        throw setup.Place.Error(
+            $"Most lines have {clocks} clocks, which is beyond the limit of {Cascade.MaxChips} chips.",
+            "Check which signals are on XCK and LP, or give --cascade N.");
     }
 
     private int InferRows()
     {
-        var lines = survey.Rows ?? (survey.Markers > 0 ? Math.Max(2, survey.PartialRows) : Lh1542Model.DefaultRows);
-        return lines <= LineCommonDriver.MaxRows
-            ? (int)lines
-            : throw setup.Place.Error(
+        if (survey.Markers == 0)
+        {
+            return Lh1542Model.DefaultRows;
+        }
+
+        var lines = survey.Rows ?? Math.Max(2, survey.PartialRows);
+        if (lines > LineCommonDriver.MaxRows)
+        {
+            throw setup.Place.Error(
                 $"A frame has {lines} lines, which is beyond the limit of {LineCommonDriver.MaxRows} rows.",
                 "Check which signals are on LP and FLM, or give --set rows=N.");
+        }
+
+        return (int)lines;
     }
 
     /// <summary>The chips are numbered from the left. With SHL low, the data fills them from the right.</summary>
     private PartSpec ColumnDriver(int number)
     {
-        var fromLeft = setup.Straps["SHL"];
-        var left = number > 1 ? $"enable{number - 1}" : fromLeft ? "0" : "NC";
-        var right = number < chips ? $"enable{number}" : fromLeft ? "NC" : "0";
-        var (model, usual) = (setup.Model, setup.Cascade is null ? survey.UsualClocks : null);
-        var type = model.Type with { Build = socket => new Lh1542Chip(model, socket) { UsualClocks = usual } };
-        return Driver($"u{number}", type, model, [("EIO1", left), ("EIO2", right), .. Rails("V0", "V2", "V3")]) with { Model = model };
+        // The chain's input is tied low, and its output is left open.
+        var fillsFromLeft = setup.Straps["SHL"];
+        var leftEnd = fillsFromLeft ? "0" : "NC";
+        var rightEnd = fillsFromLeft ? "NC" : "0";
+        var left = number == 1 ? leftEnd : $"enable{number - 1}";
+        var right = number == chips ? rightEnd : $"enable{number}";
+
+        var model = setup.Model;
+        var usualClocks = setup.Cascade is null ? survey.UsualClocks : null;
+        var type = model.Type with { Build = socket => new Lh1542Chip(model, socket) { UsualClocks = usualClocks } };
+        return Driver($"u{number}", type, model, [("EIO1", left), ("EIO2", right), .. PowerPins("V0", "V2", "V3")]) with { Model = model };
     }
+
+    private PartSpec RowDriver() =>
+        Driver(RowDriverName, LineCommonDriver.Type, LineCommonDriver.StandIn, PowerPins("V0", "V1", "V4"), ("rows", Invariant($"{rows}")));
 
     private PartSpec Driver(string name, PartType type, ChipModel model, (string, string)[] pins, params (string, string)[] settings)
     {

@@ -7,10 +7,10 @@ namespace LcdCosim.Devices.Lh1542;
 /// <summary>A common driver's inputs after a change. <paramref name="Marker"/> counts only if a line starts.</summary>
 internal readonly record struct RowInputs(bool StartsLine, bool Marker, bool Polarity, bool IsOn);
 
-/// <summary>The shift register and the outputs of a <see cref="LineCommonDriver"/>. It tells the glass where lines and frames begin.</summary>
+/// <summary>The shift register and outputs of a <see cref="LineCommonDriver"/>. It tells the glass where lines and frames begin.</summary>
 internal sealed class RowScan(Simulation simulation, LineCommons commons, Reporter findings)
 {
-    // The lines at which the ones in the shift register went in, oldest first.
+    // The shift register, as the numbers of the lines at which its high bits went in, oldest first. Each is now at row line - number.
     private readonly Queue<long> marked = new();
     private RowInputs inputs;
     private long line;
@@ -19,7 +19,9 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
     private Instant lineAt;
     private Instant changedAt;
     private Duration? lastLineLength;
-    private Duration? lastRowLength;
+
+    // How long the bottom row was shown in the last frame. Controllers often pause there.
+    private Duration? bottomRowLength;
 
     // For how much longer FR has been high than low in this line. Controllers turn it a little before or after LP.
     private Duration excessHigh;
@@ -28,8 +30,9 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
 
     public bool HasBegun => line > 0;
 
-    private bool IsAtLastRow => line - frameStart == commons.Count - 1;
+    private bool IsAtBottomRow => line - frameStart == commons.Count - 1;
 
+    /// <summary>The level that FR has had for most of this line.</summary>
     private bool LinePolarity => excessHigh == Duration.Zero ? inputs.Polarity : excessHigh > Duration.Zero;
 
     public void Follow(RowInputs next)
@@ -49,11 +52,12 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
         Drive();
     }
 
-    /// <summary>No LP is coming. If the last row is on show, it is taken to last as long as usual, and its frame counts.</summary>
+    /// <summary>No LP is coming. If the bottom row is on show, it is taken to last as long as usual, and its frame counts.</summary>
     public void Pause()
     {
         WeighPolarity();
-        commons.Pause(IsAtLastRow ? lastRowLength ?? lastLineLength : null, LinePolarity);
+        var usualLength = bottomRowLength ?? lastLineLength;
+        commons.Pause(IsAtBottomRow ? usualLength : null, LinePolarity);
         frameStart = null;
     }
 
@@ -68,14 +72,24 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
 
     private void Shift(bool marker)
     {
+        // FLM that stays high for several lines starts only one frame.
         var startsFrame = marker && (marked.Count == 0 || line != lastMarked);
         lastLineLength = HasBegun ? simulation.Now - lineAt : null;
-        lastRowLength = IsAtLastRow ? lastLineLength : lastRowLength;
+        if (IsAtBottomRow)
+        {
+            bottomRowLength = lastLineLength;
+        }
+
         commons.IsScanning = true;
         commons.StartLine(LinePolarity, startsFrame);
-        (lineAt, excessHigh) = (simulation.Now, Duration.Zero);
+        lineAt = simulation.Now;
+        excessHigh = Duration.Zero;
         line++;
-        frameStart = startsFrame ? line : frameStart;
+        if (startsFrame)
+        {
+            frameStart = line;
+        }
+
         if (marked.TryPeek(out var oldest) && line - oldest >= commons.Count)
         {
             marked.Dequeue();
@@ -89,7 +103,8 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
 
     private void Mark()
     {
-        marked.Enqueue(lastMarked = line);
+        lastMarked = line;
+        marked.Enqueue(line);
         if (marked.Count > 1 && inputs.IsOn)
         {
             findings.Warning(

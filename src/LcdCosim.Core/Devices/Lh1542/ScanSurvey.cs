@@ -20,7 +20,8 @@ internal sealed class ScanSurvey
     private long clocksOfCutLine;
     private long linesBeforeMarker;
     private long linesOfFrame;
-    private (long Earlier, long Last) lastFrames;
+    private long linesOfLastFrame;
+    private bool lastFrameRepeats;
     private bool wasMarked;
 
     // Neither holds at the start, nor after a gap.
@@ -54,14 +55,17 @@ internal sealed class ScanSurvey
     /// <summary>The frames that were seen to start.</summary>
     public long Markers { get; private set; }
 
-    /// <summary>The clocks in the kind of line that holds most of them, so stray short lines do not count. Null if none has any.</summary>
+    /// <summary>
+    /// The clocks in a usual line, or null if no whole line has any. Each length is weighed by the clocks that its lines hold, so that
+    /// many stray short lines do not outvote the real ones. Of two that weigh the same, the longer wins.
+    /// </summary>
     public long? UsualClocks => linesByClocks.Count == 0 ? null : linesByClocks.MaxBy(lines => (ClocksIn(lines), lines.Key)).Key;
 
     /// <summary>The most clocks in the lines that the ends of the recording cut.</summary>
     public long PartialClocks => Math.Max(clocksOfCutLine, clocks);
 
     /// <summary>The lines in a frame: the final count if it repeats, or else the usual one. Null if no frame is whole.</summary>
-    public long? Rows => lastFrames.Last > 0 && lastFrames.Earlier == lastFrames.Last ? lastFrames.Last : Usual(framesByLines);
+    public long? Rows => lastFrameRepeats ? linesOfLastFrame : Usual(framesByLines);
 
     /// <summary>The most lines in the frames that the ends of the recording cut.</summary>
     public long PartialRows => Math.Max(linesBeforeMarker, linesOfFrame);
@@ -74,9 +78,9 @@ internal sealed class ScanSurvey
     /// <summary>A length that occurs once counts for little: a missed LP makes one long line.</summary>
     private static long ClocksIn(KeyValuePair<long, long> lines) => lines.Key * (lines.Value - 1);
 
-    private void LoseTrack(int role)
+    private void LoseTrack(int channel)
     {
-        before[role] = Logic.X;
+        before[channel] = Logic.X;
         hasSeenLineStart = false;
         hasSeenFrameStart = false;
         clocksOfCutLine = Math.Max(clocksOfCutLine, clocks);
@@ -85,19 +89,27 @@ internal sealed class ScanSurvey
         linesOfFrame = 0;
     }
 
-    private bool Fell(int role) => before[role].IsHigh && levels[role].IsLow;
+    private bool Fell(int channel) => before[channel].IsHigh && levels[channel].IsLow;
 
     private void EndInstant()
     {
-        clocks += Fell(Clock) ? 1 : 0;
+        if (Fell(Clock))
+        {
+            clocks++;
+        }
+
         if (Fell(Latch))
         {
             EndLine(before[Marker].IsHigh);
         }
 
-        for (var role = 0; role < levels.Length; role++)
+        // An edge may pass through X, so XCK and LP keep their last valid level. FLM is only sampled.
+        for (var channel = 0; channel < levels.Length; channel++)
         {
-            before[role] = levels[role].IsKnown || role == Marker ? levels[role] : before[role];
+            if (levels[channel].IsKnown || channel == Marker)
+            {
+                before[channel] = levels[channel];
+            }
         }
     }
 
@@ -135,7 +147,8 @@ internal sealed class ScanSurvey
         else
         {
             Count(framesByLines, linesOfFrame);
-            lastFrames = (lastFrames.Last, linesOfFrame);
+            lastFrameRepeats = linesOfFrame == linesOfLastFrame;
+            linesOfLastFrame = linesOfFrame;
         }
 
         linesOfFrame = 0;
