@@ -83,7 +83,8 @@ internal sealed partial class Lh1542Chip
         }
         else
         {
-            findings.Error(Codes.ClockCount, message, $"Send {wanted} falls of XCK from each fall of LP to the next.");
+            var falls = $"{wanted} falls of XCK from each fall of LP to the next.";
+            findings.Error(Codes.ClockCount, message, CascadeConflict?.Remedy($"send {falls}") ?? $"Send {falls}");
         }
     }
 

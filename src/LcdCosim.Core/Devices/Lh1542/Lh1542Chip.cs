@@ -75,6 +75,9 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
     /// <summary>The clocks in most lines of a recording, if the number of chips was worked out from them.</summary>
     public long? UsualClocks { get; init; }
 
+    /// <summary>Set if <c>--cascade</c> gave a number of chips that most lines of the recording do not suit.</summary>
+    public SizeConflict? CascadeConflict { get; init; }
+
     public override Electrodes Segments => segments;
 
     public override bool WasExercised => hasHadLine;

@@ -54,7 +54,8 @@ internal sealed class LineCommonDriver : Chip
     private Instant activeAt;
     private bool hasEnded;
 
-    private LineCommonDriver(ChipModel model, Socket socket)
+    /// <summary><paramref name="rowConflict"/> is given if <c>check</c> was told of more rows than a recorded frame has.</summary>
+    public LineCommonDriver(ChipModel model, Socket socket, SizeConflict? rowConflict = null)
         : base(model, socket)
     {
         var rows = (int)socket.Settings.Need(RowsKey, Name).Integer(2, MaxRows);
@@ -62,7 +63,7 @@ internal sealed class LineCommonDriver : Chip
         marker = Listen("FLM");
         polarity = Listen("FR");
         displayOff = Listen("DISPOFF");
-        scan = new RowScan(Simulation, BuildCommons(rows), Findings);
+        scan = new RowScan(Simulation, BuildCommons(rows), Findings, rowConflict);
         outputs = new OutputStage<RowInputs>(Simulation, scan.Follow);
         longestLine = Duration.FromSeconds(Assumed[LongestLine]);
         watchdog = new Alarm(Simulation, CheckScanning);

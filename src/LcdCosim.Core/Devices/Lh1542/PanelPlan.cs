@@ -69,7 +69,7 @@ internal sealed class PanelPlan
         findings.Note(
             Codes.PanelSize,
             $"The panel is taken as {chips} x {setup.Model.Name} ({SourceOfChips()}) and {rows} rows ({SourceOfRows()}).",
-            "For another size, give --cascade N or --set rows=N.");
+            SizeRemedy());
         if (survey.Lines > 0 && survey.Markers == 0 && !setup.UnprobedPins.Contains("FLM"))
         {
             findings.Warning(
@@ -107,6 +107,29 @@ internal sealed class PanelPlan
         }
 
         return survey.Markers > 0 ? "the least possible, since FLM marks only one frame at a stretch" : "a guess";
+    }
+
+    /// <summary>Lines beyond the last row break no rule, so no other finding says that too few rows may have been given.</summary>
+    private string SizeRemedy()
+    {
+        if (survey.Rows is { } lines && lines > rows && lines <= LineCommonDriver.MaxRows)
+        {
+            return SizeConflict.OfRows(lines).Remedy($"only the first {rows} lines of each are shown.");
+        }
+
+        return "For another size, give --cascade N or --set rows=N.";
+    }
+
+    /// <summary>Null unless the usual line needs another number of chips, and one that <c>--cascade</c> could give.</summary>
+    private SizeConflict? CascadeConflict()
+    {
+        if (survey.UsualClocks is not { } clocks)
+        {
+            return null;
+        }
+
+        var needed = ChipsFor(clocks);
+        return needed != chips && needed <= Cascade.MaxChips ? SizeConflict.OfChips(clocks, needed) : null;
     }
 
     private int InferChips()
@@ -159,12 +182,21 @@ internal sealed class PanelPlan
 
         var model = setup.Model;
         var usualClocks = setup.Cascade is null ? survey.UsualClocks : null;
-        var type = model.Type with { Build = socket => new Lh1542Chip(model, socket) { UsualClocks = usualClocks } };
+        var conflict = CascadeConflict();
+        var type = model.Type with
+        {
+            Build = socket => new Lh1542Chip(model, socket) { UsualClocks = usualClocks, CascadeConflict = conflict },
+        };
         return Driver($"u{number}", type, model, [("EIO1", left), ("EIO2", right), .. PowerPins("V0", "V2", "V3")]) with { Model = model };
     }
 
-    private PartSpec RowDriver() =>
-        Driver(RowDriverName, LineCommonDriver.Type, LineCommonDriver.StandIn, PowerPins("V0", "V1", "V4"), ("rows", Invariant($"{rows}")));
+    private PartSpec RowDriver()
+    {
+        var model = LineCommonDriver.StandIn;
+        var conflict = survey.Rows is { } lines && lines < rows ? SizeConflict.OfRows(lines) : null;
+        var type = LineCommonDriver.Type with { Build = socket => new LineCommonDriver(model, socket, conflict) };
+        return Driver(RowDriverName, type, model, PowerPins("V0", "V1", "V4"), ("rows", Invariant($"{rows}")));
+    }
 
     private PartSpec Driver(string name, PartType type, ChipModel model, (string, string)[] pins, params (string, string)[] settings)
     {

@@ -8,7 +8,7 @@ namespace LcdCosim.Devices.Lh1542;
 internal readonly record struct RowInputs(bool StartsLine, bool Marker, bool Polarity, bool IsOn);
 
 /// <summary>The shift register and outputs of a <see cref="LineCommonDriver"/>. It tells the glass where lines and frames begin.</summary>
-internal sealed class RowScan(Simulation simulation, LineCommons commons, Reporter findings)
+internal sealed class RowScan(Simulation simulation, LineCommons commons, Reporter findings, SizeConflict? rowConflict)
 {
     // The shift register, as the numbers of the lines at which its high bits went in, oldest first. Each is now at row line - number.
     private readonly Queue<long> marked = new();
@@ -107,10 +107,11 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
         marked.Enqueue(line);
         if (marked.Count > 1 && inputs.IsOn)
         {
+            var once = $"FLM high across one fall of LP in every {commons.Count} or more.";
             findings.Warning(
                 Codes.RowOverlap,
                 $"FLM is high again after {line - marked.Peek()} of {commons.Count} lines, so several rows are selected at once.",
-                $"Keep FLM high across one fall of LP in every {commons.Count} or more.");
+                rowConflict?.Remedy($"keep {once}") ?? $"Keep {once}");
         }
     }
 

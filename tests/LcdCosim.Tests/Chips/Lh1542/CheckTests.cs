@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace LcdCosim.Tests.Chips.Lh1542;
 
 public class CheckTests
@@ -110,6 +112,32 @@ public class CheckTests
         Assert.Equal(["warning clock-count"], narrow.Check().Faults);
         Assert.Equal(narrow.Picture.Select(row => row + new string('?', 32)), narrow.Check().Pixels);
         Assert.Equal(["error clock-count"], narrow.Check("--cascade", "2").Faults);
+    }
+
+    [Theory]
+    [InlineData("--cascade", "1", "clock-count", "Lines have 40 clocks, which is 2 chips", "send 20 falls of XCK")]
+    [InlineData("--cascade", "3", "clock-count", "Lines have 40 clocks, which is 2 chips", "send 60 falls of XCK")]
+    [InlineData("--set", "rows=20", "row-overlap", "By FLM, frames have 16 lines", "keep FLM high across one fall of LP in every 20")]
+    [InlineData("--set", "rows=12", "panel-size", "By FLM, frames have 16 lines", "only the first 12 lines")]
+    public void A_size_that_contradicts_the_recording_is_mended_by_the_option_in_the_remedy(
+        string option, string value, string code, string evidence, string otherwise)
+    {
+        var remedy = Plain.Check(option, value).Remedy(code);
+
+        var advice = Regex.Match(remedy, $"^{evidence}: give (.+) or leave the option out, or else {otherwise}");
+        Assert.True(advice.Success, remedy);
+        var mended = Plain.Check(advice.Groups[1].Value.Split(' '));
+        Assert.Empty(mended.Faults);
+        Assert.Equal(Plain.Picture, mended.Pixels);
+    }
+
+    [Fact]
+    public void A_wrong_line_is_the_designs_fault_if_the_given_size_suits_the_others()
+    {
+        var report = (Plain with { Clocks = line => line == 3 ? 20 : null }).Check("--cascade", "2", "--set", "rows=16");
+
+        Assert.StartsWith("Send 40 falls of XCK", report.Remedy("clock-count"));
+        Assert.StartsWith("For another size", report.Remedy("panel-size"));
     }
 
     [Fact]
