@@ -7,7 +7,7 @@ namespace LcdCosim.Reports;
 /// <summary>What <c>lcdcosim signals</c> says of a file.</summary>
 internal sealed class SignalList(Waveform waveform)
 {
-    private readonly (Instant End, IReadOnlyList<long> Changes) survey = SurveyWithLevels(waveform);
+    private readonly SignalActivity survey = SurveyWithLevels(waveform);
 
     public void Write(Page page)
     {
@@ -48,7 +48,7 @@ internal sealed class SignalList(Waveform waveform)
     /// Reading an analog signal as a pin remarks on its levels. The reals of a simulator's dump are seldom pins, so of those only the ones
     /// that seem never to change are read.
     /// </summary>
-    private static (Instant End, IReadOnlyList<long> Changes) SurveyWithLevels(Waveform waveform)
+    private static SignalActivity SurveyWithLevels(Waveform waveform)
     {
         var survey = waveform.Survey();
         List<Channel> analog =

@@ -92,7 +92,8 @@ internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, ReadOptions o
         taken += given;
         if (IsEmpty)
         {
-            (taken, count) = (0, 0);
+            taken = 0;
+            count = 0;
         }
 
         return given;
@@ -127,7 +128,8 @@ internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, ReadOptions o
         Append(edge);
         for (var index = count - 1; index > taken && changes[index - 1].At > edge.At; index--)
         {
-            (changes[index - 1], changes[index]) = (edge, changes[index - 1]);
+            changes[index] = changes[index - 1];
+            changes[index - 1] = edge;
         }
     }
 }

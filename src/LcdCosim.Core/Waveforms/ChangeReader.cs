@@ -3,18 +3,18 @@ namespace LcdCosim.Waveforms;
 /// <summary>Hands out what a pass puts in its queue, and moves the pass on whenever the queue is empty.</summary>
 internal sealed class ChangeReader(Pass pass, ChangeQueue queue, RemarkList remarks) : IChangeReader
 {
-    private bool more = true;
+    private bool hasMore = true;
 
     public Instant End => pass.Now;
 
-    public double Progress => more ? pass.Progress : 1;
+    public double Progress => hasMore ? pass.Progress : 1;
 
     public int Read(Span<Change> buffer)
     {
-        while (more && queue.IsEmpty)
+        while (hasMore && queue.IsEmpty)
         {
-            more = pass.Advance();
-            if (!more)
+            hasMore = pass.Advance();
+            if (!hasMore)
             {
                 queue.JudgeLevels(remarks);
             }

@@ -62,8 +62,14 @@ internal sealed class CommonRates
                 return false;
             }
 
-            onFirstEnd += phase == 0 ? counts[step] : 0;
-            onLastEnd += phase == rate ? counts[step] : 0;
+            if (phase == 0)
+            {
+                onFirstEnd += counts[step];
+            }
+            else if (phase == rate)
+            {
+                onLastEnd += counts[step];
+            }
         }
 
         var ties = onLastEnd > 0 ? onFirstEnd + onLastEnd : 0;

@@ -10,8 +10,8 @@ namespace LcdCosim.Waveforms;
 /// </summary>
 internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration samplePeriod = default)
 {
-    // Scopes write a clipped sample as infinity or 9.9e37.
-    private const double MaxVolts = 1000;
+    // Oscilloscopes write a clipped sample as infinity or 9.9e37.
+    private const double ClippedVolts = 1000;
 
     // As parts of the supply: a swing that is more than noise, and a mean high level that is more than overshoot.
     private const double ClearSwing = 0.25;
@@ -21,33 +21,36 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     private readonly double high = thresholds.High * vdd;
     private readonly Plateau plateau = new(vdd);
     private readonly RuntFinder runts = new(vdd, thresholds.Low * vdd, thresholds.High * vdd);
-    private (double Volts, Instant At)? firstRest;
+    private Rest? firstRest;
 
+    // Null before the first sample, and after a gap.
     private Logic? level;
     private Instant leftAt;
-    private double previous;
-    private double least = double.PositiveInfinity;
-    private double most = double.NegativeInfinity;
+    private double previousVolts;
+    private double minVolts = double.PositiveInfinity;
+    private double maxVolts = double.NegativeInfinity;
     private double sumOfHighs;
-    private long highs;
+    private long highSamples;
 
     /// <summary>Takes the next voltage. The first gives the starting value, which is X between the thresholds.</summary>
     public bool TryFindEdge(Instant from, Instant now, double volts, out Change edge)
     {
-        volts = Math.Clamp(volts, -MaxVolts, MaxVolts);
+        volts = Math.Clamp(volts, -ClippedVolts, ClippedVolts);
         Tally(volts);
-        var (old, before) = (level, previous);
+        var before = previousVolts;
+        previousVolts = volts;
         var reached = LevelOf(volts);
-        previous = volts;
         runts.Add(now, volts, reached);
-        var rests = plateau.Add(now, volts, isValid: reached.IsKnown);
-        if (rests && old is { IsKnown: true })
+        var isAtRest = plateau.Add(now, volts, isValid: reached.IsKnown);
+        if (isAtRest && level is { IsKnown: true })
         {
-            firstRest ??= (plateau.Volts, plateau.Since);
-            old = null;
+            firstRest ??= new Rest(plateau.Volts, plateau.Since);
+
+            // The level holds no longer, so this sample gives X as a first one would.
+            level = null;
         }
 
-        if (old is not { } held)
+        if (level is not { } held)
         {
             level = reached;
             edge = new Change(now, Duration.Zero, 0, reached);
@@ -69,12 +72,18 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
         // Points further apart are the corners of a ramp, as a circuit simulator writes them.
         var isResolved = LevelOf(before) != held || !held.IsKnown || now - from > samplePeriod + (samplePeriod / 2);
         var at = isResolved ? Crossing(reached) : now;
+        var slope = held.IsKnown && isResolved ? at - leftAt : Duration.Zero;
         level = reached;
-        edge = new Change(at, held.IsKnown && isResolved ? at - leftAt : Duration.Zero, 0, reached);
+        edge = new Change(at, slope, 0, reached);
         return true;
 
-        Instant Crossing(Logic of) =>
-            Instant.Min(now, from + (now - from).Scaled(((of.IsHigh ? high : low) - before) / (volts - before)));
+        // When the straight line between the two samples passes the threshold of a level.
+        Instant Crossing(Logic of)
+        {
+            var threshold = of.IsHigh ? high : low;
+            var part = (threshold - before) / (volts - before);
+            return Instant.Min(now, from + (now - from).Scaled(part));
+        }
     }
 
     /// <summary>Starts afresh after a gap in the recording.</summary>
@@ -87,51 +96,68 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     /// <summary>A warning if the voltages seen so far belong to another supply, or are not clean levels.</summary>
     public Remark? Judge(string name)
     {
-        const string Remedy = "Give the supply with --vdd, or the thresholds with --vil and --vih, and check the probe's attenuation.";
-        if (most - least >= ClearSwing * vdd && (least > low || most < high))
+        const string CheckSupply = "Give the supply with --vdd, or the thresholds with --vil and --vih, and check the probe's attenuation.";
+        const string OrAccept = "If the part accepts that level, give --vil or --vih.";
+        var swings = maxVolts - minVolts >= ClearSwing * vdd;
+        if (swings && (minVolts > low || maxVolts < high))
         {
-            var message = $"'{name}' swings from {Volts(least)} to {Volts(most)}, but has no edges: "
-                + $"with a supply of {Volts(vdd)} it must go under {Volts(low)} and over {Volts(high)}.";
-            return new(Severity.Warning, Codes.AnalogLevels, message, Remedy);
+            return Warning(
+                $"'{name}' swings from {Volts(minVolts)} to {Volts(maxVolts)}, but has no edges: "
+                    + $"with a supply of {Volts(vdd)} it must go under {Volts(low)} and over {Volts(high)}.",
+                CheckSupply);
         }
 
-        if (sumOfHighs > ClearlyOver * vdd * highs)
+        if (sumOfHighs > ClearlyOver * vdd * highSamples)
         {
-            var message = $"'{name}' is high at about {Volts(sumOfHighs / highs)}, but its edges were timed for a supply of {Volts(vdd)}.";
-            return new(Severity.Warning, Codes.AnalogLevels, message, Remedy);
+            var meanHigh = sumOfHighs / highSamples;
+            return Warning(
+                $"'{name}' is high at about {Volts(meanHigh)}, but its edges were timed for a supply of {Volts(vdd)}.",
+                CheckSupply);
         }
 
-        if (firstRest is var (volts, at))
+        var invalid = $"neither low (under {Volts(low)}) nor high (over {Volts(high)})";
+        if (firstRest is { } rest)
         {
-            var message = $"'{name}' rests at {Volts(volts)} from {at}, which is neither low (under {Volts(low)}) nor high "
-                + $"(over {Volts(high)}). It is X there.";
-            const string Cure = "If it is read there, drive it harder. If the part accepts that level, give --vil or --vih.";
-            return new(Severity.Warning, Codes.AnalogLevels, message, Cure);
+            return Warning(
+                $"'{name}' rests at {Volts(rest.Volts)} from {rest.Since}, which is {invalid}. It is X there.",
+                $"If it is read there, drive it harder. {OrAccept}");
         }
 
         if (runts.First is { } runt)
         {
-            var message = $"'{name}' has a runt pulse at {runt.At}: it goes to {Volts(runt.PeakVolts)} and back, which is neither low "
-                + $"(under {Volts(low)}) nor high (over {Volts(high)}). It was not counted as a pulse, but the part may see one.";
-            const string Cure = "Look for a weak driver, two drivers or crosstalk. If the part accepts that level, give --vil or --vih.";
-            return new(Severity.Warning, Codes.AnalogLevels, message, Cure);
+            return Warning(
+                $"'{name}' has a runt pulse at {runt.At}: it goes to {Volts(runt.PeakVolts)} and back, which is {invalid}. "
+                    + "It was not counted as a pulse, but the part may see one.",
+                $"Look for a weak driver, two drivers or crosstalk. {OrAccept}");
         }
 
         return null;
     }
 
+    private static Remark Warning(string message, string remedy) => new(Severity.Warning, Codes.AnalogLevels, message, remedy);
+
     private static string Volts(double volts) => Quantity.Format(Math.Round(volts, 2), Unit.Volts);
 
-    private Logic LevelOf(double volts) => volts <= low ? Logic.Low : volts >= high ? Logic.High : Logic.X;
+    private Logic LevelOf(double volts)
+    {
+        if (volts <= low)
+        {
+            return Logic.Low;
+        }
+
+        return volts >= high ? Logic.High : Logic.X;
+    }
 
     private void Tally(double volts)
     {
-        least = Math.Min(least, volts);
-        most = Math.Max(most, volts);
+        minVolts = Math.Min(minVolts, volts);
+        maxVolts = Math.Max(maxVolts, volts);
         if (volts >= high)
         {
             sumOfHighs += volts;
-            highs++;
+            highSamples++;
         }
     }
+
+    private sealed record Rest(double Volts, Instant Since);
 }

@@ -74,23 +74,30 @@ internal abstract class FileWaveform(InputFile file, ReadOptions options) : Wave
     }
 
     /// <summary>For a file of one-bit signals, numbered in order. Only a change from one level to the other counts.</summary>
-    public override (Instant End, IReadOnlyList<long> Changes) Survey()
+    public override SignalActivity Survey()
     {
         var queue = new ChangeQueue([.. Signals.Select(signal => new Channel(signal, 0, 1))], options, Duration.Zero);
 
         // The levels of a channel that nobody has asked for deserve no remark.
         using var reader = new ChangeReader(Start(queue), queue, new RemarkList());
-        var (edges, known, buffer) = (new long[Signals.Count], new bool[Signals.Count], new Change[1024]);
-        while (reader.Read(buffer) is > 0 and var count)
+        var edges = new long[Signals.Count];
+        var wasKnown = new bool[Signals.Count];
+        var buffer = new Change[1024];
+        int count;
+        while ((count = reader.Read(buffer)) > 0)
         {
             foreach (var change in buffer.AsSpan(0, count))
             {
-                edges[change.Channel] += known[change.Channel] && change.Value.IsKnown ? 1 : 0;
-                known[change.Channel] = change.Value.IsKnown;
+                if (wasKnown[change.Channel] && change.Value.IsKnown)
+                {
+                    edges[change.Channel]++;
+                }
+
+                wasKnown[change.Channel] = change.Value.IsKnown;
             }
         }
 
-        return (reader.End, edges);
+        return new SignalActivity(reader.End, edges);
     }
 
     public override void Dispose() => file.Dispose();

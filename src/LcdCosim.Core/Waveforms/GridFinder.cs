@@ -23,6 +23,8 @@ internal sealed class GridFinder
     // Times are kept as picoseconds since the first.
     private readonly List<long> remembered = [];
     private readonly HashSet<long> gaps = [];
+
+    // The rates that every time so far fits, the slowest first.
     private readonly List<Grid> grids = [];
     private readonly WrittenDigits digits = new();
     private readonly CommonRates commonRates = new();
@@ -30,6 +32,8 @@ internal sealed class GridFinder
     private Instant? first;
     private long firstAsWritten;
     private long latest;
+
+    // The greatest common divisor of the gaps, and the place value of its last digit that is not 0: 1000 for 25000.
     private long divisor;
     private long lastDigit;
 
@@ -44,7 +48,8 @@ internal sealed class GridFinder
     {
         if (first is null)
         {
-            (first, firstAsWritten) = (time, (time - shift).Picoseconds);
+            first = time;
+            firstAsWritten = (time - shift).Picoseconds;
             digits.Add(firstAsWritten);
             remembered.Add(0);
         }
@@ -113,8 +118,12 @@ internal sealed class GridFinder
     }
 
     /// <summary>The greatest common divisor of all gaps in picoseconds, with those to the start and the end.</summary>
-    public long Divisor(Instant start, Instant end) =>
-        CommonDivisor(divisor, CommonDivisor(((first ?? start) - start).Picoseconds, (end - start).Picoseconds));
+    public long Divisor(Instant start, Instant end)
+    {
+        var toFirstEdge = (first ?? start) - start;
+        var toEnd = end - start;
+        return CommonDivisor(divisor, CommonDivisor(toFirstEdge.Picoseconds, toEnd.Picoseconds));
+    }
 
     private static long CommonDivisor(long left, long right) => (long)BigInteger.GreatestCommonDivisor(left, right);
 
@@ -134,9 +143,16 @@ internal sealed class GridFinder
         return HasUnevenGaps() ? commonRates.PeriodFor(divisor) : null;
     }
 
-    private bool IsBelievable(Grid grid) => grid.Period / AmpleRoundingsInPeriod >= divisor
-        ? Math.Pow((double)divisor / grid.Period, gaps.Count) < MaxChanceOfFit
-        : grid.Period / MinRoundingsInPeriod >= divisor && gaps.Count == MaxGaps;
+    private bool IsBelievable(Grid grid)
+    {
+        if (grid.Period / AmpleRoundingsInPeriod >= divisor)
+        {
+            var chanceOfOneGap = (double)divisor / grid.Period;
+            return Math.Pow(chanceOfOneGap, gaps.Count) < MaxChanceOfFit;
+        }
+
+        return grid.Period / MinRoundingsInPeriod >= divisor && gaps.Count == MaxGaps;
+    }
 
     /// <summary>Rounding writes one length in two ways, a step apart. A signal that is merely regular seldom has such a pair.</summary>
     private bool HasUnevenGaps()
@@ -210,6 +226,7 @@ internal sealed class GridFinder
                 return this;
             }
 
+            // How far the time is from the nearest sample of a grid that starts at the first edge.
             var stray = (long)((((Int128)picoseconds * Hertz) + (Cycle / 2)) % Cycle) - (Cycle / 2);
             var slack = rounding * Hertz / 2;
             return new(Hertz, Math.Max(Earliest, stray - slack), Math.Min(Latest, stray + slack));

@@ -5,7 +5,7 @@ namespace LcdCosim.Waveforms;
 
 /// <summary>
 /// Tells whether a gzip file is whole, which GZipStream does not: it ends quietly at a cut. Members may follow each other
-/// (RFC 1952, 2.2), so one that is added at the end unpacks to itself just if the file ends where a member does.
+/// (RFC 1952, 2.2), so a small member with known text is added at the end. That text comes out only if the file's last member is whole.
 /// </summary>
 internal static class GzipEnd
 {
@@ -40,6 +40,7 @@ internal static class GzipEnd
 
     private static bool EndsWithMark(Stream text)
     {
+        // The last bytes that have been read are kept at the start of the block.
         var block = new byte[64 * 1024];
         while (text.Read(block.AsSpan(Mark.Length)) is > 0 and var count)
         {
@@ -49,9 +50,13 @@ internal static class GzipEnd
         return block.AsSpan().StartsWith(Mark);
     }
 
+    /// <summary>One stream and then some bytes. Its position counts only in those bytes.</summary>
     private sealed class Extended(Stream first, byte[] then) : MemoryStream(then)
     {
-        public override int Read(byte[] buffer, int offset, int count) =>
-            first.Read(buffer, offset, count) is > 0 and var read ? read : base.Read(buffer, offset, count);
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            var read = first.Read(buffer, offset, count);
+            return read > 0 ? read : base.Read(buffer, offset, count);
+        }
     }
 }

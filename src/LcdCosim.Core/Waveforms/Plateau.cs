@@ -10,12 +10,14 @@ internal sealed class Plateau(double vdd)
     private const int MinSamples = 8;
     private const int MinRatioOfRestToArrival = 20;
 
-    // Wide enough for a scope's noise.
+    // Wide enough for an oscilloscope's noise.
     private readonly double halfBand = 0.12 * vdd;
 
+    // The middle of the band that the signal is in, and how long it took to get there from the middle of the band before.
     private double middle = double.PositiveInfinity;
-    private Instant lastNearMiddle;
     private Duration lastStep;
+
+    private Instant lastNearMiddle;
     private Instant lastValid;
     private double sum;
     private int samples;
@@ -47,13 +49,16 @@ internal sealed class Plateau(double vdd)
             return false;
         }
 
-        if (samples++ == 0)
+        if (samples == 0)
         {
             Since = now;
             sum = 0;
         }
 
+        samples++;
         sum += volts;
+
+        // A slow edge also stays long in one band, but it was as slow in crossing the band before, or in leaving its level.
         var arrival = Duration.Max(lastStep, Since - lastValid);
         return samples >= MinSamples && now - Since > arrival * MinRatioOfRestToArrival;
     }

@@ -24,7 +24,8 @@ internal sealed class ReadAhead : IDisposable
         Current = coming.GetAwaiter().GetResult();
         if (Current.Count > 0)
         {
-            (coming, spare) = (StartReading(spare), Current.Changes);
+            coming = StartReading(spare);
+            spare = Current.Changes;
         }
 
         return Current.Count > 0;

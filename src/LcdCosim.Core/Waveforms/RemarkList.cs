@@ -25,14 +25,20 @@ internal sealed class RemarkList
     public void TimesRounded() =>
         Add(new(Severity.Note, Codes.TimesRounded, "The file has times finer than a picosecond. They were rounded to the nearest."));
 
-    public void TimesShifted(Duration shift) =>
-        Add(new(Severity.Note, Codes.TimesShifted, $"The file starts at {-shift}. All times are given from there: the file's plus {shift}."));
+    public void TimesShifted(Duration shift)
+    {
+        var message = $"The file starts at {-shift}. All times are given from there: the file's plus {shift}.";
+        Add(new(Severity.Note, Codes.TimesShifted, message));
+    }
 
     public void TimesFromDate(string date) =>
         Add(new(Severity.Note, Codes.TimesShifted, $"The file starts at {date}. All times are given from there."));
 
     public void TimescaleUnused() => Add(Unused);
 
-    public void UnitReplaced() =>
-        Add(new(Severity.Note, Codes.TimescaleReplaced, "The file's unit of time or sample rate cannot be true. The option replaces it."));
+    public void UnitReplaced()
+    {
+        const string Message = "The file's unit of time or sample rate cannot be true. The option replaces it.";
+        Add(new(Severity.Note, Codes.TimescaleReplaced, Message));
+    }
 }

@@ -20,7 +20,12 @@ internal static class SameNames
             }
         }
 
-        return shared.Count == 0 ? signals : [.. signals.Select(signal => shared.Contains(signal.Path) ? Placed(signal) : signal)];
+        if (shared.Count == 0)
+        {
+            return signals;
+        }
+
+        return [.. signals.Select(signal => shared.Contains(signal.Path) ? Placed(signal) : signal)];
 
         Signal Placed(Signal signal) =>
             signal with { Scope = signal.Scope.Length == 0 ? positionOf(signal) : $"{positionOf(signal)}.{signal.Scope}" };

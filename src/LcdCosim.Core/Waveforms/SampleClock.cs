@@ -60,7 +60,8 @@ internal sealed partial class SampleClock
     public Instant At(long sample)
     {
         var carried = Math.BigMul((ulong)sample, fraction, out var rest);
-        return new Instant((sample * whole) + (long)(carried + (rest >> 63)));
+        var roundingUp = rest >> 63;
+        return new Instant((sample * whole) + (long)(carried + roundingUp));
     }
 
     private static decimal Value(Match match, string prefix)

@@ -9,7 +9,7 @@ namespace LcdCosim.Waveforms;
 internal sealed class TextSource
 {
     private readonly byte[] head;
-    private readonly Encoding? wide;
+    private readonly Encoding? wideEncoding;
 
     // The unpacked size that the last four bytes of a gzip file state.
     private readonly uint? statedSize;
@@ -29,7 +29,7 @@ internal sealed class TextSource
             head = ReadHead(unpacked);
         }
 
-        wide = Decoding.WideEncoding(head);
+        wideEncoding = Decoding.WideEncoding(head);
     }
 
     public InputFile File { get; }
@@ -43,7 +43,7 @@ internal sealed class TextSource
     public Stream Decode(Stream stored)
     {
         var unpacked = IsPacked ? new GZipStream(stored, CompressionMode.Decompress) : stored;
-        return wide is null ? unpacked : Encoding.CreateTranscodingStream(unpacked, wide, Encoding.UTF8);
+        return wideEncoding is null ? unpacked : Encoding.CreateTranscodingStream(unpacked, wideEncoding, Encoding.UTF8);
     }
 
     /// <summary>Fills the buffer, unless the text ends first.</summary>
@@ -64,7 +64,7 @@ internal sealed class TextSource
         IsPacked && statedSize != unchecked((uint)decodedBytes) && (lacksItsEnd ??= GzipEnd.IsMissingFrom(File));
 
     /// <summary>Whether a name stands at the start of the file in a code page. Other text in one, such as a date, does no harm.</summary>
-    public bool HadToGuess(string name) => wide is null && Decoding.HoldsInCodePage(head, name);
+    public bool HadToGuess(string name) => wideEncoding is null && Decoding.HoldsInCodePage(head, name);
 
     private byte[] ReadHead(Stream stream)
     {

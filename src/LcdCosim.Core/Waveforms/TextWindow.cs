@@ -24,9 +24,12 @@ internal sealed class TextWindow : IDisposable
     private readonly Stream text;
 
     private byte[] buffer = new byte[64 * 1024];
+
+    // In the buffer: the end of what was skipped, of the whole units, and of what was read.
     private int position;
     private int shown;
     private int filled;
+
     private long bytesBefore;
     private long linesBefore;
     private bool afterReturn;
@@ -129,7 +132,9 @@ internal sealed class TextWindow : IDisposable
     {
         bytesBefore += position;
         buffer.AsSpan(position..filled).CopyTo(buffer);
-        (position, shown, filled) = (0, shown - position, filled - position);
+        shown -= position;
+        filled -= position;
+        position = 0;
     }
 
     private Span<byte> ReadMore()
@@ -142,6 +147,7 @@ internal sealed class TextWindow : IDisposable
         var fresh = buffer.AsSpan(filled, source.Read(text, buffer.AsSpan(filled)));
         if (bytesBefore + filled == 0)
         {
+            // A byte order mark becomes blanks.
             fresh[..^Decoding.WithoutMark(fresh).Length].Fill(Space);
         }
 
@@ -152,11 +158,13 @@ internal sealed class TextWindow : IDisposable
         }
 
         filled += fresh.Length;
-        return source.IsPacked && bytesBefore > ReadLimits.MaxUnpackedText
-            ? throw PlaceOf(0).Error(
-                $"The file unpacks to over the limit of {InputFile.Size(ReadLimits.MaxUnpackedText)}.",
-                "Unpack it first.")
-            : fresh;
+        if (source.IsPacked && bytesBefore > ReadLimits.MaxUnpackedText)
+        {
+            var limit = InputFile.Size(ReadLimits.MaxUnpackedText);
+            throw PlaceOf(0).Error($"The file unpacks to over the limit of {limit}.", "Unpack it first.");
+        }
+
+        return fresh;
     }
 
     private void Grow()

@@ -6,7 +6,7 @@ internal enum SignalKind
 {
     Logic,
 
-    /// <summary>Numbers: a scope channel or a VCD real.</summary>
+    /// <summary>Numbers: an oscilloscope's channel or a VCD real.</summary>
     Analog,
 
     Text,
@@ -60,6 +60,11 @@ internal sealed record Sampling(Duration Period, string Origin)
     public Duration Uncertainty => Period + Slack;
 }
 
+/// <summary>How busy the signals of a file are.</summary>
+/// <param name="End">The end of the recording.</param>
+/// <param name="Changes">A count for each <see cref="Signal.Id"/>, without the starting value and repeats of the same value.</param>
+internal sealed record SignalActivity(Instant End, IReadOnlyList<long> Changes);
+
 /// <summary>Something that the user should know about how the file was read.</summary>
 internal sealed record Remark(Severity Severity, string Code, string Message, string Remedy = "");
 
@@ -109,8 +114,8 @@ internal abstract class Waveform : IDisposable
     /// <summary>Starts a pass that gives each channel's starting value, then its changes.</summary>
     public abstract IChangeReader Read(IReadOnlyList<Channel> channels);
 
-    /// <summary>Counts changes by <see cref="Signal.Id"/>, leaving out the starting value and repeats of the same value.</summary>
-    public abstract (Instant End, IReadOnlyList<long> Changes) Survey();
+    /// <summary>Counts the changes of every signal, which takes a whole pass.</summary>
+    public abstract SignalActivity Survey();
 
     public abstract void Dispose();
 }

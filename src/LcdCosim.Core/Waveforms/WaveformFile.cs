@@ -47,9 +47,9 @@ internal static class WaveformFile
             return Open(converted, options);
         }
 
-        if (ForeignFormat(source.Head) is var (format, remedy))
+        if (ForeignFormatOf(source.Head) is { } foreign)
         {
-            throw file.Place.Error($"This is {format}, which cannot be read.", remedy);
+            throw foreign.Refusal(file.Place);
         }
 
         var head = Decoding.Whole(source.Head);
@@ -91,6 +91,7 @@ internal static class WaveformFile
             return open(StatedUnit.Believed);
         }
 
+        // If neither unit will do, the last attempt throws the error of the file as it stands.
         return TryOpen(StatedUnit.Believed) ?? TryOpen(StatedUnit.Replaced) ?? open(StatedUnit.Believed);
 
         FileWaveform? TryOpen(StatedUnit unit)
@@ -113,13 +114,13 @@ internal static class WaveformFile
         }
     }
 
-    private static (string Format, string Remedy)? ForeignFormat(ReadOnlySpan<byte> head) => head switch
+    private static ForeignFormat? ForeignFormatOf(ReadOnlySpan<byte> head) => head switch
     {
-        _ when head.StartsWith("GHDLwave"u8) => ("a GHW dump", "Run GHDL with --vcd=FILE.vcd in place of --wave."),
-        _ when head.StartsWith("<SALEAE>"u8) => ("Saleae's binary export", "In Logic 2, choose File > Export Data, and CSV."),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => ("an Office document", "Save the sheet as CSV."),
+        _ when head.StartsWith("GHDLwave"u8) => new("a GHW dump", "Run GHDL with --vcd=FILE.vcd in place of --wave."),
+        _ when head.StartsWith("<SALEAE>"u8) => new("Saleae's binary export", "In Logic 2, choose File > Export Data, and CSV."),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => new("an Office document", "Save the sheet as CSV."),
         [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x37, 0x7A, 0xBC, ..] =>
-            ("a bzip2, xz, zstd or 7z archive", "Unpack it, or pipe it in and give - as the file."),
+            new("a bzip2, xz, zstd or 7z archive", "Unpack it, or pipe it in and give - as the file."),
         _ => null,
     };
 }

@@ -12,12 +12,22 @@ internal sealed class WrittenDigits
     /// <summary>For each power of ten of picoseconds, the times in that decade that have all the digits.</summary>
     private readonly int[] fullTimes = new int[19];
 
-    private int most;
+    private int maxDigits;
 
     /// <summary>The rounding of the latest times, if those of two decades show that the digits are limited. Otherwise 1 ps.</summary>
-    public long CoarsestRounding => most >= MinDigits && fullTimes.Count(count => count >= EnoughTimes) >= 2
-        ? RoundingIn(Array.FindLastIndex(fullTimes, count => count >= EnoughTimes))
-        : 1;
+    public long CoarsestRounding
+    {
+        get
+        {
+            var fullDecades = fullTimes.Count(count => count >= EnoughTimes);
+            if (maxDigits < MinDigits || fullDecades < 2)
+            {
+                return 1;
+            }
+
+            return RoundingIn(Array.FindLastIndex(fullTimes, count => count >= EnoughTimes));
+        }
+    }
 
     /// <summary>Gives whether this time has more digits than any before.</summary>
     public bool Add(long picoseconds)
@@ -29,15 +39,19 @@ internal sealed class WrittenDigits
         }
 
         var count = DecadeOf(digits) + 1;
-        var isMore = count > most;
+        var isMore = count > maxDigits;
         if (isMore)
         {
-            most = count;
+            maxDigits = count;
             Array.Clear(fullTimes);
         }
 
         ref var full = ref fullTimes[DecadeOf(picoseconds)];
-        full += count == most && full < EnoughTimes ? 1 : 0;
+        if (count == maxDigits && full < EnoughTimes)
+        {
+            full++;
+        }
+
         return isMore;
     }
 
@@ -55,5 +69,5 @@ internal sealed class WrittenDigits
         return decade;
     }
 
-    private long RoundingIn(int decade) => (long)Math.Pow(10, Math.Max(0, decade + 1 - most));
+    private long RoundingIn(int decade) => (long)Math.Pow(10, Math.Max(0, decade + 1 - maxDigits));
 }

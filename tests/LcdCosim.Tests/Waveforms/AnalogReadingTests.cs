@@ -13,7 +13,7 @@ public class AnalogReadingTests
     {
         const double Tau = 100;
 
-        var edge = Scope(FiveVolts, Enumerable.Range(0, 600).Select(ns => 5 * (1 - Math.Exp(-ns / Tau)))).Changes[^1];
+        var edge = ReadVolts(FiveVolts, Enumerable.Range(0, 600).Select(ns => 5 * (1 - Math.Exp(-ns / Tau)))).Changes[^1];
 
         Assert.Equal(Logic.High, edge.Value);
         Assert.Equal(Tau * Math.Log(5), edge.At.Nanoseconds, tolerance: 0.005);
@@ -24,7 +24,7 @@ public class AnalogReadingTests
     public void Noise_on_a_slow_edge_makes_no_extra_edges() => Gen.Double[-0.9, 0.9].Array[1001].Holds(
         noise =>
         {
-            var reading = Scope(FiveVolts, noise.Select((volts, ns) => volts + 5 - (Math.Abs(ns - 500) / 100.0)));
+            var reading = ReadVolts(FiveVolts, noise.Select((volts, ns) => volts + 5 - (Math.Abs(ns - 500) / 100.0)));
 
             Assert.Equal([Logic.Low, Logic.High, Logic.Low], reading.Changes.Select(change => change.Value));
             Assert.Equal([2], reading.Counts);
@@ -38,7 +38,7 @@ public class AnalogReadingTests
     {
         double[] volts = [.. Held(level, 20), .. Held(5 - level, 20), .. Held(level, 20), .. Held(runt, 20), .. Held(level, 20)];
 
-        var reading = Scope(FiveVolts, volts);
+        var reading = ReadVolts(FiveVolts, volts);
 
         Assert.Equal([2], reading.Counts);
         Assert.Equal(["analog-levels"], reading.Codes);
@@ -54,9 +54,9 @@ public class AnalogReadingTests
         for (var seed = 0; seed < 10; seed++)
         {
             var noise = new Random(seed);
-            double Volts(int ns) => 5 - (Math.Abs(ns - 500) / 100.0) + (amplitude * ((2 * noise.NextDouble()) - 1));
+            double Noisy(int ns) => 5 - (Math.Abs(ns - 500) / 100.0) + (amplitude * ((2 * noise.NextDouble()) - 1));
 
-            Assert.DoesNotContain(Scope(FiveVolts, Enumerable.Range(0, 1001).Select(Volts)).Remarks, IsRunt);
+            Assert.DoesNotContain(ReadVolts(FiveVolts, Enumerable.Range(0, 1001).Select(Noisy)).Remarks, IsRunt);
         }
     }
 
@@ -69,19 +69,19 @@ public class AnalogReadingTests
     {
         double Ringing(int ns) => 5 * Math.Exp(-0.8 * ns / periodNs) * Math.Cos(2 * Math.PI * ns / periodNs);
 
-        var reading = Scope(FiveVolts, [.. Held(5, 50), .. Enumerable.Range(0, 1000).Select(Ringing)]);
+        var reading = ReadVolts(FiveVolts, [.. Held(5, 50), .. Enumerable.Range(0, 1000).Select(Ringing)]);
 
         Assert.DoesNotContain(reading.Remarks, IsRunt);
     }
 
     [Fact]
     public void A_slope_counts_from_the_last_time_that_the_old_level_was_left() =>
-        Assert.Equal(new Change(new(4500), new(2000), 0, Logic.High), Scope(FiveVolts, [0, 3, 0, 2, 3, 5]).Changes[^1]);
+        Assert.Equal(new Change(new(4500), new(2000), 0, Logic.High), ReadVolts(FiveVolts, [0, 3, 0, 2, 3, 5]).Changes[^1]);
 
     [Fact]
     public void A_capture_that_starts_between_the_levels_starts_unknown()
     {
-        var reading = Scope(FiveVolts, [3, 5, 0]);
+        var reading = ReadVolts(FiveVolts, [3, 5, 0]);
 
         Assert.Equal("0:x 0.5:1 2:0", reading.Story());
         Assert.Equal([1], reading.Counts);
@@ -101,7 +101,7 @@ public class AnalogReadingTests
     [InlineData(3.4, false)]
     [InlineData(0.3, false)]
     public void A_swing_that_suits_another_supply_is_a_warning_that_names_the_flag(double high, bool warned) =>
-        Assert.Equal(warned, Scope(new(), [0, high, 0, high]).Remarks.Any(remark => remark.Remedy.Contains("--vdd")));
+        Assert.Equal(warned, ReadVolts(new(), [0, high, 0, high]).Remarks.Any(remark => remark.Remedy.Contains("--vdd")));
 
     [Fact]
     public void A_real_in_a_dump_holds_its_value_until_the_next()
@@ -116,6 +116,6 @@ public class AnalogReadingTests
 
     private static bool IsRunt(Remark remark) => remark.Message.Contains("runt");
 
-    private static Reading Scope(ReadOptions options, IEnumerable<double> voltsByNanosecond) =>
+    private static Reading ReadVolts(ReadOptions options, IEnumerable<double> voltsByNanosecond) =>
         Reading.Of($"Time [ns],CH1\n{string.Concat(voltsByNanosecond.Select((volts, ns) => $"{ns},{volts:0.######}\n"))}", options);
 }

@@ -2,7 +2,7 @@ using LcdCosim.Waveforms;
 
 namespace LcdCosim.Tests.Waveforms;
 
-/// <summary>The analysers inside FPGAs, and mixed-signal scopes, write several bits as one number.</summary>
+/// <summary>The analysers inside FPGAs, and mixed-signal oscilloscopes, write several bits as one number.</summary>
 public class BusColumnTests
 {
     private const string Vivado = "Sample in Buffer,Sample in Window,TRIGGER,";

@@ -232,7 +232,7 @@ internal sealed class VcdRecorder : Part
         violationSpan ??= Duration.Max(violation.Rule.Required * 12, Duration.FromMicroseconds(2));
         if (view.Markers.Count < MarkedViolations)
         {
-            view.Markers.Add((violation.At, violation.Rule.Limit.Symbol));
+            view.Markers.Add(new GtkwMarker(violation.At, violation.Rule.Limit.Symbol));
         }
     }
 

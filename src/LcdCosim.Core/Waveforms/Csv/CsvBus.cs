@@ -10,6 +10,9 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
 {
     public const int MaxBits = 32;
 
+    // Too large for any bus, so a cell that is no number fails the same test as one that does not fit.
+    private const long NoNumber = long.MaxValue;
+
     /// <summary>The bus that a title names: <c>d[7:0]</c>, SignalTap's <c>d[7..0]</c> or Keysight's <c>D0-D7</c>.</summary>
     public static CsvBus? Named(string title)
     {
@@ -23,21 +26,15 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
             return null;
         }
 
-        var (name, indices) = (title[..range.Index], Indices(range));
+        var name = title[..range.Index];
+        var indices = Indices(range);
         return new(indices is ["0"] ? [name] : [.. indices.Select(index => $"{name}[{index}]")], Radix: null);
     }
 
     /// <summary>False unless the cell is a number that fits. Below zero, it is in two's complement.</summary>
     public bool TryRead(ReadOnlySpan<byte> cell, out long value)
     {
-        value = (Radix, Prefix: cell is [(byte)'0', var letter, _, ..] ? (char)(letter | 0x20) : ' ') switch
-        {
-            (null or 16, 'x') => InBase(16, cell[2..]),
-            (null or 2, 'b') => InBase(2, cell[2..]),
-            (10, _) => CsvNumber.TryParse(cell, out var number) && double.IsInteger(number.Value) ? (long)number.Value : long.MaxValue,
-            ({ } radix, _) => InBase(radix, cell),
-            _ => cell.Length == 1 ? InBase(16, cell) : long.MaxValue,
-        };
+        value = NumberIn(cell);
         return value < 0 ? value >> (Names.Count - 1) == -1 : value >> Names.Count == 0;
     }
 
@@ -64,7 +61,7 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
             var index = digits.Length - 1 - place;
             var unknown = CsvValue.OfLetter(digits[index]);
             var number = unknown is null ? InBase(radix, digits.Slice(index, 1)) : 0;
-            if (number == long.MaxValue || place * bitsInDigit >= Names.Count)
+            if (number == NoNumber || place * bitsInDigit >= Names.Count)
             {
                 return null;
             }
@@ -78,7 +75,6 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
         return value;
     }
 
-    /// <summary>Too large for any bus if the digits are no number.</summary>
     private static long InBase(int radix, ReadOnlySpan<byte> digits)
     {
         var value = 0L;
@@ -87,19 +83,21 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
             var digit = "0123456789abcdef".IndexOf(char.ToLowerInvariant((char)letter), StringComparison.Ordinal);
             if (digit < 0 || digit >= radix || value > uint.MaxValue)
             {
-                return long.MaxValue;
+                return NoNumber;
             }
 
             value = (value * radix) + digit;
         }
 
-        return digits.IsEmpty ? long.MaxValue : value;
+        return digits.IsEmpty ? NoNumber : value;
     }
 
     private static string[] Indices(Match range)
     {
-        var (low, high) = (Index(range.Groups["low"]), Index(range.Groups["high"]));
-        return [.. Enumerable.Range(0, Math.Abs(high - low) + 1).Select(bit => Text(low + (bit * Math.Sign(high - low))))];
+        var low = Index(range.Groups["low"]);
+        var high = Index(range.Groups["high"]);
+        var direction = Math.Sign(high - low);
+        return [.. Enumerable.Range(0, Math.Abs(high - low) + 1).Select(bit => Text(low + (bit * direction)))];
 
         static int Index(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
         static string Text(int index) => index.ToString(CultureInfo.InvariantCulture);
@@ -111,6 +109,26 @@ internal sealed partial record CsvBus(IReadOnlyList<string> Names, int? Radix)
     [GeneratedRegex(@"(?<=\S) ?\[(?<high>[0-9]{1,4})(?::|\.\.)(?<low>[0-9]{1,4})\]$")]
     private static partial Regex Range();
 
+    private long NumberIn(ReadOnlySpan<byte> cell)
+    {
+        if (ShownRadix(cell) is { } shown)
+        {
+            return InBase(shown, cell[2..]);
+        }
+
+        return Radix switch
+        {
+            10 when CsvNumber.TryParse(cell, out var number) && double.IsInteger(number.Value) => (long)number.Value,
+            10 => NoNumber,
+            { } radix => InBase(radix, cell),
+
+            // One digit means the same in every base that has it.
+            null when cell.Length == 1 => InBase(16, cell),
+            null => NoNumber,
+        };
+    }
+
+    /// <summary>The base that a prefix shows. In a column of hex, 0b1 is three digits and has no prefix.</summary>
     private int? ShownRadix(ReadOnlySpan<byte> cell) => cell switch
     {
         [(byte)'0', (byte)'x' or (byte)'X', _, ..] when Radix is null or 16 => 16,

@@ -6,7 +6,7 @@ namespace LcdCosim.Waveforms.Csv;
 internal sealed class CsvCells(char separator, int[] settingColumns)
 {
     // A time, the channels, and one more to show that there are too many.
-    private readonly (int Start, int End)[] bounds = new (int, int)[ReadLimits.MaxChannels + 2];
+    private readonly Bounds[] bounds = new Bounds[ReadLimits.MaxChannels + 2];
 
     /// <summary>All cells, the empty ones at the end too.</summary>
     public int Count { get; private set; }
@@ -16,12 +16,13 @@ internal sealed class CsvCells(char separator, int[] settingColumns)
 
     public Span<byte> Cell(Span<byte> line, int index) => line[bounds[index].Start..bounds[index].End];
 
-    /// <summary>The stretch from the start of one cell to the end of another.</summary>
+    /// <summary>The text from the start of one cell to the end of another.</summary>
     public Span<byte> Cells(Span<byte> line, int first, int last) => line[bounds[first].Start..bounds[last].End];
 
     public void Split(ReadOnlySpan<byte> line)
     {
-        var (count, filled) = (0, 0);
+        var count = 0;
+        var filled = 0;
         for (var at = 0; at <= line.Length && count < bounds.Length; at++)
         {
             var start = SkipPadding(line, at);
@@ -31,8 +32,12 @@ internal sealed class CsvCells(char separator, int[] settingColumns)
                 at++;
             }
 
-            var cell = bounds[count++] = Trimmed(line, start, at);
-            filled = cell.End > cell.Start ? count : filled;
+            var cell = Trimmed(line, start, at);
+            bounds[count++] = cell;
+            if (!cell.IsEmpty)
+            {
+                filled = count;
+            }
         }
 
         Count = count;
@@ -48,13 +53,14 @@ internal sealed class CsvCells(char separator, int[] settingColumns)
         // A doubled quote closes the text and opens it again.
         while (at < line.Length && line[at] == '"')
         {
-            at = line[(at + 1)..].IndexOf((byte)'"') is >= 0 and var length ? at + length + 2 : line.Length;
+            var length = line[(at + 1)..].IndexOf((byte)'"');
+            at = length >= 0 ? at + length + 2 : line.Length;
         }
 
         return at;
     }
 
-    private static (int Start, int End) Trimmed(ReadOnlySpan<byte> line, int start, int end)
+    private static Bounds Trimmed(ReadOnlySpan<byte> line, int start, int end)
     {
         while (start < end && IsWrapping(line[end - 1]))
         {
@@ -66,7 +72,7 @@ internal sealed class CsvCells(char separator, int[] settingColumns)
             start++;
         }
 
-        return (start, end);
+        return new Bounds(start, end);
     }
 
     private static bool IsWrapping(byte letter) => letter == '"' || TextWindow.IsBlank(letter);
@@ -77,10 +83,15 @@ internal sealed class CsvCells(char separator, int[] settingColumns)
         Filled = 0;
         for (var column = 0; column < Count; column++)
         {
-            if (!settingColumns.Contains(column))
+            if (settingColumns.Contains(column))
             {
-                bounds[kept++] = bounds[column];
-                Filled = bounds[column].End > bounds[column].Start ? kept : Filled;
+                continue;
+            }
+
+            bounds[kept++] = bounds[column];
+            if (!bounds[column].IsEmpty)
+            {
+                Filled = kept;
             }
         }
 
@@ -96,5 +107,10 @@ internal sealed class CsvCells(char separator, int[] settingColumns)
         }
 
         return at;
+    }
+
+    private readonly record struct Bounds(int Start, int End)
+    {
+        public bool IsEmpty => End <= Start;
     }
 }

@@ -7,6 +7,9 @@ internal static class CsvDate
 {
     private const int WholeSecondsLength = 19;
 
+    // So far below zero that a sum of hours and minutes with it is negative too.
+    private const int BadField = -10_000;
+
     /// <summary>Gives picoseconds since the year 1.</summary>
     public static bool TryParse(ReadOnlySpan<byte> cell, out Int128 picoseconds)
     {
@@ -16,8 +19,11 @@ internal static class CsvDate
             return false;
         }
 
-        var (year, month, day) = (Field(cell[..4], 9999), Field(cell[5..7], 12), Field(cell[8..10], 31));
-        var (minutes, second) = (Minutes(cell[11..16]), Field(cell[17..19], 59));
+        var year = Field(cell[..4], 9999);
+        var month = Field(cell[5..7], 12);
+        var day = Field(cell[8..10], 31);
+        var minutes = Minutes(cell[11..16]);
+        var second = Field(cell[17..19], 59);
         var rest = cell[WholeSecondsLength..];
         var fraction = TakeFraction(ref rest);
         var isDay = year > 0 && month > 0 && day > 0 && day <= DateTime.DaysInMonth(year, month);
@@ -32,8 +38,8 @@ internal static class CsvDate
     }
 
     /// <summary>Negative unless the digits are a number up to the given one.</summary>
-    private static int Field(ReadOnlySpan<byte> digits, int most) =>
-        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value <= most ? value : -10_000;
+    private static int Field(ReadOnlySpan<byte> digits, int max) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value <= max ? value : BadField;
 
     private static int Minutes(ReadOnlySpan<byte> clock) => (Field(clock[..2], 23) * 60) + Field(clock[^2..], 59);
 
@@ -44,7 +50,9 @@ internal static class CsvDate
             return 0;
         }
 
-        var (fraction, weight, at) = (0L, CsvTime.Second, 1);
+        var fraction = 0L;
+        var weight = CsvTime.Second;
+        var at = 1;
         for (; at < text.Length && char.IsAsciiDigit((char)text[at]); at++)
         {
             weight /= 10;

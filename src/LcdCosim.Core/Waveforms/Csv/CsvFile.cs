@@ -2,7 +2,7 @@ using LcdCosim.Findings;
 
 namespace LcdCosim.Waveforms.Csv;
 
-/// <summary>A table with a row for each change or each sample, from an analyser, a scope or a spreadsheet.</summary>
+/// <summary>A table with a row for each change or each sample, from an analyser, an oscilloscope or a spreadsheet.</summary>
 internal sealed class CsvFile : FileWaveform
 {
     private readonly GridFinder grid;
@@ -49,6 +49,9 @@ internal sealed class CsvFile : FileWaveform
 
     protected override Sampling WithRounding(Sampling known) => Time.Clock is null ? grid.WithRounding(known) : known;
 
+    private static CsvTime RowsAsSamples(CsvScan scan, SampleClock clock) =>
+        new(CsvTime.NoColumn, Clock: clock) { Start = (scan.First - scan.Shift).Picoseconds };
+
     /// <summary>
     /// sigrok 0.5 adds up a period that it has rounded down, 41 ns for 24 MHz, and starts at one period.
     /// Later versions start at zero and round each time down, which at 800 kHz is by most of a sample.
@@ -61,14 +64,18 @@ internal sealed class CsvFile : FileWaveform
         }
 
         var step = (long)(clock.Picoseconds / unit);
-        if (!Layout.IsEarlySigrok && scan.First.Picoseconds != step * unit)
+        var addsUpSteps = Layout.IsEarlySigrok || scan.First.Picoseconds == step * unit;
+        if (!addsUpSteps)
         {
             return scan.RepeatedTime is null ? new(Layout.Time.Column, Clock: clock) { Step = clock.Picoseconds / unit } : null;
         }
 
-        return step > 0 && scan.AllOn(new Duration(step * unit))
-            ? new(Layout.Time.Column, Clock: clock) { Step = step, FirstCount = scan.First > Instant.Zero ? step : 0 }
-            : null;
+        if (step <= 0 || !scan.AllOn(new Duration(step * unit)))
+        {
+            return null;
+        }
+
+        return new(Layout.Time.Column, Clock: clock) { Step = step, FirstCount = scan.First > Instant.Zero ? step : 0 };
     }
 
     /// <summary>
@@ -83,36 +90,41 @@ internal sealed class CsvFile : FileWaveform
         }
 
         var samples = (scan.Now - scan.First).Picoseconds / clock.Picoseconds;
-        return (Layout.IsSigrok && samples == 0) || Math.Abs(samples - (scan.Rows - 1)) < samples / 100
-            ? new(CsvTime.NoColumn, Clock: clock) { Start = (scan.First - scan.Shift).Picoseconds }
-            : null;
+        var isSigrokWithoutTimes = Layout.IsSigrok && samples == 0;
+        var rowsFillSpan = Math.Abs(samples - (scan.Rows - 1)) < samples / 100;
+        return isSigrokWithoutTimes || rowsFillSpan ? RowsAsSamples(scan, clock) : null;
     }
 
     /// <summary>Times that are all the same say nothing, so the rows are samples if the user gives their period.</summary>
-    private CsvTime? GivenCount(CsvScan scan) =>
-        scan.RepeatedTime is not null && scan.Now == scan.First && SampleClock.Of(Options.Resolution) is { } clock
-            ? new(CsvTime.NoColumn, Clock: clock) { Start = (scan.First - scan.Shift).Picoseconds }
-            : null;
+    private CsvTime? GivenCount(CsvScan scan)
+    {
+        var areAllTheSame = scan.RepeatedTime is not null && scan.Now == scan.First;
+        return areAllTheSame && SampleClock.Of(Options.Resolution) is { } clock ? RowsAsSamples(scan, clock) : null;
+    }
 
     private CsvTime WrittenTime(CsvScan scan)
     {
         const string Remedy = "If a spreadsheet rounded the times, use the file as it was exported.";
         const string IfRowsAreSamples = "If each row is a sample, give their period, such as --resolution 1us.";
-        if (scan.RepeatedTime is { } place)
+        if (scan.RepeatedTime is not { } place)
         {
-            var message = $"Line {place.Line} has the same time as the row before, but other values. Of such rows the last counts.";
-            RemarkList.Add(scan.Now > scan.First
-                ? new(Severity.Warning, Codes.RepeatedTime, message, Remedy)
-                : throw place.Error("Every row has the same time.", $"{Remedy} {IfRowsAreSamples}"));
+            return Layout.Time;
         }
 
+        if (scan.Now == scan.First)
+        {
+            throw place.Error("Every row has the same time.", $"{Remedy} {IfRowsAreSamples}");
+        }
+
+        var message = $"Line {place.Line} has the same time as the row before, but other values. Of such rows the last counts.";
+        RemarkList.Add(new(Severity.Warning, Codes.RepeatedTime, message, Remedy));
         return Layout.Time;
     }
 
     /// <summary>A stated rate comes before the spacing of the rows, so a placeholder leaves the period in doubt.</summary>
     private bool HasCertainSpacing(CsvScan scan) => Layout.StatedClock is { } stated ? !stated.IsPlaceholder : scan.EvenGap is not null;
 
-    /// <summary>A scope states the rate that it sampled at, even where it exports only every hundredth sample.</summary>
+    /// <summary>An oscilloscope states the rate that it sampled at, even where it exports only every hundredth sample.</summary>
     private Sampling? SamplingOf(CsvScan scan)
     {
         if (Time.Clock is { } clock)

@@ -3,34 +3,6 @@ using LcdCosim.Input;
 
 namespace LcdCosim.Waveforms.Csv;
 
-/// <summary>A line near the top of a table, as the cells up to its last filled one.</summary>
-internal sealed partial record CsvRow(Place Place, long Offset, string[] Cells, double?[] Numbers, bool IsComment)
-{
-    /// <summary>The number of its cells, with the empty ones at the end.</summary>
-    public int Room { get; init; }
-
-    public int NumberCount => Numbers.Count(number => number is not null);
-
-    /// <summary>It has more than a time, if only an X or a Z, as SignalTap's first row has.</summary>
-    public bool HasValues => NumberCount > 1 || (NumberCount == 1 && Cells.Any(UnknownLevel().IsMatch));
-
-    /// <summary>A row of samples starts with a number, and has values unless that is all it holds.</summary>
-    public bool IsSamples => Numbers is [not null, ..] && (HasValues || Cells.Length == 1);
-
-    public bool NamesTime => Cells.Any(cell => CsvTitle.Parse(cell).IsTime);
-
-    /// <summary>Its cells are all like <c>#timebase=4000000(ps)</c>, which is no title although it ends in a unit.</summary>
-    public bool IsSettings => Cells.All(cell => cell.Length == 0 || Assignment().IsMatch(cell));
-
-    public bool StartsWith(string cell) => Cells[0].Equals(cell, StringComparison.OrdinalIgnoreCase);
-
-    [GeneratedRegex("^(?:x+|z+)$", RegexOptions.IgnoreCase)]
-    private static partial Regex UnknownLevel();
-
-    [GeneratedRegex(@"^[^=]+= ?[-+.]?[0-9]")]
-    private static partial Regex Assignment();
-}
-
 /// <summary>The top of a table: which separator it uses, the lines above its samples, and the first of those.</summary>
 internal sealed partial class CsvHead
 {
@@ -57,7 +29,11 @@ internal sealed partial class CsvHead
         }
 
         var start = FirstOfSamples(rows);
-        start -= start > 0 && start < rows.Count && IsDamagedSamples(rows[start - 1], rows[..(start - 1)]) ? 1 : 0;
+        if (start > 0 && start < rows.Count && IsDamagedSamples(rows[start - 1], rows[..(start - 1)]))
+        {
+            start--;
+        }
+
         Preamble = rows[..start];
         Samples = [.. rows.Skip(start).Where((row, index) => index == 0 || !row.IsComment).Take(MaxSampleRows)];
         Text = side?.Text ?? string.Join('\n', Preamble.Select(row => string.Join(separator == ' ' ? ' ' : '\t', row.Cells)));
@@ -65,7 +41,7 @@ internal sealed partial class CsvHead
 
     public char Separator { get; }
 
-    /// <summary>The columns that hold a scope's settings beside its samples. No row has them among its cells.</summary>
+    /// <summary>The columns that hold an oscilloscope's settings beside its samples. No row has them among its cells.</summary>
     public int[] SettingColumns { get; }
 
     /// <summary>Titles, comments, settings and headers, without empty rows.</summary>
@@ -81,6 +57,8 @@ internal sealed partial class CsvHead
     public static bool IsComment(ReadOnlySpan<byte> line, char separator) => line.TrimStart(" \""u8) switch
     {
         [(byte)'#', ..] or [(byte)'/', (byte)'/', ..] => true,
+
+        // Where semicolons separate, one at the start may instead follow an empty cell.
         [(byte)';', .. var rest] => separator != ';' || (rest.TrimStart(" "u8) is [var letter, ..] && char.IsLetter((char)letter)),
         _ => false,
     };
@@ -105,7 +83,8 @@ internal sealed partial class CsvHead
     private static List<Line> ReadLines(TextSource source)
     {
         using var window = new TextWindow(source, TextUnit.Line);
-        var (lines, bytes) = (new List<Line>(), 0);
+        var lines = new List<Line>();
+        var bytes = 0;
         while (lines.Count < MaxLines && bytes < MaxBytes && (!window.Rest.IsEmpty || window.Extend()))
         {
             var (length, count) = CsvLines.FirstRow(window.Rest);
@@ -149,19 +128,44 @@ internal sealed partial class CsvHead
     private static double? NumberIn(byte[] cell)
     {
         var text = CsvNumber.InAscii(cell).Trim((byte)' ');
-        return CsvNumber.TryParse(text, out var number) ? number.Value : CsvDate.TryParse(text, out var date) ? (double)date : null;
+        if (CsvNumber.TryParse(text, out var number))
+        {
+            return number.Value;
+        }
+
+        return CsvDate.TryParse(text, out var date) ? (double)date : null;
     }
 
-    /// <summary>A lone number with words below it is a title, such as a year.</summary>
-    private static int FirstOfSamples(List<CsvRow> rows) => Enumerable.Range(0, rows.Count).FirstOrDefault(
-        index => rows[index].IsSamples && (rows[index].Cells.Length > 1 || index + 1 == rows.Count || rows[index + 1].IsSamples),
-        rows.Count);
+    /// <summary>The index of the first row of samples, or the count of the rows if there is none.</summary>
+    private static int FirstOfSamples(List<CsvRow> rows)
+    {
+        for (var index = 0; index < rows.Count; index++)
+        {
+            // A lone number with words below it is a title, such as a year.
+            var isTitle = rows[index].Cells.Length == 1 && index + 1 < rows.Count && !rows[index + 1].IsSamples;
+            if (rows[index].IsSamples && !isTitle)
+            {
+                return index;
+            }
+        }
+
+        return rows.Count;
+    }
 
     /// <summary>A first row with a broken time must be refused as such, not taken for a header that names its channels 0 and 1.</summary>
-    private static bool IsDamagedSamples(CsvRow row, List<CsvRow> above) =>
-        row.NumberCount > 0 && row.NumberCount == row.Cells.Length - 1 && !row.NamesTime
-        && (above.Exists(header => header.NamesTime && header.Cells.Length == row.Cells.Length)
-            || (!row.IsComment && row.Numbers.Distinct().Count() < row.Cells.Length));
+    private static bool IsDamagedSamples(CsvRow row, List<CsvRow> above)
+    {
+        var lacksOneNumber = row.NumberCount > 0 && row.NumberCount == row.Cells.Length - 1;
+        if (!lacksOneNumber || row.NamesTime)
+        {
+            return false;
+        }
+
+        // A header would not stand under another, and would not give two channels the same number.
+        var isUnderHeader = above.Exists(header => header.NamesTime && header.Cells.Length == row.Cells.Length);
+        var repeatsNumber = !row.IsComment && row.Numbers.Distinct().Count() < row.Cells.Length;
+        return isUnderHeader || repeatsNumber;
+    }
 
     [GeneratedRegex(
         @"[,;\t] ?""?(?:packet ?id|start_time|parity error|analyzer name|decoded protocol result)""?\s*(?:[,;\t]|$)"

@@ -17,7 +17,7 @@ internal sealed partial class CsvHeader
     // Rigol's row "Channel Data", above a header that calls every column Voltage.
     private readonly CsvRow? channels;
 
-    // The unit of a Hantek scope's values, where its settings imply one.
+    // The unit of a Hantek oscilloscope's values, where its settings imply one.
     private readonly double? hantekVolts;
 
     // Vivado's row under the names, which always has UNSIGNED for the sample numbers.
@@ -25,14 +25,11 @@ internal sealed partial class CsvHeader
 
     public CsvHeader(CsvHead head)
     {
-        listed = SigrokChannels().Match(head.Text).Groups[1].Value
-            .Split([',', '\t'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        listed = listed.Length > 0 && listed[^1] != SigrokTrigger && head.Preamble[^1].Cells[^1] == SigrokTrigger
-            ? [.. listed, SigrokTrigger]
-            : listed;
+        listed = ListedBySigrok(head);
 
         // sigrok's channels are often called 0, 1, 2, and then its header looks like samples.
-        Samples = head.Samples is [var first, _, ..] && first.Cells.SequenceEqual(listed) ? [.. head.Samples.Skip(1)] : head.Samples;
+        var startsWithHeader = head.Samples.Count > 1 && head.Samples[0].Cells.SequenceEqual(listed);
+        Samples = startsWithHeader ? [.. head.Samples.Skip(1)] : head.Samples;
 
         radixes = head.Preamble.FirstOrDefault(row => row.Cells.Contains("UNSIGNED"));
         var rows = head.Preamble.Where(row => row != radixes && !row.IsSettings && (!row.IsComment || row.NamesTime)).ToList();
@@ -46,14 +43,21 @@ internal sealed partial class CsvHeader
         var width = Math.Max((names ?? units)?.Cells.Length ?? UsualWidth(Samples), units?.Cells.Length ?? 0);
         if (HasStartAndIncrement(names) && units is { Numbers: [.., not null, not null] })
         {
-            (Start, Increment) = (units.Cells[^2], units.Cells[^1]);
+            Start = units.Cells[^2];
+            Increment = units.Cells[^1];
         }
         else if (names is { Cells: [_, .., var start, var step] } && TimeBase().Match($"{start},{step}") is { Success: true } timeBase)
         {
-            (Start, Increment) = (timeBase.Groups[1].Value, timeBase.Groups[2].Value);
+            Start = timeBase.Groups[1].Value;
+            Increment = timeBase.Groups[2].Value;
         }
 
-        width -= Increment is null ? 0 : 2;
+        // Rigol's start and increment stand in two columns that have no samples.
+        if (Increment is not null)
+        {
+            width -= 2;
+        }
+
         Titles = [.. Enumerable.Range(0, width).Select(column => Title(column, width))];
     }
 
@@ -76,6 +80,15 @@ internal sealed partial class CsvHeader
     public CsvBus? BusIn(int column) =>
         CsvBus.Named(Titles[column].Name) is { } bus ? bus with { Radix = RadixOf(column) ?? bus.Radix } : null;
 
+    /// <summary>The channels in sigrok's comment. It leaves out the column of triggers, which the header has.</summary>
+    private static string[] ListedBySigrok(CsvHead head)
+    {
+        var list = SigrokChannels().Match(head.Text).Groups[1].Value;
+        var channels = list.Split([',', '\t'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var lacksTrigger = channels.Length > 0 && channels[^1] != SigrokTrigger && head.Preamble[^1].Cells[^1] == SigrokTrigger;
+        return lacksTrigger ? [.. channels, SigrokTrigger] : channels;
+    }
+
     private static bool HasStartAndIncrement(CsvRow? row) =>
         row is { Cells: [_, .., var start, var increment] } && $"{start},{increment}".ToUpperInvariant() is "START,INCREMENT";
 
@@ -90,9 +103,20 @@ internal sealed partial class CsvHeader
         && !HasRepeats(row) && !row.Cells.Skip(1).Contains("");
 
     /// <summary>The names stand in Siglent's row "Source", or else right above the units.</summary>
-    private static CsvRow? NamesAbove(CsvRow units, List<CsvRow> rows) =>
-        rows.Find(row => row.StartsWith("Source") && row.Cells.Length == units.Cells.Length)
-        ?? (rows is [.., var above, _] && above.Cells.Length >= units.Cells.Length && !Setting().IsMatch(above.Cells[0]) ? above : null);
+    private static CsvRow? NamesAbove(CsvRow units, List<CsvRow> rows)
+    {
+        if (rows.Find(row => row.StartsWith("Source") && row.Cells.Length == units.Cells.Length) is { } sources)
+        {
+            return sources;
+        }
+
+        if (rows is not [.., var above, _])
+        {
+            return null;
+        }
+
+        return above.Cells.Length >= units.Cells.Length && !Setting().IsMatch(above.Cells[0]) ? above : null;
+    }
 
     [GeneratedRegex(@"Channels \([0-9]+/[0-9]+\):(.*)")]
     private static partial Regex SigrokChannels();
@@ -109,9 +133,20 @@ internal sealed partial class CsvHeader
     [GeneratedRegex("^t0 ?= ?(.+),tInc ?= ?(.+)$")]
     private static partial Regex TimeBase();
 
-    private bool IsUnits(CsvRow row, CsvRow? above) => row.Cells
-        .SkipLast(HasStartAndIncrement(above) ? 2 : listed is [_, .., SigrokTrigger] ? 1 : 0)
-        .All(cell => CsvTitle.ParseUnit(cell) is not null);
+    private bool IsUnits(CsvRow row, CsvRow? above)
+    {
+        var cellsWithoutUnit = 0;
+        if (HasStartAndIncrement(above))
+        {
+            cellsWithoutUnit = 2;
+        }
+        else if (listed is [_, .., SigrokTrigger])
+        {
+            cellsWithoutUnit = 1;
+        }
+
+        return row.Cells.SkipLast(cellsWithoutUnit).All(cell => CsvTitle.ParseUnit(cell) is not null);
+    }
 
     private int? RadixOf(int column) => radixes?.Cells.ElementAtOrDefault(column) switch
     {
@@ -123,12 +158,21 @@ internal sealed partial class CsvHeader
         var other => throw radixes.Place.Error($"The radix {Decoding.Quote(other)} cannot be read.", "Set that probe's radix to Hex."),
     };
 
+    private string NameOf(int column, int width)
+    {
+        if (column > 0 && labels?.Cells.ElementAtOrDefault(column) is { Length: > 0 } label)
+        {
+            return label;
+        }
+
+        // sigrok's list has no entry for the time, so it is lined up with the last column.
+        var name = names?.Cells.ElementAtOrDefault(column) ?? listed.ElementAtOrDefault(column - width + listed.Length) ?? "";
+        return column == 0 && names is { IsComment: true } ? name.TrimStart('#', ';', '/') : name;
+    }
+
     private CsvTitle Title(int column, int width)
     {
-        var name = column > 0 && labels?.Cells.ElementAtOrDefault(column) is { Length: > 0 } label
-            ? label
-            : names?.Cells.ElementAtOrDefault(column) ?? listed.ElementAtOrDefault(column - width + listed.Length) ?? "";
-        var title = CsvTitle.Parse(names is { IsComment: true } && column == 0 ? name.TrimStart('#', ';', '/') : name);
+        var title = CsvTitle.Parse(NameOf(column, width));
         if (column > 0)
         {
             title = title with { Name = channels?.Cells.ElementAtOrDefault(column) ?? title.Name, Volts = title.Volts ?? hantekVolts };

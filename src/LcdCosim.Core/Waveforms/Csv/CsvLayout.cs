@@ -18,7 +18,12 @@ internal sealed partial class CsvLayout
     public CsvLayout(TextSource source, ReadOptions options, StatedUnit statedUnit, RemarkList remarks)
     {
         head = CsvHead.Read(source);
-        header = head.Samples.Count > 0 ? new CsvHeader(head) : throw NoSamples(source.File.Place);
+        if (head.Samples.Count == 0)
+        {
+            throw NoSamples(source.File.Place);
+        }
+
+        header = new CsvHeader(head);
         RefuseOtherShapes();
 
         var timeColumn = FindTimeColumn();
@@ -40,7 +45,7 @@ internal sealed partial class CsvLayout
     /// <inheritdoc cref="CsvHead.SettingColumns"/>
     public int[] SettingColumns => head.SettingColumns;
 
-    /// <summary>Further columns of times, as a scope writes one for each channel. They must say the same as the first.</summary>
+    /// <summary>Further columns of times, as an oscilloscope writes one for each channel. They must say the same as the first.</summary>
     public IReadOnlyList<int> TimeCopies { get; }
 
     /// <summary>Where the first row of samples starts.</summary>
@@ -121,18 +126,31 @@ internal sealed partial class CsvLayout
     private int FindTimeColumn()
     {
         var columns = Enumerable.Range(0, Width).ToList();
-        return columns.FindIndex(column => Titles[column].IsTime) is >= 0 and var named
-            ? named
-            : columns.FindIndex(column => column == 0 ? Titles[0].IsIndex || Climbs(0) : Titles[column].Name == "t" && Climbs(column));
+        var named = columns.FindIndex(column => Titles[column].IsTime);
+        if (named >= 0)
+        {
+            return named;
+        }
+
+        if (Width > 0 && (Titles[0].IsIndex || Climbs(0)))
+        {
+            return 0;
+        }
+
+        // A signal may be called t too, so its values must agree.
+        var calledT = columns.FindIndex(column => Titles[column].Name == "t" && Climbs(column));
+        return calledT >= 0 ? calledT : CsvTime.NoColumn;
     }
 
-    /// <summary>No signal only ever climbs, unless it has just the two levels.</summary>
+    /// <summary>Whether a column's values keep rising, as times and row numbers do. No signal does, except from 0 to 1.</summary>
     private bool Climbs(int column)
     {
         var values = Numbers(column).ToList();
         var falls = values.Zip(values.Skip(1)).Count(pair => pair.Second < pair.First);
-        return Titles[column].Volts is null && falls <= values.Count / 10 && values.Distinct().Count() * 2 > values.Count
-            && values.Exists(value => value is not (0 or 1));
+        var seldomFalls = falls <= values.Count / 10;
+        var seldomRepeats = values.Distinct().Count() * 2 > values.Count;
+        var isLogic = values.TrueForAll(value => value is 0 or 1);
+        return Titles[column].Volts is null && seldomFalls && seldomRepeats && !isLogic;
     }
 
     private bool NumbersSamples(int timeColumn) => timeColumn == CsvTime.NoColumn || Titles[timeColumn].IsIndex;
@@ -141,8 +159,15 @@ internal sealed partial class CsvLayout
     private bool CountsSamples(int timeColumn) => NumbersSamples(timeColumn) || (IsSigrok && StatedClock is null);
 
     /// <summary>A rate has to be plausible only where the times are worked out from it.</summary>
-    private bool IsClockUsable(int timeColumn, StatedUnit statedUnit) =>
-        !(NumbersSamples(timeColumn) || IsSigrok) || (writtenClock is { IsPlaceholder: false } && statedUnit == StatedUnit.Believed);
+    private bool IsClockUsable(int timeColumn, StatedUnit statedUnit)
+    {
+        if (!NumbersSamples(timeColumn) && !IsSigrok)
+        {
+            return true;
+        }
+
+        return writtenClock is { IsPlaceholder: false } && statedUnit == StatedUnit.Believed;
+    }
 
     private CsvTime Counted(int column, ReadOptions options, RemarkList remarks)
     {
@@ -215,11 +240,14 @@ internal sealed partial class CsvLayout
         const string Verdict = "this is a protocol decoder's table, not a waveform.";
         var singles = columns.FindAll(column => header.BusIn(column) is null);
         var notes = singles.FindAll(column => !Numbers(column).Any() && Cells(column).Any(cell => cell.Length > 1));
+        if (notes.Count > 0 && (notes.Count == columns.Count || singles.Exists(HoldsBytes)))
+        {
+            throw CsvHead.DecoderTable(header.Place, $"{Holds(notes[0], "words")}: {Verdict}");
+        }
+
         foreach (var column in notes)
         {
-            remarks.Add(notes.Count < columns.Count && !singles.Exists(HoldsBytes)
-                ? LeftOut(column, "words")
-                : throw CsvHead.DecoderTable(header.Place, $"{Holds(column, "words")}: {Verdict}"));
+            remarks.Add(LeftOut(column, "words"));
         }
 
         return columns.Except(notes);
@@ -248,7 +276,8 @@ internal sealed partial class CsvLayout
         return bus.Names.Select((name, bit) => new CsvColumn(column, name, Volts: null, bus, bit)).Reverse();
     }
 
-    private Remark LeftOut(int column, string content) => new(Severity.Note, Codes.NoSamples, $"{Holds(column, content)}, and was left out.");
+    private Remark LeftOut(int column, string content) =>
+        new(Severity.Note, Codes.NoSamples, $"{Holds(column, content)}, and was left out.");
 
     private string Holds(int column, string content) => $"The column {Decoding.Quote(SignalIn(column).Name)} holds {content}";
 

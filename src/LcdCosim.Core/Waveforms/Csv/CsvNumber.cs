@@ -16,21 +16,41 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
 
     private static readonly long[] Tens = [.. Enumerable.Range(0, 19).Select(power => (long)Math.Pow(10, power))];
 
-    public double Value => Digits == 0 ? 0 : Power < 0 ? Digits / TenTo(-Power) : Digits * TenTo(Power);
+    public double Value => this switch
+    {
+        // Zero times an infinite power would be NaN.
+        { Digits: 0 } => 0,
+        { Power: < 0 } => Digits / TenTo(-Power),
+        _ => Digits * TenTo(Power),
+    };
 
     /// <summary>Takes a decimal point or comma, digits in spaced groups, an exponent and a unit: <c>4,860 530 ms</c>.</summary>
     public static bool TryParse(ReadOnlySpan<byte> cell, out CsvNumber number)
     {
         var at = cell is [(byte)'+' or (byte)'-', ..] ? 1 : 0;
-        var (digits, power, count, afterPoint) = (0L, 0, 0, false);
+        var digits = 0L;
+        var power = 0;
+        var hasDigits = false;
+        var afterPoint = false;
         for (; at < cell.Length; at++)
         {
             if (IsDigit(cell[at]))
             {
-                var fits = digits < MaxDigits;
-                digits = fits ? (digits * 10) + (cell[at] - '0') : digits;
-                power += (fits ? 0 : 1) - (afterPoint ? 1 : 0);
-                count++;
+                hasDigits = true;
+                if (digits < MaxDigits)
+                {
+                    digits = (digits * 10) + (cell[at] - '0');
+                }
+                else
+                {
+                    // A digit that does not fit is dropped, and only its place counts.
+                    power++;
+                }
+
+                if (afterPoint)
+                {
+                    power--;
+                }
             }
             else if (cell[at] is (byte)'.' or (byte)',' && !afterPoint)
             {
@@ -44,7 +64,7 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
 
         var rest = cell[at..];
         power += TakeExponent(ref rest);
-        var valid = TryParseUnit(rest.TrimStart((byte)' '), out var prefix, out var unit) && count > 0;
+        var valid = TryParseUnit(rest.TrimStart((byte)' '), out var prefix, out var unit) && hasDigits;
         number = new(cell is [(byte)'-', ..] ? -digits : digits, power + prefix, unit);
         return valid;
     }
@@ -92,10 +112,17 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
             return Int128.Clamp(product, -long.MaxValue, long.MaxValue) * (Power < Tens.Length ? Tens[Power] : long.MaxValue);
         }
 
-        var divisor = -Power < Tens.Length ? Tens[-Power] : (Int128)Tens[^1] * Tens[Math.Min(-Power - Tens.Length + 1, Tens.Length - 1)];
+        var divisor = WholeTenTo(-Power);
         var (whole, rest) = Int128.DivRem(product, divisor);
         rounded = rest != 0;
         return Int128.Abs(rest) * 2 >= divisor ? whole + Int128.Sign(rest) : whole;
+    }
+
+    /// <summary>It stops growing at 10^36, near the most that 128 bits hold.</summary>
+    private static Int128 WholeTenTo(int power)
+    {
+        var largest = Tens.Length - 1;
+        return power <= largest ? Tens[power] : (Int128)Tens[largest] * Tens[Math.Min(power - largest, largest)];
     }
 
     private static double TenTo(int power) => power < Tens.Length ? Tens[power] : Math.Pow(10, power);
@@ -105,8 +132,8 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
     /// <summary>A space and three digits. After the point, a last group may be shorter.</summary>
     private static bool IsGroupGap(ReadOnlySpan<byte> text, bool afterPoint)
     {
-        var least = afterPoint ? 1 : 3;
-        return text[0] == ' ' && text.Length > least && !text.Slice(1, least).ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        var minDigits = afterPoint ? 1 : 3;
+        return text[0] == ' ' && text.Length > minDigits && !text.Slice(1, minDigits).ContainsAnyExceptInRange((byte)'0', (byte)'9');
     }
 
     private static int TakeExponent(ref ReadOnlySpan<byte> text)
@@ -117,7 +144,8 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
             return 0;
         }
 
-        var (power, at) = (0, start);
+        var power = 0;
+        var at = start;
         for (; at < text.Length && IsDigit(text[at]); at++)
         {
             power = Math.Min((power * 10) + (text[at] - '0'), MaxPower);
@@ -130,8 +158,26 @@ internal readonly record struct CsvNumber(long Digits, int Power, char Unit)
 
     private static bool TryParseUnit(ReadOnlySpan<byte> text, out int power, out char unit)
     {
-        unit = text.IsEmpty ? '\0' : char.ToLowerInvariant((char)text[^1]);
-        power = text.Length == 2 ? -3 * ("munp".IndexOf(char.ToLowerInvariant((char)text[0]), StringComparison.Ordinal) + 1) : 0;
-        return text.IsEmpty || (unit is 's' or 'v' && (text.Length == 1 || power != 0));
+        unit = '\0';
+        power = 0;
+        if (text.IsEmpty)
+        {
+            return true;
+        }
+
+        unit = char.ToLowerInvariant((char)text[^1]);
+        if (text.Length == 2)
+        {
+            power = char.ToLowerInvariant((char)text[0]) switch
+            {
+                'm' => -3,
+                'u' => -6,
+                'n' => -9,
+                'p' => -12,
+                _ => 0,
+            };
+        }
+
+        return unit is 's' or 'v' && (text.Length == 1 || power != 0);
     }
 }

@@ -27,7 +27,10 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
     private readonly bool maySplitTime = file.Layout.MaySplitTime;
 
     private Int128 origin;
+
+    // The length of the last cell's tail, if it has been the same in every row. Otherwise 0.
     private int usualTail;
+
     private bool rowLooksWhole;
     private bool hadSplitTime;
     private bool hadDate;
@@ -49,16 +52,16 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
 
     protected override void Parse()
     {
-        while (CsvLines.FirstRow(Window.Rest) is ( >= 0 and var length, var lines))
+        for (var row = CsvLines.FirstRow(Window.Rest); row.Length >= 0; row = CsvLines.FirstRow(Window.Rest))
         {
-            var line = CsvNumber.InAscii(Window.Rest[..length]);
+            var line = CsvNumber.InAscii(Window.Rest[..row.Length]);
             cells.Split(line);
             if (cells.Filled > 0 && !IsComment(line))
             {
                 ParseRow(line);
             }
 
-            Window.SkipLines(length, lines);
+            Window.SkipLines(row.Length, row.Lines);
         }
     }
 
@@ -71,11 +74,19 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
         }
     }
 
-    /// <summary>A row that starts with a spreadsheet's #DIV/0! is no comment.</summary>
-    private bool IsComment(Span<byte> line) => !char.IsAsciiDigit((char)line[0]) && CsvHead.IsComment(line, separator)
-        && !(cells.Filled == width && CsvNumber.TryParse(cells.Cell(line, width - 1), out _));
+    private bool IsComment(Span<byte> line)
+    {
+        if (char.IsAsciiDigit((char)line[0]) || !CsvHead.IsComment(line, separator))
+        {
+            return false;
+        }
 
-    /// <summary>A number there would more likely be a value that has slipped to the right.</summary>
+        // A row that starts with a spreadsheet's #DIV/0! is no comment.
+        var looksLikeSamples = cells.Filled == width && CsvNumber.TryParse(cells.Cell(line, width - 1), out _);
+        return !looksLikeSamples;
+    }
+
+    /// <summary>Whether the cells beyond the table are notes. A number there is more likely a value that has slipped.</summary>
     private bool EndsInNotes(Span<byte> line)
     {
         var areNotes = cells.Count <= room;
@@ -87,6 +98,18 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
         return areNotes;
     }
 
+    /// <summary>The length of the part that every row writes alike: all of a bus's cell, or a number from its decimal mark on.</summary>
+    private int TailOf(ReadOnlySpan<byte> cell)
+    {
+        if (endsInBus)
+        {
+            return cell.Length;
+        }
+
+        var point = cell.Length > 1 ? cell.IndexOfAny(".,"u8) : -1;
+        return point >= 0 ? cell.Length - point : 0;
+    }
+
     private void RequireWholeRow(Span<byte> line, int split)
     {
         if (cells.Count < needed || (cells.Filled > width + split && !EndsInNotes(line)))
@@ -96,8 +119,7 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
 
         // What is left of 3.20e-02 is still a number. It shows only where every row has had the same digits after its point.
         var last = cells.Cell(line, needed + split - 1);
-        var tail = last.Length > 1 && last.IndexOfAny(".,"u8) is >= 0 and var point ? last.Length - point : 0;
-        tail = endsInBus ? last.Length : tail;
+        var tail = TailOf(last);
         var lostDigits = last.IsEmpty || (Rows >= RowsToShowForm && tail < usualTail);
 
         // A row with a split time that has lost its last cell looks like one with a whole time.
@@ -114,14 +136,27 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
     private void ParseRow(Span<byte> line)
     {
         rowLooksWhole = false;
+
+        // A time that its decimal comma has split moves every later cell one to the right.
         var split = maySplitTime && cells.Filled == width + 1 ? 1 : 0;
         RequireWholeRow(line, split);
         for (var index = 0; index < columns.Length; index++)
         {
-            var cell = cells.Cell(line, columns[index].Index + split);
-            values[index] = columns[index].Bus is { } bus ? Bit(cell, bus, columns[index].Bit)
-                : cell is [var digit] && char.IsAsciiDigit((char)digit) && columns[index].Volts is null ? digit - '0'
-                : Value(cell, columns[index]);
+            var column = columns[index];
+            var cell = cells.Cell(line, column.Index + split);
+            if (column.Bus is { } bus)
+            {
+                values[index] = Bit(cell, bus, column.Bit);
+            }
+            else if (cell is [var digit] && char.IsAsciiDigit((char)digit) && column.Volts is null)
+            {
+                // Nearly every cell of a logic analyser's table is one digit, which needs no parser.
+                values[index] = digit - '0';
+            }
+            else
+            {
+                values[index] = Value(cell, column);
+            }
         }
 
         foreach (var copy in timeCopies)
@@ -175,7 +210,8 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
     {
         if (CsvNumber.TryParse(cell, out var number) && number.Unit != 's')
         {
-            return number.Value * (number.Unit == 'v' ? 1 : column.Volts ?? 1);
+            // A cell's own unit comes before its column's.
+            return number.Unit == 'v' ? number.Value : number.Value * (column.Volts ?? 1);
         }
 
         if (cell.IsEmpty)
@@ -201,17 +237,38 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
         if (!CsvNumber.TryParse(cell, out var number) || number.Unit == 'v')
         {
             hadDate = CsvDate.TryParse(cell, out var date);
-            return hadDate ? date : throw Here.Error($"{Decoding.Quote(cell)} is not a time.", ExportAgain);
+            if (!hadDate)
+            {
+                throw Here.Error($"{Decoding.Quote(cell)} is not a time.", ExportAgain);
+            }
+
+            return date;
         }
 
         if (time.Clock is not null)
         {
             var count = number.Times(1, out var fractional);
-            return fractional ? throw Here.Error($"{Decoding.Quote(cell)} is not a sample's number.", ExportAgain) : time.AtCount(count);
+            if (fractional)
+            {
+                throw Here.Error($"{Decoding.Quote(cell)} is not a sample's number.", ExportAgain);
+            }
+
+            return time.AtCount(count);
         }
 
-        var unit = number.Unit == 's' ? CsvTime.Second : time.Unit ?? (number.Digits == 0 ? 1 : throw NoUnit(cell));
-        var picoseconds = number.Times(unit, out var rounded);
+        if (number.Digits == 0)
+        {
+            // Zero needs no unit.
+            return 0;
+        }
+
+        var unit = number.Unit == 's' ? CsvTime.Second : time.Unit;
+        if (unit is null)
+        {
+            throw NoUnit(cell);
+        }
+
+        var picoseconds = number.Times(unit.Value, out var rounded);
         if (rounded && !hadRounding)
         {
             hadRounding = true;
@@ -247,7 +304,12 @@ internal abstract class CsvPass(CsvFile file, CsvTime time, CsvColumn[] columns)
         }
 
         var next = new Instant((long)(fileTime - origin));
-        Now = next >= Now ? next : throw TimeFaults.Backwards(Here, Now - Shift, next - Shift);
+        if (next < Now)
+        {
+            throw TimeFaults.Backwards(Here, Now - Shift, next - Shift);
+        }
+
+        Now = next;
     }
 
     private void NoteOrigin(ReadOnlySpan<byte> text)

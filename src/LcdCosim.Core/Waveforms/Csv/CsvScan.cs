@@ -27,7 +27,7 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
     /// <summary>The table has a row for each sample, not just for each change.</summary>
     public bool ListsEverySample => idleRows > 2 || Enumerable.Range(0, columns.Count).Any(column => KindOf(column) == SignalKind.Analog);
 
-    /// <summary>The gap between rows, if it is the same throughout but for rounding. Six digits hide a scope's float error.</summary>
+    /// <summary>The gap between rows, if it is the same throughout but for rounding.</summary>
     public Duration? EvenGap
     {
         get
@@ -37,9 +37,15 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
                 return null;
             }
 
+            if (longestGap == shortestGap)
+            {
+                return longestGap;
+            }
+
+            // An oscilloscope works its times out in single precision, so only six digits of the mean are kept.
             var mean = (decimal)(Now - First).Picoseconds / (Rows - 1);
             var step = (decimal)Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10((double)mean)) - 5));
-            return longestGap == shortestGap ? longestGap : new Duration((long)(decimal.Round(mean / step) * step));
+            return new Duration((long)(decimal.Round(mean / step) * step));
         }
     }
 
@@ -49,15 +55,21 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
     public bool AllOn(Duration step) =>
         First.Picoseconds % step.Picoseconds == 0 && Grid.Divisor(First, Now) % step.Picoseconds == 0;
 
-    public SignalKind KindOf(int column) => tallies[column] switch
+    public SignalKind KindOf(int column)
     {
-        _ when columns[column].Volts is not null => SignalKind.Analog,
-        { Others: 0 } => SignalKind.Logic,
-        var tally when tally.Others * OnesPerStray > tally.Ones => SignalKind.Analog,
-        var tally => throw tally.FirstOther.Error(
-            $"The column {Decoding.Quote(columns[column].Name)} is 0 or 1, but not here.",
-            ExportAgain),
-    };
+        var tally = tallies[column];
+        if (columns[column].Volts is not null || tally.Others * OnesPerStray > tally.Ones)
+        {
+            return SignalKind.Analog;
+        }
+
+        if (tally.Others > 0)
+        {
+            throw tally.FirstOther.Error($"The column {Decoding.Quote(columns[column].Name)} is 0 or 1, but not here.", ExportAgain);
+        }
+
+        return SignalKind.Logic;
+    }
 
     protected override void OnRow(Instant before, ReadOnlySpan<double> values)
     {
@@ -73,9 +85,9 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
             return;
         }
 
-        if (Now == before)
+        if (Now == before && changed)
         {
-            RepeatedTime ??= changed ? Here : null;
+            RepeatedTime ??= Here;
         }
 
         shortestGap = Duration.Min(shortestGap, Now - before);
@@ -98,9 +110,14 @@ internal sealed class CsvScan(CsvFile file) : CsvPass(file, file.Layout.Time, [.
         var changed = !CsvValue.AreSame(value, tally.Latest);
         tally.Latest = value;
         tally.Ones += value == 1 ? 1 : 0;
-        if (value is not (0 or 1 or double.NaN) && tally.Others++ == 0)
+        if (value is not (0 or 1 or double.NaN))
         {
-            tally.FirstOther = Here;
+            if (tally.Others == 0)
+            {
+                tally.FirstOther = Here;
+            }
+
+            tally.Others++;
         }
 
         return changed;

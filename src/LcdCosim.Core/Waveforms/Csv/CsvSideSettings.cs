@@ -1,7 +1,7 @@
 namespace LcdCosim.Waveforms.Csv;
 
 /// <summary>
-/// Older Siglent and Tektronix scopes write their settings in three columns to the left of the samples:
+/// Older Siglent and Tektronix oscilloscopes write their settings in three columns to the left of the samples:
 /// <code>
 /// Record Length,2500,Points,-0.00125,0.08
 /// Source,CH1,,-0.001249,0.08
@@ -35,6 +35,8 @@ internal sealed class CsvSideSettings
     public static CsvSideSettings? In(List<CsvRow> rows)
     {
         var table = rows.SkipWhile(row => !row.StartsWith(FirstSetting)).ToList();
+
+        // A setting's name, its value, its unit, then a time and a voltage.
         var samples = table.Count(row => row.Numbers is [null, _, null, not null, not null, ..]);
         return samples > 0 && samples * 2 >= table.Count && table[0].Cells.Length > Width ? new(table) : null;
     }

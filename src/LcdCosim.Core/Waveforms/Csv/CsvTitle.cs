@@ -31,7 +31,7 @@ internal sealed partial record CsvTitle(string Name, long? Picoseconds = null, d
         return volts.Success ? new(text[..volts.Index].TrimEnd(), Volts: VoltsOf(volts)) : new(text);
     }
 
-    /// <summary>A cell of the row of units that scopes put under the names. Null if it is no unit.</summary>
+    /// <summary>A cell of the row of units that oscilloscopes put under the names. Null if it is no unit.</summary>
     public static CsvTitle? ParseUnit(string cell) => UnitAlone().Match(cell) switch
     {
         { Success: false } => null,

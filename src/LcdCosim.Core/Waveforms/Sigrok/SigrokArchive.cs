@@ -37,33 +37,47 @@ internal sealed class SigrokArchive : IDisposable
 
     public string ReadMetadata()
     {
-        var metadata = zip.GetEntry("metadata") ?? throw NotASession();
-        return zip.GetEntry("version") is { } entry && ReadText(entry).Trim() is not ("1" or "2") and var version
-            ? throw Place.Error($"The session is of version {Decoding.Quote(version)}, not 1 or 2.", "Export it as VCD.")
-            : ReadText(metadata);
+        var metadata = zip.GetEntry("metadata") ?? throw ForeignContent().Refusal(Place);
+        var version = zip.GetEntry("version") is { } entry ? ReadText(entry).Trim() : null;
+        if (version is not (null or "1" or "2"))
+        {
+            throw Place.Error($"The session is of version {Decoding.Quote(version)}, not 1 or 2.", "Export it as VCD.");
+        }
+
+        return ReadText(metadata);
     }
 
     /// <summary>The entry of that name (version 1), or the chunks NAME-1, NAME-2 and so on (version 2).</summary>
     public SigrokChunks OpenSamples(string name)
     {
-        var prefix = name + "-";
-        var chunks = zip.GetEntry(name) is { } whole
-            ? [whole]
-            : Enumerable.Range(1, zip.Entries.Count(entry => entry.FullName.StartsWith(prefix, StringComparison.Ordinal)))
-                .Select(number => prefix + number.ToString(CultureInfo.InvariantCulture))
-                .Select(chunk => zip.GetEntry(chunk) ?? throw Damaged($"{Decoding.Quote(chunk)} is missing"))
-                .ToList();
+        var chunks = zip.GetEntry(name) is { } whole ? [whole] : NumberedChunks(name + "-");
         if (chunks.Sum(chunk => (double)(ulong)chunk.Length) > ReadLimits.MaxBytes)
         {
             throw Place.Error($"The session unpacks to over the limit of {InputFile.Size(ReadLimits.MaxBytes)}.", "Record less.");
         }
 
-        return chunks.Count > 0
-            ? new SigrokChunks(this, chunks)
-            : throw Place.Error($"The session has no samples under {Decoding.Quote(name)}.", "Run the capture, then save it again.");
+        if (chunks.Count == 0)
+        {
+            throw Place.Error($"The session has no samples under {Decoding.Quote(name)}.", "Run the capture, then save it again.");
+        }
+
+        return new SigrokChunks(this, chunks);
     }
 
     public void Dispose() => zip.Dispose();
+
+    private List<ZipArchiveEntry> NumberedChunks(string prefix)
+    {
+        var count = zip.Entries.Count(entry => entry.FullName.StartsWith(prefix, StringComparison.Ordinal));
+        var chunks = new List<ZipArchiveEntry>();
+        for (var number = 1; number <= count; number++)
+        {
+            var name = prefix + number.ToString(CultureInfo.InvariantCulture);
+            chunks.Add(zip.GetEntry(name) ?? throw Damaged($"{Decoding.Quote(name)} is missing"));
+        }
+
+        return chunks;
+    }
 
     private string ReadText(ZipArchiveEntry entry)
     {
@@ -77,14 +91,26 @@ internal sealed class SigrokArchive : IDisposable
         return Decoding.Whole(bytes.AsSpan(0, chunks.Read(bytes)));
     }
 
-    private InputException NotASession()
+    /// <summary>What a zip without a session's metadata is, going by its entries.</summary>
+    private ForeignFormat ForeignContent()
     {
-        var (what, remedy) = Has("meta.json") ? ("a Saleae capture (.sal)", "In Logic 2, choose File > Export Data, and CSV.")
-            : Has("header") ? ("a DSView session (.dsl)", "In DSView, choose File > Export, and CSV or VCD.")
-            : Has("[Content_Types].xml") || Has("mimetype") ? ("an office document", "Save the sheet as CSV.")
-            : ("a zip archive with no sigrok session", "Unpack it, and name the waveform file in it.");
-        return Place.Error($"This is {what}, which cannot be read.", remedy);
+        if (Has("meta.json"))
+        {
+            return new("a Saleae capture (.sal)", "In Logic 2, choose File > Export Data, and CSV.");
+        }
 
-        bool Has(string name) => zip.GetEntry(name) is not null;
+        if (Has("header"))
+        {
+            return new("a DSView session (.dsl)", "In DSView, choose File > Export, and CSV or VCD.");
+        }
+
+        if (Has("[Content_Types].xml") || Has("mimetype"))
+        {
+            return new("an office document", "Save the sheet as CSV.");
+        }
+
+        return new("a zip archive with no sigrok session", "Unpack it, and name the waveform file in it.");
     }
+
+    private bool Has(string entry) => zip.GetEntry(entry) is not null;
 }

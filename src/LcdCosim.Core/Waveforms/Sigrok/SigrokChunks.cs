@@ -40,7 +40,8 @@ internal sealed class SigrokChunks(SigrokArchive archive, IReadOnlyList<ZipArchi
     {
         if (open is null)
         {
-            (open, left) = (chunks[index].Open(), chunks[index].Length);
+            open = chunks[index].Open();
+            left = chunks[index].Length;
         }
 
         var piece = buffer[..(int)Math.Min(buffer.Length, left)];
@@ -51,7 +52,12 @@ internal sealed class SigrokChunks(SigrokArchive archive, IReadOnlyList<ZipArchi
         {
             open.Dispose();
             open = null;
-            index += checksum.GetCurrentHashAsUInt32() == chunks[index].Crc32 ? 1 : throw new InvalidDataException();
+            if (checksum.GetCurrentHashAsUInt32() != chunks[index].Crc32)
+            {
+                throw new InvalidDataException();
+            }
+
+            index++;
             checksum.Reset();
         }
 

@@ -17,17 +17,17 @@ internal sealed class SigrokFile : FileWaveform
         using var archive = new SigrokArchive(file);
         metadata = new SigrokMetadata(archive.ReadMetadata(), Place);
         Clock = ChooseClock(statedUnit);
-        Probes = [.. metadata.Probes.Where(IsRecorded)];
+        Channels = [.. metadata.Channels.Where(IsRecorded)];
         Signals = SameNames.TellApart(
-            [.. Probes.Select((probe, id) => new Signal(id, "", probe.Name, probe.Kind))],
-            signal => Probes[signal.Id].Key);
+            [.. Channels.Select((channel, id) => new Signal(id, "", channel.Name, channel.Kind))],
+            signal => Channels[signal.Id].Key);
         SampleCount = CountSamples(archive);
     }
 
     public SampleClock Clock { get; }
 
     /// <summary>By <see cref="Signal.Id"/>.</summary>
-    public IReadOnlyList<SigrokProbe> Probes { get; }
+    public IReadOnlyList<SigrokChannel> Channels { get; }
 
     public long SampleCount { get; }
 
@@ -39,8 +39,13 @@ internal sealed class SigrokFile : FileWaveform
 
     protected override bool IsOwnSamplingCertain => true;
 
-    public SigrokChunks OpenSamples(SigrokArchive archive, SigrokProbe probe) => archive.OpenSamples(
-        probe.Kind == SignalKind.Logic ? metadata.LogicName : string.Create(CultureInfo.InvariantCulture, $"analog-1-{probe.Number}"));
+    public SigrokChunks OpenSamples(SigrokArchive archive, SigrokChannel channel)
+    {
+        var name = channel.Kind == SignalKind.Logic
+            ? metadata.LogicName
+            : string.Create(CultureInfo.InvariantCulture, $"analog-1-{channel.Number}");
+        return archive.OpenSamples(name);
+    }
 
     protected override Pass Start(ChangeQueue queue) => new SigrokPass(this, new SigrokArchive(file), queue);
 
@@ -64,12 +69,13 @@ internal sealed class SigrokFile : FileWaveform
         return SampleClock.GivenIn(Options) ?? throw TimeFaults.NoSampleRate(Place, metadata.Clock);
     }
 
-    private bool IsRecorded(SigrokProbe probe)
+    private bool IsRecorded(SigrokChannel channel)
     {
-        var recorded = probe.Kind == SignalKind.Analog || probe.Number <= 8 * UnitSize;
+        var recorded = channel.Kind == SignalKind.Analog || channel.Number <= 8 * UnitSize;
         if (!recorded)
         {
-            RemarkList.Add(new(Severity.Note, Codes.NoSamples, "The session names channels that it has no samples of. They were left out."));
+            const string Message = "The session names channels that it has no samples of. They were left out.";
+            RemarkList.Add(new(Severity.Note, Codes.NoSamples, Message));
         }
 
         return recorded;
@@ -78,7 +84,9 @@ internal sealed class SigrokFile : FileWaveform
     /// <summary>The samples that every channel has.</summary>
     private long CountSamples(SigrokArchive archive)
     {
-        var counts = Probes.DistinctBy(probe => probe.Kind == SignalKind.Logic ? 0 : probe.Number).Select(Count).DefaultIfEmpty().ToList();
+        // The logic channels share one stream of samples, and each analog channel has its own.
+        var streams = Channels.DistinctBy(channel => channel.Kind == SignalKind.Logic ? 0 : channel.Number);
+        var counts = streams.Select(Count).DefaultIfEmpty().ToList();
         var common = (long)counts.Min();
         if (common == 0)
         {
@@ -98,10 +106,10 @@ internal sealed class SigrokFile : FileWaveform
 
         return common;
 
-        decimal Count(SigrokProbe probe)
+        decimal Count(SigrokChannel channel)
         {
-            using var samples = OpenSamples(archive, probe);
-            return (decimal)samples.Length / (probe.Kind == SignalKind.Logic ? UnitSize : sizeof(float));
+            using var samples = OpenSamples(archive, channel);
+            return (decimal)samples.Length / (channel.Kind == SignalKind.Logic ? UnitSize : sizeof(float));
         }
     }
 }

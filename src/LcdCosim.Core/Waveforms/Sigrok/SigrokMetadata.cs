@@ -5,7 +5,7 @@ using LcdCosim.Input;
 namespace LcdCosim.Waveforms.Sigrok;
 
 /// <summary>A recorded channel, by its number in the session: logic channel N is bit N - 1 of a sample.</summary>
-internal sealed record SigrokProbe(string Key, int Number, string Name, SignalKind Kind);
+internal sealed record SigrokChannel(string Key, int Number, string Name, SignalKind Kind);
 
 /// <summary>What a session's INI file says about its one device.</summary>
 internal sealed partial class SigrokMetadata
@@ -27,22 +27,16 @@ internal sealed partial class SigrokMetadata
 
         LogicName = settings.GetValueOrDefault("capturefile", "logic-1");
         Clock = settings.TryGetValue("samplerate", out var rate) ? SampleClock.StatedIn($"samplerate {rate}") : null;
-        Probes = [.. settings.Select(setting => Probe(setting.Key, setting.Value)).OfType<SigrokProbe>().OrderBy(probe => probe.Number)];
-        if (Probes.Count is 0 or > ReadLimits.MaxChannels)
+        var channels = settings.Select(setting => ChannelOf(setting.Key, setting.Value)).OfType<SigrokChannel>();
+        Channels = [.. channels.OrderBy(channel => channel.Number)];
+        if (Channels.Count is 0 or > ReadLimits.MaxChannels)
         {
-            throw place.Error($"The session names {Probes.Count} channels, not from 1 to {ReadLimits.MaxChannels}.", SaveAgain);
+            throw place.Error($"The session names {Channels.Count} channels, not from 1 to {ReadLimits.MaxChannels}.", SaveAgain);
         }
 
-        if (Probes.Any(probe => probe.Kind == SignalKind.Logic))
+        if (Channels.Any(channel => channel.Kind == SignalKind.Logic))
         {
-            var valid = int.TryParse(
-                settings.GetValueOrDefault("unitsize"),
-                NumberStyles.None,
-                CultureInfo.InvariantCulture,
-                out var size);
-            UnitSize = valid && size is > 0 and <= ReadLimits.MaxChannels / 8
-                ? size
-                : throw place.Error($"The session's unitsize is missing, or not from 1 to {ReadLimits.MaxChannels / 8}.", SaveAgain);
+            UnitSize = ReadUnitSize(settings.GetValueOrDefault("unitsize"), place);
         }
     }
 
@@ -53,21 +47,34 @@ internal sealed partial class SigrokMetadata
 
     public SampleClock? Clock { get; }
 
-    public IReadOnlyList<SigrokProbe> Probes { get; }
+    public IReadOnlyList<SigrokChannel> Channels { get; }
 
     /// <summary>GLib's key files double a backslash, and write blanks as \s, \t, \n and \r.</summary>
     private static string Unescaped(string value) => Escape().Replace(value, escape => escape.Value == @"\\" ? @"\" : " ");
 
-    private static SigrokProbe? Probe(string key, string name)
+    private static int ReadUnitSize(string? text, Place place)
     {
-        var match = ProbeKey().Match(key);
-        var kind = match.Groups[1].Value == "probe" ? SignalKind.Logic : SignalKind.Analog;
+        const int MaxSize = ReadLimits.MaxChannels / 8;
+        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var size) || size is < 1 or > MaxSize)
+        {
+            throw place.Error($"The session's unitsize is missing, or not from 1 to {MaxSize}.", SaveAgain);
+        }
+
+        return size;
+    }
+
+    /// <summary>Null for a setting that names no channel.</summary>
+    private static SigrokChannel? ChannelOf(string key, string name)
+    {
+        var match = ChannelKey().Match(key);
         if (!match.Success)
         {
             return null;
         }
 
-        return new(key, int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture), name.Length > 0 ? name : key, kind);
+        var kind = match.Groups[1].Value == "probe" ? SignalKind.Logic : SignalKind.Analog;
+        var number = int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture);
+        return new(key, number, name.Length > 0 ? name : key, kind);
     }
 
     [GeneratedRegex(@"\\[\\stnr]")]
@@ -80,5 +87,5 @@ internal sealed partial class SigrokMetadata
     private static partial Regex Setting();
 
     [GeneratedRegex("^(probe|analog)([1-9][0-9]{0,5})$")]
-    private static partial Regex ProbeKey();
+    private static partial Regex ChannelKey();
 }

@@ -24,13 +24,30 @@ internal sealed class SigrokPass : Pass
 
     public SigrokPass(SigrokFile file, SigrokArchive archive, ChangeQueue queue)
     {
-        (this.file, this.archive, this.queue, unitSize) = (file, archive, queue, file.UnitSize);
-        var asked = queue.Channels.Select((channel, index) => (Channel: index, Probe: file.Probes[channel.Signal.Id]))
-            .ToLookup(tap => tap.Probe.Kind);
-        bits = [.. asked[SignalKind.Logic].Select(tap => new Bit(tap.Channel, tap.Probe.Number - 1))];
-        traces = [.. asked[SignalKind.Analog].Select(tap => new Trace(tap.Channel, file.OpenSamples(archive, tap.Probe)))];
-        logic = bits.Length > 0 ? file.OpenSamples(archive, asked[SignalKind.Logic].First().Probe) : null;
+        this.file = file;
+        this.archive = archive;
+        this.queue = queue;
+        unitSize = file.UnitSize;
         block = new byte[(BlockSamples + 1) * unitSize];
+
+        var askedBits = new List<Bit>();
+        var askedTraces = new List<Trace>();
+        foreach (var (index, channel) in queue.Channels.Index())
+        {
+            var recorded = file.Channels[channel.Signal.Id];
+            if (recorded.Kind == SignalKind.Logic)
+            {
+                askedBits.Add(new Bit(index, recorded.Number - 1));
+                logic ??= file.OpenSamples(archive, recorded);
+            }
+            else
+            {
+                askedTraces.Add(new Trace(index, file.OpenSamples(archive, recorded)));
+            }
+        }
+
+        bits = [.. askedBits];
+        traces = [.. askedTraces];
     }
 
     public override double Progress => (double)done / file.SampleCount;
@@ -65,15 +82,19 @@ internal sealed class SigrokPass : Pass
         archive.Dispose();
     }
 
-    /// <summary>Compares the block with itself one sample later, which skips an idle stretch a vector at a time.</summary>
+    /// <summary>Compares the block with itself one sample later, which skips idle samples a vector at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void QueueChangedSamples(int count)
     {
         var before = block.AsSpan(0, count * unitSize);
         var after = block.AsSpan(unitSize, count * unitSize);
-        for (var sample = done == 0 ? 0 : NextChange(before, after, 0); sample < count; sample = NextChange(before, after, sample + 1))
+
+        // The file's first sample gives the starting values, so it counts as a change.
+        var sample = done == 0 ? 0 : NextChange(before, after, 0);
+        while (sample < count)
         {
             QueueBits(sample, file.Clock.At(done + sample));
+            sample = NextChange(before, after, sample + 1);
         }
     }
 
@@ -95,11 +116,8 @@ internal sealed class SigrokPass : Pass
             QueueBits(sample, now);
             foreach (var trace in traces)
             {
-                queue.SetVolts(
-                    from,
-                    now,
-                    trace.Channel,
-                    BinaryPrimitives.ReadSingleLittleEndian(trace.Block.AsSpan(sample * sizeof(float))));
+                var volts = BinaryPrimitives.ReadSingleLittleEndian(trace.Block.AsSpan(sample * sizeof(float)));
+                queue.SetVolts(from, now, trace.Channel, volts);
             }
 
             from = now;

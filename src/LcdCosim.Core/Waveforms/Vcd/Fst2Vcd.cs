@@ -46,7 +46,7 @@ internal sealed class Fst2Vcd : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            // A file that outgrows its quota gives the last of those.
+            // .NET throws ArgumentOutOfRangeException for a file that outgrows its quota.
             throw fst.Place.Error(
                 $"An FST dump is converted in temporary files, and they cannot be written in {Path.GetTempPath()}.",
                 "Make room there, or set TMPDIR (TMP on Windows) to another folder.");
@@ -79,9 +79,15 @@ internal sealed class Fst2Vcd : IDisposable
             original.CopyTo(copy);
         }
 
-        var start = new ProcessStartInfo(program, [CopyName]) { WorkingDirectory = folder.FullName };
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        var converter = process = Process.Start(start)!;
+        var start = new ProcessStartInfo(program, [CopyName])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var converter = Process.Start(start)!;
+        process = converter;
         converter.StandardInput.Close();
         var complaint = converter.StandardError.ReadToEndAsync();
         CopyOutput(converter.StandardOutput.BaseStream, vcd);

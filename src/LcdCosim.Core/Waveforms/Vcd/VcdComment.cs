@@ -38,7 +38,12 @@ internal sealed partial class VcdComment
     public void Add(ReadOnlySpan<byte> word, TextWindow window, int index)
     {
         IsOpen = !word.EndsWith("$end"u8);
-        whereLong = ++words == WordsInLongComment ? window.PlaceOf(index) : whereLong;
+        words++;
+        if (words == WordsInLongComment)
+        {
+            whereLong = window.PlaceOf(index);
+        }
+
         if (length + word.Length < opening.Length)
         {
             length += Encoding.Latin1.GetChars(word, opening.AsSpan(length));

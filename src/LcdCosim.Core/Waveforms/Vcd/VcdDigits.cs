@@ -31,7 +31,10 @@ internal static class VcdDigits
     {
         var end = Math.Max(digits.Length - offset, 0);
         var extension = Extension(digits[0]);
-        var (bits, unknown) = (0u - (extension & 1), 0u - (extension >> 1));
+
+        // Each plane starts as all ones or all zeros, so that what the digits do not shift out is the extension.
+        var bits = 0u - (extension & 1);
+        var unknown = 0u - (extension >> 1);
         var codes = Codes;
         foreach (var digit in digits[Math.Max(end - width, 0)..end])
         {

@@ -42,11 +42,11 @@ internal sealed class VcdFile : FileWaveform
     /// <summary>A rate that goes with a replaced timescale is as wrong as that was.</summary>
     private SampleClock? StatedClock => Header.Timescale is null || Header.Timescale == Timescale ? Header.StatedClock : null;
 
-    public override (Instant End, IReadOnlyList<long> Changes) Survey()
+    public override SignalActivity Survey()
     {
         using var survey = new VcdSurvey(this);
         survey.RunToEnd();
-        return (survey.Now, survey.Changes);
+        return new SignalActivity(survey.Now, survey.Changes);
     }
 
     protected override Pass Start(ChangeQueue queue) => new VcdChanges(this, queue);

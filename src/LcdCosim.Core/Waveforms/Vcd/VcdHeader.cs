@@ -42,8 +42,7 @@ internal sealed partial class VcdHeader
     public bool IsFromAnalyser { get; private set; }
 
     /// <summary>simavr 1.6 does not name itself. It writes no date or version, a tick of 10 ns, and one scope called logic.</summary>
-    public bool IsFromSimavr => namesSimavr
-        || (IsAnonymous && Timescale?.Is(Duration.FromNanoseconds(10)) == true && signals.TrueForAll(signal => signal.Scope == "logic"));
+    public bool IsFromSimavr => namesSimavr || (IsAnonymous && HasSimavrsLayout);
 
     /// <summary>Vivado's logic analyser numbers its samples, and calls the numbers picoseconds.</summary>
     public bool CountsSamples => Timescale?.Is(new Duration(1)) == true
@@ -53,6 +52,9 @@ internal sealed partial class VcdHeader
 
     /// <summary>vcd2fst gives a dump with no date or version its own.</summary>
     private bool IsAnonymous => !hasComment || namesVcd2Fst;
+
+    private bool HasSimavrsLayout =>
+        Timescale?.Is(Duration.FromNanoseconds(10)) == true && signals.TrueForAll(signal => signal.Scope == "logic");
 
     private string Scope => scopes.TryPeek(out var innermost) ? innermost : "";
 
@@ -68,9 +70,12 @@ internal sealed partial class VcdHeader
         }
 
         header.BodyOffset = window.Offset;
-        return header.signals.Count > 0
-            ? header
-            : throw source.File.Place.Error("The dump declares no signals.", "Check that $dumpvars or the export names some.");
+        if (header.signals.Count == 0)
+        {
+            throw source.File.Place.Error("The dump declares no signals.", "Check that $dumpvars or the export names some.");
+        }
+
+        return header;
     }
 
     [GeneratedRegex(@"(?:^|[\r\n])[ \t]*\$(?:date|version|comment|timescale|scope|var|attrbegin|enddefinitions)\s")]
@@ -82,6 +87,7 @@ internal sealed partial class VcdHeader
     [GeneratedRegex(@"\b(?:libsigrok|saleae|chronovu|dsview|kingst|zeroplus|ikalogic|logic analy[sz]er)", RegexOptions.IgnoreCase)]
     private static partial Regex Analyser();
 
+    // Parts of a comment that hold the user's own names, which must not be taken for an analyser's.
     // GHDL lists each signal that it cannot dump, and the standard puts the call of $dumpfile in $version (IEEE 1364, 18.2.3).
     [GeneratedRegex(@"^.* is not handled $|\$dump(?:file|ports) ?\(.*")]
     private static partial Regex UsersName();
@@ -96,22 +102,23 @@ internal sealed partial class VcdHeader
     };
 
     /// <summary>Parts a reference into its name and its range. A range that does not match the size gives way to it.</summary>
-    private static (string Name, int Left, int Right) Split(string reference, int width)
+    private static Reference Split(string reference, int width)
     {
         var range = Range().Match(reference);
         if (!range.Success || range.Index == 0)
         {
-            return (reference, width - 1, 0);
+            return new(reference, width - 1, 0);
         }
 
-        var (name, left) = (reference[..range.Index], Index(range.Groups[1]));
+        var name = reference[..range.Index];
+        var left = Index(range.Groups[1]);
         if (!range.Groups[2].Success)
         {
-            return (string.Create(CultureInfo.InvariantCulture, $"{name}[{left}]"), width - 1, 0);
+            return new(string.Create(CultureInfo.InvariantCulture, $"{name}[{left}]"), width - 1, 0);
         }
 
         var right = Index(range.Groups[2]);
-        return Math.Abs(left - right) + 1 == width ? (name, left, right) : (name, width - 1, 0);
+        return Math.Abs(left - right) + 1 == width ? new(name, left, right) : new(name, width - 1, 0);
     }
 
     /// <summary>False once the declarations are over, which not every writer says.</summary>
@@ -158,8 +165,13 @@ internal sealed partial class VcdHeader
     private string TakeWord()
     {
         var word = window.PeekWord();
+        if (word.IsEmpty)
+        {
+            throw place.Error("The file is cut off in its declarations.", ExportAgain);
+        }
+
         window.Skip(word.Length);
-        return word.IsEmpty ? throw place.Error("The file is cut off in its declarations.", ExportAgain) : Decoding.Narrow(word);
+        return Decoding.Narrow(word);
     }
 
     /// <summary>The words up to $end, which may be glued to the last of them.</summary>
@@ -180,7 +192,8 @@ internal sealed partial class VcdHeader
 
     private List<string> TakeArguments()
     {
-        var (words, length) = (new List<string>(), 0);
+        var words = new List<string>();
+        var length = 0;
         foreach (var word in TakeWords())
         {
             if (word is "$var" or "$scope" or "$upscope" or "$enddefinitions")
@@ -199,9 +212,12 @@ internal sealed partial class VcdHeader
     private string TakeText()
     {
         var text = new StringBuilder();
-        foreach (var word in TakeWords().Where(_ => text.Length < ReadLimits.LongestName))
+        foreach (var word in TakeWords())
         {
-            text.Append(word).Append(' ');
+            if (text.Length < ReadLimits.LongestName)
+            {
+                text.Append(word).Append(' ');
+            }
         }
 
         return text.ToString();
@@ -246,7 +262,8 @@ internal sealed partial class VcdHeader
 
         // An extended dump gives a port's range in place of its size.
         var range = size.StartsWith('[') ? size : "";
-        var (name, left, right) = Split(string.Join(' ', reference) + range, kind == SignalKind.Logic ? Width(size) : 1);
+        var width = kind == SignalKind.Logic ? Width(size) : 1;
+        var (name, left, right) = Split(string.Join(' ', reference) + range, width);
         var signal = new Signal(Identifiers.Declare(code), Scope, name, kind, left, right);
         if (declared.Add(signal))
         {
@@ -266,9 +283,12 @@ internal sealed partial class VcdHeader
             throw place.Error($"{Decoding.Quote(size)} is not the size of a signal.", "Write it like $var wire 8 ! data $end.");
         }
 
-        return width <= ReadLimits.WidestVector
-            ? Math.Max((int)width, 1)
-            : throw place.Error($"This signal is wider than the limit of {ReadLimits.WidestVector} bits.", "Leave it out of the dump.");
+        if (width > ReadLimits.WidestVector)
+        {
+            throw place.Error($"This signal is wider than the limit of {ReadLimits.WidestVector} bits.", "Leave it out of the dump.");
+        }
+
+        return Math.Max((int)width, 1);
     }
 
     private void RequireShortName(int length)
@@ -278,4 +298,6 @@ internal sealed partial class VcdHeader
             throw place.Error($"This name is longer than the limit of {ReadLimits.LongestName} characters.", "Look for a missing $end.");
         }
     }
+
+    private readonly record struct Reference(string Name, int Left, int Right);
 }

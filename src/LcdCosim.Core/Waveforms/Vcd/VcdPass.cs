@@ -13,6 +13,8 @@ internal abstract class VcdPass : TextPass
 
     // In place of an end: the rest of the statement is not in the window yet.
     private const int Incomplete = -1;
+
+    // So many digits always fit a long.
     private const int MaxQuickDigits = 18;
 
     private readonly bool[] asked;
@@ -28,8 +30,10 @@ internal abstract class VcdPass : TextPass
     // A new time needs no more than its conversion.
     private bool timesAreQuick;
 
+    // Where the statement in hand starts in the window.
     private int statement;
-    private bool started;
+
+    private bool hasHadValue;
     private bool endsAtDumpLimit;
     private bool hadDumpOff;
 
@@ -98,11 +102,14 @@ internal abstract class VcdPass : TextPass
             }
 
             statement = at;
-            var end = comment.IsOpen ? CommentWord(text, at)
-                : first == '#' ? Time(text, at)
-                : VcdDigits.IsDigit(first) ? Scalar(text, at)
-                : first == '$' ? Command(text, at)
-                : Value(text, at);
+            var end = first switch
+            {
+                _ when comment.IsOpen => CommentWord(text, at),
+                (byte)'#' => Time(text, at),
+                _ when VcdDigits.IsDigit(first) => Scalar(text, at),
+                (byte)'$' => Command(text, at),
+                _ => Value(text, at),
+            };
             if (end == Incomplete)
             {
                 break;
@@ -150,21 +157,25 @@ internal abstract class VcdPass : TextPass
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Time(ReadOnlySpan<byte> text, int at)
     {
-        var (ticks, end) = (0L, at + 1);
-        for (uint digit; (digit = (uint)(text[end] - '0')) <= 9; end++)
+        var ticks = 0L;
+        var end = at + 1;
+        while (char.IsAsciiDigit((char)text[end]))
         {
-            ticks = (ticks * 10) + digit;
+            ticks = (ticks * 10) + (text[end] - '0');
+            end++;
         }
 
-        var plain = (uint)(end - at - 2) < MaxQuickDigits && TextWindow.IsBlank(text[end]);
-        if (plain && timesAreQuick && timescale.TryConvertQuickly(ticks, out var time) && time >= Now.Picoseconds)
+        var digits = end - at - 1;
+        var isPlain = digits is > 0 and <= MaxQuickDigits && TextWindow.IsBlank(text[end]);
+        if (isPlain && timesAreQuick && timescale.TryConvertQuickly(ticks, out var time) && time >= Now.Picoseconds)
         {
             Now = new Instant(time);
             return end;
         }
 
         end = WordEnd(text, end);
-        MoveTo(times.Read(text[at..end]) ?? throw IsNot(text[at..end], "a time"));
+        var read = times.Read(text[at..end]) ?? throw IsNot(text[at..end], "a time");
+        MoveTo(read);
         return end;
     }
 
@@ -175,7 +186,7 @@ internal abstract class VcdPass : TextPass
             throw TimeFaults.Backwards(Here, Now - Shift, time - Shift);
         }
 
-        if (started && time > Now && !IsPastStart)
+        if (hasHadValue && time > Now && !IsPastStart)
         {
             IsPastStart = true;
             OnStartOver();
@@ -213,6 +224,7 @@ internal abstract class VcdPass : TextPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Value(Span<byte> text, int at)
     {
+        // Setting bit 5 makes a letter lower case.
         var form = (char)(text[at] | 0x20);
         var value = text.Slice(at + 1, text[(at + 1)..].IndexOfAnyInRange((byte)0, (byte)' '));
         if (form is not ('b' or 'r' or 's' or 'p'))
@@ -220,7 +232,8 @@ internal abstract class VcdPass : TextPass
             throw IsNot(text.Slice(at, value.Length + 1), "a time, a value or a command");
         }
 
-        var (code, end) = (0, at + 1 + value.Length);
+        var code = 0;
+        var end = at + 1 + value.Length;
         for (var words = form == 'p' ? 3 : 1; words > 0; words--)
         {
             code = WordStart(text, end);
@@ -276,14 +289,15 @@ internal abstract class VcdPass : TextPass
         var id = identifiers.Find(code);
         if (id == VcdIdentifiers.Undeclared || Window.IsUnfinished)
         {
-            Question(id, code);
+            CheckDoubtfulCode(id, code);
         }
 
-        (started, endsAtDumpLimit) = (true, false);
+        hasHadValue = true;
+        endsAtDumpLimit = false;
         return id;
     }
 
-    private void Question(int id, ReadOnlySpan<byte> code)
+    private void CheckDoubtfulCode(int id, ReadOnlySpan<byte> code)
     {
         if (id == VcdIdentifiers.Undeclared)
         {

@@ -27,7 +27,12 @@ internal sealed class VcdTimes(VcdTimescale timescale, RemarkList remarks, Func<
         if (exact is not { } picoseconds || picoseconds + Shift.Picoseconds > Instant.Horizon.Picoseconds)
         {
             HasOverflowed = double.TryParse(word[1..], NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-            return HasOverflowed ? throw TimeFaults.BeyondHorizon(here(), word) : null;
+            if (HasOverflowed)
+            {
+                throw TimeFaults.BeyondHorizon(here(), word);
+            }
+
+            return null;
         }
 
         var rounded = (long)decimal.Round(picoseconds, MidpointRounding.AwayFromZero);

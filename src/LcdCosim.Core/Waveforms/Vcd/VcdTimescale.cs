@@ -14,7 +14,7 @@ internal sealed partial class VcdTimescale
     // One of these is the tick as a whole number, and the other is 0.
     private readonly long wholePicoseconds;
     private readonly long wholeFemtoseconds;
-    private readonly long mostQuickTicks = -1;
+    private readonly long maxQuickTicks = -1;
 
     public VcdTimescale(decimal picoseconds)
     {
@@ -22,12 +22,12 @@ internal sealed partial class VcdTimescale
         if (decimal.IsInteger(picoseconds))
         {
             wholePicoseconds = (long)picoseconds;
-            mostQuickTicks = Instant.Horizon.Picoseconds / wholePicoseconds;
+            maxQuickTicks = Instant.Horizon.Picoseconds / wholePicoseconds;
         }
         else if (picoseconds < 1e6m && decimal.IsInteger(picoseconds * FemtosecondsInPicosecond))
         {
             wholeFemtoseconds = (long)(picoseconds * FemtosecondsInPicosecond);
-            mostQuickTicks = long.MaxValue / wholeFemtoseconds;
+            maxQuickTicks = long.MaxValue / wholeFemtoseconds;
         }
     }
 
@@ -60,10 +60,14 @@ internal sealed partial class VcdTimescale
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryConvertQuickly(long ticks, out long time)
     {
-        (time, var rest) = wholeFemtoseconds == 0
-            ? (ticks * wholePicoseconds, 0)
-            : Math.DivRem(ticks * wholeFemtoseconds, FemtosecondsInPicosecond);
-        return ticks <= mostQuickTicks && rest == 0;
+        if (wholeFemtoseconds == 0)
+        {
+            time = ticks * wholePicoseconds;
+            return ticks <= maxQuickTicks;
+        }
+
+        time = Math.DivRem(ticks * wholeFemtoseconds, FemtosecondsInPicosecond, out var rest);
+        return ticks <= maxQuickTicks && rest == 0;
     }
 
     /// <summary>In picoseconds, or null if that is beyond <see cref="Instant.Horizon"/>.</summary>

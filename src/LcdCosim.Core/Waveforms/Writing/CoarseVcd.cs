@@ -19,7 +19,7 @@ internal sealed class CoarseVcd
 
     private static readonly Duration CoarsestUnit = Duration.FromMicroseconds(1);
 
-    /// <summary>Edges of unrelated clocks now and then meet within a tick. A unit is too coarse if that puts one off further.</summary>
+    /// <summary>Edges of unrelated clocks now and then meet within a tick. A unit is too coarse if it delays one by more.</summary>
     private static readonly Duration HarmlessDelay = Duration.FromNanoseconds(10);
 
     private readonly Stream changes;
@@ -44,7 +44,7 @@ internal sealed class CoarseVcd
                 grid.Add(time);
             }
 
-            grids.RemoveAll(grid => grid.Latest > Duration.Max(grid.Unit, HarmlessDelay));
+            grids.RemoveAll(grid => grid.MaxDelay > Duration.Max(grid.Unit, HarmlessDelay));
         }
 
         Grid = Choose(grids);

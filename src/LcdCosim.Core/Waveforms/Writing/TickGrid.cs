@@ -12,25 +12,25 @@ namespace LcdCosim.Waveforms.Writing;
 internal sealed class TickGrid(Duration unit)
 {
     private long lastTick = -1;
-    private Duration earliest;
+    private Duration minError;
 
     public Duration Unit => unit;
 
     /// <summary>The most by which any time has been put off.</summary>
-    public Duration Latest { get; private set; }
+    public Duration MaxDelay { get; private set; }
 
-    public bool IsExact => Latest == earliest;
+    public bool IsExact => MaxDelay == minError;
 
     /// <summary>The fewest whole ticks that are more than any interval is off by, or zero if none is off.</summary>
-    public Duration Doubt => IsExact ? Duration.Zero : unit * (((Latest - earliest).Picoseconds / unit.Picoseconds) + 1);
+    public Duration Doubt => IsExact ? Duration.Zero : unit * (((MaxDelay - minError).Picoseconds / unit.Picoseconds) + 1);
 
     /// <summary>Gives the tick of the next time.</summary>
     public long Add(Instant time)
     {
         lastTick = Math.Max(time.Picoseconds / unit.Picoseconds, lastTick + 1);
         var error = new Duration((lastTick * unit.Picoseconds) - time.Picoseconds);
-        earliest = Duration.Min(earliest, error);
-        Latest = Duration.Max(Latest, error);
+        minError = Duration.Min(minError, error);
+        MaxDelay = Duration.Max(MaxDelay, error);
         return lastTick;
     }
 

@@ -42,7 +42,9 @@ internal sealed class VcdWriter(Stream stream)
         if (!scopeNames.TryGetValue(scope, out var scopeName))
         {
             // In GTKWave's save file, a line that starts with - is a comment, and one with + an alias.
-            scopeNames[scope] = scopeName = AddUniquely(scopes, Safe(scope is ['-' or '+', ..] ? $"_{scope}" : scope), []);
+            var spelling = Safe(scope is ['-' or '+', ..] ? $"_{scope}" : scope);
+            scopeName = AddUniquely(scopes, spelling, []);
+            scopeNames[scope] = scopeName;
         }
 
         return $"{scopeName}.{AddUniquely(scopes[scopeName], Safe(name), variable)}{Range(variable)}";
@@ -52,9 +54,12 @@ internal sealed class VcdWriter(Stream stream)
     public byte[] Header(IEnumerable<string> comments, Duration tick)
     {
         var unit = TimeUnit.Of(tick);
-        var header = new StringBuilder("$version LcdCosim $end\n").AppendJoin(
-            "",
-            comments.Select(comment => $"$comment {comment} $end\n"));
+        var header = new StringBuilder("$version LcdCosim $end\n");
+        foreach (var comment in comments)
+        {
+            header.Append("$comment ").Append(comment).Append(" $end\n");
+        }
+
         header.Append("$timescale ").Append(tick.Picoseconds / unit.Picoseconds).Append(unit.Symbol).Append(" $end\n");
         foreach (var (scope, members) in scopes)
         {
@@ -97,6 +102,8 @@ internal sealed class VcdWriter(Stream stream)
     {
         MoveTo(at);
         buffer[length++] = (byte)'r';
+
+        // Adding zero turns -0 into 0.
         Utf8Formatter.TryFormat(Math.Round(value, 4) + 0.0, buffer.AsSpan(length), out var written);
         length += written;
         buffer[length++] = (byte)' ';
@@ -109,13 +116,19 @@ internal sealed class VcdWriter(Stream stream)
         MoveTo(at);
         buffer[length++] = (byte)'s';
         Span<byte> bytes = stackalloc byte[3 * LongestText];
-        foreach (var letter in bytes[..Encoding.UTF8.GetBytes(text.AsSpan(0, Math.Min(text.Length, LongestText)), bytes)])
+        var count = Encoding.UTF8.GetBytes(text.AsSpan(0, Math.Min(text.Length, LongestText)), bytes);
+        foreach (var letter in bytes[..count])
         {
-            ReadOnlySpan<byte> spelt = letter is > 32 and < 127 and not (byte)'\\'
-                ? [letter]
-                : [(byte)'\\', (byte)('0' + (letter >> 6)), (byte)('0' + ((letter >> 3) & 7)), (byte)('0' + (letter & 7))];
-            spelt.CopyTo(buffer.AsSpan(length));
-            length += spelt.Length;
+            if (letter is > 32 and < 127 and not (byte)'\\')
+            {
+                buffer[length++] = letter;
+                continue;
+            }
+
+            buffer[length++] = (byte)'\\';
+            buffer[length++] = (byte)('0' + (letter >> 6));
+            buffer[length++] = (byte)('0' + ((letter >> 3) & 7));
+            buffer[length++] = (byte)('0' + (letter & 7));
         }
 
         buffer[length++] = (byte)' ';

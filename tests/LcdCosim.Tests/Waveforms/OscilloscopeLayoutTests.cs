@@ -2,8 +2,8 @@ using LcdCosim.Waveforms;
 
 namespace LcdCosim.Tests.Waveforms;
 
-/// <summary>Tables in which a scope has put more than titles and samples.</summary>
-public class ScopeLayoutTests
+/// <summary>Tables in which an oscilloscope has put more than titles and samples.</summary>
+public class OscilloscopeLayoutTests
 {
     [Theory]
     [InlineData(null)]
