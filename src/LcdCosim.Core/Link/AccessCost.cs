@@ -34,8 +34,17 @@ internal static class AccessCost
     }
 
     /// <summary>Glue may have moved the two edges apart on their way to the chip.</summary>
-    private static bool IsBrokenInAnInstant(Rule rule) =>
-        rule is { Violations: > 0, Worst: { } worst } && worst.Start - DelayOf(worst.Paths.From) == worst.End - DelayOf(worst.Paths.To);
+    private static bool IsBrokenInAnInstant(Rule rule)
+    {
+        if (rule is not { Violations: > 0, Worst: { } worst })
+        {
+            return false;
+        }
+
+        var startLeftProgram = worst.Start - DelayOf(worst.Paths.From);
+        var endLeftProgram = worst.End - DelayOf(worst.Paths.To);
+        return startLeftProgram == endLeftProgram;
+    }
 
     private static Duration DelayOf(IEnumerable<PathStep> path) => new(path.Sum(step => step.Delay.Picoseconds));
 }

@@ -13,15 +13,23 @@ internal sealed class Junction
     private readonly ReturnDelay? delay;
     private View view;
     private Logic level;
+
+    // What the peer was last told that the bench drives.
     private Logic told;
-    private (uint Bits, Instant At) unsettledRead;
+
+    // The bits that the peer has read as X, and when it first did. If one of them becomes valid, the read was too early.
+    private uint unsettledBits;
+    private Instant unsettledSince;
 
     public Junction(Socket socket, LinkPort port, Net net)
     {
         this.socket = socket;
-        (Port, Net, allBits) = (port, net, Logic.Mask(port.Width));
+        Port = port;
+        Net = net;
+        allBits = Logic.Mask(port.Width);
         driver = new Driver(socket.Simulation, $"{socket.Name}.{port.Name}", new Wire(net));
-        level = told = Logic.AllZ(port.Width);
+        level = Logic.AllZ(port.Width);
+        told = level;
         if (port.Direction != Direction.In)
         {
             delay = net.Delay is { } by ? new ReturnDelay(socket.Simulation, port.Width, by, Arrive) : null;
@@ -46,16 +54,17 @@ internal sealed class Junction
     private Logic Undelayed => Net.DrivenBy(Strength.Strong, driver);
 
     /// <summary>Tells whether the peer's level is a new one.</summary>
-    public bool Take(Logic value, View of)
+    public bool Take(Logic value, View peersView)
     {
         var isNew = value != level;
-        (level, view) = (value, of);
+        level = value;
+        view = peersView;
         Drive();
         return isNew;
     }
 
-    /// <summary>Data that comes after the peer's next edge may be that edge's, as the next bit on a serial bus is.</summary>
-    public void ForgetRead() => unsettledRead.Bits = 0;
+    /// <summary>Call at the peer's next edge. Data that comes later may answer that edge, as the next bit on a serial bus does.</summary>
+    public void ForgetRead() => unsettledBits = 0;
 
     /// <summary>Gives what the bench drives, which the peer will now put on its own wire.</summary>
     public Logic Tell() => told = FromBench;
@@ -70,8 +79,13 @@ internal sealed class Junction
             socket.Findings.Warning(Codes.FloatingRead, $"{Port.Name} is read while nothing drives it.", remedy);
         }
 
-        var unknown = bits & sensed.Unknown & sensed.Bits;
-        unsettledRead = (unsettledRead.Bits | unknown, unsettledRead.Bits == 0 ? socket.Simulation.Now : unsettledRead.At);
+        if (unsettledBits == 0)
+        {
+            unsettledSince = socket.Simulation.Now;
+        }
+
+        var readAsX = bits & sensed.Unknown & sensed.Bits;
+        unsettledBits |= readAsX;
     }
 
     private void FollowBench()
@@ -103,20 +117,20 @@ internal sealed class Junction
 
     private void JudgeRead()
     {
-        if (unsettledRead.Bits == 0)
+        if (unsettledBits == 0)
         {
             return;
         }
 
         var value = FromBench;
-        if ((unsettledRead.Bits & ~value.Unknown) != 0)
+        if ((unsettledBits & ~value.Unknown) != 0)
         {
-            var (at, early) = (unsettledRead.At, socket.Simulation.Now - unsettledRead.At);
-            var (message, remedy) = ($"{Port.Name} is read {early} before its data is valid.", $"Wait longer before reading {Port.Name}.");
-            socket.Findings.Add(Severity.Error, Codes.EarlyRead, message, remedy, at);
+            var early = socket.Simulation.Now - unsettledSince;
+            var message = $"{Port.Name} is read {early} before its data is valid.";
+            socket.Findings.Add(Severity.Error, Codes.EarlyRead, message, $"Wait longer before reading {Port.Name}.", unsettledSince);
             ForgetRead();
         }
 
-        unsettledRead.Bits &= ~value.Floating;
+        unsettledBits &= ~value.Floating;
     }
 }

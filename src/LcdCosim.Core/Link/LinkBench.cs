@@ -20,29 +20,48 @@ internal static class LinkBench
         }
 
         var others = bench.Parts.Where(part => part.Type != Type).ToList();
-        var listed = links.FirstOrDefault(link => link.Pins.Entries.Count > 0);
-        others = listed is null ? WithInputsWired(others) : others;
-        var ports = listed is null ? new PortFinder(others).Undriven() : new PortFinder(others).Listed(listed);
+        var link = links.FirstOrDefault();
+        var module = bench.Name;
+        List<LinkPort> ports;
+        if (link is { Pins.Entries.Count: > 0 })
+        {
+            ports = new PortFinder(others).Listed(link);
+        }
+        else
+        {
+            others = WithInputsWired(others);
+            ports = new PortFinder(others).Undriven();
+            if (Chips(others) is [var onlyChip])
+            {
+                module = onlyChip.Type.Name;
+            }
+        }
+
         if (ports.Count == 0)
         {
             throw bench.Place.Error("The bench leaves no net for your design to drive.", "Add a chip, or remove the host that drives it.");
         }
 
-        var (name, place) = (links.FirstOrDefault()?.Name ?? FreeName(others), links.FirstOrDefault()?.Place ?? bench.Place);
-        var module = listed is null && others.Where(part => part.Model is not null).ToList() is [var chip] ? chip.Type.Name : bench.Name;
         var type = Type with
         {
             Pins = [.. ports.Select((port, index) => PinSpec.InOut(PinOf(index), width: port.Width))],
-            Build = socket => new LinkPart(socket, [.. ports.Select((port, index) => (port, socket.Wire(PinOf(index))))], peer)
+            Build = socket => new LinkPart(socket, JunctionsOf(socket, ports), peer)
             {
                 ModuleName = LinkPort.Identifier(module).ToLowerInvariant(),
-                Roles = new PinRoles(others),
+                Uses = new PinUses(others),
                 Until = bench.Until,
             },
         };
+        var name = link?.Name ?? FreeName(others);
+        var place = link?.Place ?? bench.Place;
         var pins = new FieldMap(place, [.. ports.Select((port, index) => new Entry(PinOf(index), port.Net, place))]);
         return bench with { Parts = [.. others, new PartSpec(name, place, type, new FieldMap(place, []), pins)] };
     }
+
+    private static List<PartSpec> Chips(List<PartSpec> parts) => parts.FindAll(part => part.Model is not null);
+
+    private static Junction[] JunctionsOf(Socket socket, List<LinkPort> ports) =>
+        [.. ports.Select((port, index) => new Junction(socket, port, socket.Wire(PinOf(index)).WholeNet!))];
 
     // Pins match without their underscores, and ports must not, so a pin is known by its place in the list.
     private static string PinOf(int index) => $"port {index}.";
@@ -52,13 +71,20 @@ internal static class LinkBench
     /// <summary>Puts each input that a chip leaves unwired on a net of its own.</summary>
     private static List<PartSpec> WithInputsWired(List<PartSpec> parts)
     {
-        var (finder, isOnlyChip) = (new PortFinder(parts), parts.Count(part => part.Model is not null) == 1);
-        PartSpec Wired(PartSpec part, string pin)
-        {
-            var net = isOnlyChip && !finder.HasNet(pin) ? pin : $"{part.Name}.{pin}";
-            return part with { Pins = part.Pins.With(new Entry(pin, net, part.Place)) };
-        }
+        var finder = new PortFinder(parts);
+        var isOnlyChip = Chips(parts).Count == 1;
+        return parts.ConvertAll(Wired);
 
-        return [.. parts.Select(part => NetUses.InputsOf(part).Where(pin => part.Connection(pin) is null).Aggregate(part, Wired))];
+        PartSpec Wired(PartSpec part)
+        {
+            var pins = part.Pins;
+            foreach (var pin in NetUses.InputsOf(part).Where(pin => part.Connection(pin) is null))
+            {
+                var net = isOnlyChip && !finder.HasNet(pin) ? pin : $"{part.Name}.{pin}";
+                pins = pins.With(new Entry(pin, net, part.Place));
+            }
+
+            return part with { Pins = pins };
+        }
     }
 }

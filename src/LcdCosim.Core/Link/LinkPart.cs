@@ -23,21 +23,25 @@ internal sealed class LinkPart : Part, IStimulus
     private readonly Alarm next;
     private View view;
 
-    // These two are for a peer that tells what it drives, which is a program and no HDL simulator.
+    // These two are set only for a program, which tells what it drives. An HDL simulator tells what it sees.
     private ZeroWidthPulses? pulses;
     private ProgramEnd? programEnd;
+
     private bool runsFreely;
     private Instant? endedAt;
+
+    // The link's own events, and how many others had fired when the peer last moved time on.
     private long rings;
     private long otherEventsBefore;
 
-    public LinkPart(Socket socket, IReadOnlyList<(LinkPort Port, Wire Wire)> ports, IPeer? peer)
+    public LinkPart(Socket socket, Junction[] junctions, IPeer? peer)
         : base(socket.Simulation, socket.Name)
     {
-        (this.socket, attached) = (socket, peer);
-        junctions = [.. ports.Select(pair => new Junction(socket, pair.Port, pair.Wire.WholeNet!))];
-        levels = [.. ports.Select(pair => Logic.AllZ(pair.Port.Width))];
-        Protocol = new Protocol([.. ports.Select(pair => pair.Port)]);
+        this.socket = socket;
+        this.junctions = junctions;
+        attached = peer;
+        levels = [.. junctions.Select(junction => Logic.AllZ(junction.Port.Width))];
+        Protocol = new Protocol([.. junctions.Select(junction => junction.Port)]);
         reply = new Reply(junctions);
         next = new Alarm(Simulation, Ring);
     }
@@ -45,7 +49,7 @@ internal sealed class LinkPart : Part, IStimulus
     /// <summary>What an HDL export is called.</summary>
     public required string ModuleName { get; init; }
 
-    public required PinRoles Roles { get; init; }
+    public required PinUses Uses { get; init; }
 
     /// <summary>When the bench ends the run, if it does.</summary>
     public required Instant? Until { get; init; }
@@ -99,7 +103,8 @@ internal sealed class LinkPart : Part, IStimulus
     {
         try
         {
-            if (rings++ == 0)
+            rings++;
+            if (rings == 1)
             {
                 Greet();
             }
@@ -115,7 +120,8 @@ internal sealed class LinkPart : Part, IStimulus
         }
         catch (PeerFault fault)
         {
-            if ((programEnd is null ? fault : programEnd.Explain(fault)) is { } explained)
+            var explained = programEnd is null ? fault : programEnd.Explain(fault);
+            if (explained is not null)
             {
                 Report(explained);
             }
@@ -141,14 +147,14 @@ internal sealed class LinkPart : Part, IStimulus
         view = Protocol.ParseGreeting(line);
         if (view == View.Drives)
         {
-            pulses = new ZeroWidthPulses(socket, junctions, Roles);
+            pulses = new ZeroWidthPulses(socket, junctions, Uses);
             programEnd = new ProgramEnd(socket, Peer, Protocol, junctions, Until);
-            Peer.WatchForEmptyLoop();
+            Peer.LookForEmptyLoop();
         }
 
         var rule = new WaitRule(socket.Circuit, junctions);
         runsFreely = rule.RunsFreely;
-        reply.Word("ok"u8).Number(rule.EverAsks ? 1 : 0).Digits(rule.Watched).Digits(rule.Levels).SendTo(Peer);
+        reply.Word("ok"u8).Number(rule.EverAsks ? 1 : 0).Digits(rule.Mask).Digits(rule.Levels).SendTo(Peer);
         Peer.NoteProgress();
     }
 
@@ -165,7 +171,8 @@ internal sealed class LinkPart : Part, IStimulus
             }
 
             Act();
-            if (programEnd?.Follow() == false || !Peer.TryRead(out var line))
+            var isStuck = programEnd is not null && !programEnd.Follow();
+            if (isStuck || !Peer.TryRead(out var line))
             {
                 programEnd?.NoteSilence();
                 End();
@@ -206,11 +213,22 @@ internal sealed class LinkPart : Part, IStimulus
 
     private static Logic DrivenBits(Junction junction) => new(~junction.FromBench.Floating);
 
-    /// <summary>Zero if nothing is planned. An event that has only just fired has effects that are not known yet.</summary>
-    private Duration UntilNextChange() =>
-        OtherEvents != otherEventsBefore || Now == Instant.Zero ? Tick
-        : runsFreely || Simulation.HasChangesInFlight() ? Duration.Min(Simulation.NextEventAt - Now, LongestWait)
-        : Duration.Zero;
+    /// <summary>How long the peer may run before it asks again. Zero if nothing is planned.</summary>
+    private Duration UntilNextChange()
+    {
+        // The effects of the start, or of an event that has only just fired, are not known yet.
+        if (Now == Instant.Zero || OtherEvents != otherEventsBefore)
+        {
+            return Tick;
+        }
+
+        if (runsFreely || Simulation.HasChangesInFlight())
+        {
+            return Duration.Min(Simulation.NextEventAt - Now, LongestWait);
+        }
+
+        return Duration.Zero;
+    }
 
     /// <summary>Tells whether any is new.</summary>
     private bool ApplyLevels()
@@ -221,9 +239,12 @@ internal sealed class LinkPart : Part, IStimulus
             hasChanged |= junctions[port].Take(levels[port], view);
         }
 
-        foreach (var junction in hasChanged ? junctions : [])
+        if (hasChanged)
         {
-            junction.ForgetRead();
+            foreach (var junction in junctions)
+            {
+                junction.ForgetRead();
+            }
         }
 
         return hasChanged;

@@ -21,7 +21,8 @@ internal sealed partial record LinkPort(string Name, string Net, int Width, Dire
     {
         var plain = NotAlphanumeric().Replace(name, "_").Trim('_');
         var isTaken = ReservedWords.Contains(plain) || plain.StartsWith(OwnPrefix, StringComparison.OrdinalIgnoreCase);
-        return plain.Length > 0 && char.IsAsciiLetter(plain[0]) && !isTaken ? plain : $"pin_{plain}".TrimEnd('_');
+        var startsWithLetter = plain.Length > 0 && char.IsAsciiLetter(plain[0]);
+        return startsWithLetter && !isTaken ? plain : $"pin_{plain}".TrimEnd('_');
     }
 
     /// <summary>As in a peer's greeting.</summary>

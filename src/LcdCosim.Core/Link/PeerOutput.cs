@@ -14,8 +14,9 @@ internal sealed class PeerOutput(TextWriter echo)
 
     public void Follow(StreamReader stream)
     {
-        readers.Add(new Thread(() => Copy(stream)) { IsBackground = true });
-        readers[^1].Start();
+        var reader = new Thread(() => Copy(stream)) { IsBackground = true };
+        readers.Add(reader);
+        reader.Start();
     }
 
     /// <summary>Call once the peer has ended.</summary>
@@ -39,7 +40,8 @@ internal sealed class PeerOutput(TextWriter echo)
             {
                 lock (tail)
                 {
-                    tail.Append(buffer, 0, count).Remove(0, Math.Max(0, tail.Length - KeptCharacters));
+                    tail.Append(buffer, 0, count);
+                    tail.Remove(0, Math.Max(0, tail.Length - KeptCharacters));
                     echo.Write(buffer, 0, count);
                 }
             }

@@ -23,7 +23,9 @@ internal sealed class PeerProcess : IDisposable
 
         // In a process group of its own, even its orphans can be ended, and Ctrl-C does not drop a simulator into its prompt.
         var start = Find("setsid") is { } setsid ? new ProcessStartInfo(setsid, [program, .. arguments]) : new(program, arguments);
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         start.Environment[Protocol.FolderVariable] = folder;
         try
         {
@@ -70,10 +72,11 @@ internal sealed class PeerProcess : IDisposable
 
     private static string? Find(string program)
     {
-        var folders = program.Contains('/') ? [""] : Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        return folders.Select(folder => Path.Combine(folder, program))
-            .Where(path => File.Exists(path) && !OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & Executable) != 0)
-            .Select(Path.GetFullPath)
-            .FirstOrDefault();
+        var searchPath = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
+        var candidates = program.Contains('/') ? [program] : searchPath.Select(folder => Path.Combine(folder, program));
+        return candidates.Where(IsExecutable).Select(Path.GetFullPath).FirstOrDefault();
     }
+
+    private static bool IsExecutable(string path) =>
+        !OperatingSystem.IsWindows() && File.Exists(path) && (File.GetUnixFileMode(path) & Executable) != 0;
 }

@@ -20,7 +20,15 @@ internal static class PipeFolder
         // Icarus opens no file with a character beyond ASCII in its path.
         var suitsEveryPeer = preferred.Length <= LongestParent && Ascii.IsValid(preferred);
         string[] parents = suitsEveryPeer ? [preferred, Fallback] : [Fallback, preferred];
-        return parents.Select(TryCreateIn).FirstOrDefault(folder => folder is not null) ?? throw Place.Nowhere.Error(
+        foreach (var parent in parents)
+        {
+            if (TryCreateIn(parent) is { } folder)
+            {
+                return folder;
+            }
+        }
+
+        throw Place.Nowhere.Error(
             $"The link's pipes can be made neither in {preferred} nor in {Fallback}.",
             "Set TMPDIR to a folder that you can write in.");
     }

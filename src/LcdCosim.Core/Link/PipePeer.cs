@@ -26,11 +26,14 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
     private FileStream? fromPeer;
     private FileStream? toPeer;
     private PeerProcess? process;
+
+    // The part of the buffer that has been read from the pipe and not yet given out.
     private int start;
     private int end;
+
     private bool hasSpoken;
     private bool hasProgressed = true;
-    private bool watchesForEmptyLoop;
+    private bool looksForEmptyLoop;
 
     public Duration Timeout { get; set; } = timeout;
 
@@ -46,7 +49,7 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
         process = new PeerProcess(command, folder.FullName, echo);
     }
 
-    public void WatchForEmptyLoop() => watchesForEmptyLoop = true;
+    public void LookForEmptyLoop() => looksForEmptyLoop = true;
 
     public bool TryRead(out ReadOnlySpan<byte> line)
     {
@@ -98,7 +101,8 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
     private bool Refill()
     {
         buffer.AsSpan(start, end - start).CopyTo(buffer);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         if (end == buffer.Length)
         {
             throw PeerFault.Protocol($"The peer sent {buffer.Length} bytes without the end of a line.");
@@ -139,7 +143,7 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
                 return Posix.WaitUntilReady(pipe.SafeFileHandle, access, 0);
             }
 
-            if (watchesForEmptyLoop && access == FileAccess.Read && sinceRead.Elapsed >= nextLook)
+            if (looksForEmptyLoop && access == FileAccess.Read && sinceRead.Elapsed >= nextLook)
             {
                 nextLook = sinceRead.Elapsed * 2;
                 if (ProcessInspector.FindsEmptyLoop(process.Id, folder!.Name))
@@ -151,13 +155,16 @@ internal sealed class PipePeer(IReadOnlyList<string> command, Duration timeout, 
             }
         }
 
-        throw hasSpoken
-            ? new PeerFault(
-                PeerFault.TimeoutCode,
-                $"For {Timeout} the peer has neither moved time on nor ended, so it was stopped.",
-                "Look for a loop without a delay, or a missing $finish. If it is only slow, raise --timeout.",
-                PeerFault.Reason.Stalled)
-            : NotConnected($"The peer did not connect within {Timeout}, so it was stopped.", " If it is only slow, raise --timeout.");
+        if (!hasSpoken)
+        {
+            throw NotConnected($"The peer did not connect within {Timeout}, so it was stopped.", " If it is only slow, raise --timeout.");
+        }
+
+        throw new PeerFault(
+            Codes.LinkTimeout,
+            $"For {Timeout} the peer has neither moved time on nor ended, so it was stopped.",
+            "Look for a loop without a delay, or a missing $finish. If it is only slow, raise --timeout.",
+            PeerFault.Reason.Stalled);
     }
 
     private void CheckEnd()

@@ -20,16 +20,13 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
         var ports = new List<LinkPort>();
         foreach (var net in uses.Undriven)
         {
-            var onChip = net.FirstOrDefault(touch => touch is { Part.Model: not null, Reference.IsWhole: true, IsWholePin: true });
-            var name = new[] { onChip?.Key.Pin.Name ?? net.Key, net.Key }.Concat(Enumerable.Range(2, Nets.Count).Select(Numbered))
-                .Select(LinkPort.Identifier)
-                .First(name => !ports.Exists(port => port.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+            var name = NamesFor(net).Select(LinkPort.Identifier).First(IsFree);
             ports.Add(Port(name, net.Key));
-
-            string Numbered(int number) => $"{net.Key}_{number}";
         }
 
         return ports;
+
+        bool IsFree(string name) => !ports.Exists(port => port.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>The ports that a part of type link lists.</summary>
@@ -48,32 +45,59 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
         return ports;
     }
 
+    /// <summary>The names that a net's port could have, the best first. There is no end to them.</summary>
+    private static IEnumerable<string> NamesFor(IGrouping<string, NetUse> net)
+    {
+        if (net.FirstOrDefault(use => use is { Part.Model: not null, Reference.IsWhole: true, IsWholePin: true }) is { } onChip)
+        {
+            yield return onChip.Key.Pin.Name;
+        }
+
+        yield return net.Key;
+        for (var number = 2; ; number++)
+        {
+            yield return $"{net.Key}_{number}";
+        }
+    }
+
+    private static Direction DirectionOf(IEnumerable<NetUse> net)
+    {
+        if (net.Any(use => use.Drives))
+        {
+            return Direction.Out;
+        }
+
+        return net.Any(use => use.Key.Pin.Kind == PinKind.InOut || use.IsPull) ? Direction.InOut : Direction.In;
+    }
+
     private string CheckedNet(Entry entry, List<LinkPort> earlier)
     {
         var net = entry.Value.Text.Trim();
-        if (LinkPort.Identifier(entry.Key) is var name && name != entry.Key)
+        var name = LinkPort.Identifier(entry.Key);
+        if (name != entry.Key)
         {
             throw entry.Place.Error($"'{entry.Key}' cannot name a port in Verilog, VHDL and C.", $"Write {name}.");
         }
 
-        if (!Nets.Contains(net) || Nets[net].Any(touch => touch.IsAnalog))
+        if (!Nets.Contains(net) || Nets[net].Any(use => use.IsAnalog))
         {
-            var known = Nets.Where(other => !other.Any(touch => touch.IsAnalog)).Select(other => other.Key);
+            var known = Nets.Where(other => !other.Any(use => use.IsAnalog)).Select(other => other.Key);
             throw entry.Place.Error(
                 $"A port goes to a whole logic net of another part, and '{net}' is none.",
                 Spelling.Suggest(net, known));
         }
 
-        return earlier.Find(port => entry.Is(port.Name) || port.Net.Equals(net, StringComparison.OrdinalIgnoreCase)) is { } twin
-            ? throw entry.Place.Error($"The ports {twin.Name} and {entry.Key} have one name or one net.", "Remove one of them.")
-            : net;
+        if (earlier.Find(port => entry.Is(port.Name) || port.Net.Equals(net, StringComparison.OrdinalIgnoreCase)) is { } twin)
+        {
+            throw entry.Place.Error($"The ports {twin.Name} and {entry.Key} have one name or one net.", "Remove one of them.");
+        }
+
+        return net;
     }
 
     private LinkPort Port(string name, string net)
     {
-        var direction = Nets[net].Any(touch => touch.Drives) ? Direction.Out
-            : Nets[net].Any(touch => touch.Key.Pin.Kind == PinKind.InOut || touch.IsPull) ? Direction.InOut
-            : Direction.In;
-        return new LinkPort(name, net, Nets[net].Max(touch => touch.Reference.Offset + touch.Reference.Width), direction);
+        var width = Nets[net].Max(use => use.Reference.Offset + use.Reference.Width);
+        return new LinkPort(name, net, width, DirectionOf(Nets[net]));
     }
 }

@@ -15,9 +15,16 @@ internal static class ProcessInspector
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(1);
 
     /// <summary>Whether a process of the command has the pipe open and can never do anything again. False if unknown.</summary>
-    public static bool FindsEmptyLoop(int leader, string pipeFolderName) =>
-        OperatingSystem.IsLinux() && Directory.Exists("/proc") && Directory.EnumerateDirectories("/proc").Any(
-            folder => int.TryParse(Path.GetFileName(folder), out var id) && IsInEmptyLoop(id, leader, pipeFolderName));
+    public static bool FindsEmptyLoop(int leader, string pipeFolderName)
+    {
+        if (!OperatingSystem.IsLinux() || !Directory.Exists("/proc"))
+        {
+            return false;
+        }
+
+        return Directory.EnumerateDirectories("/proc")
+            .Any(folder => int.TryParse(Path.GetFileName(folder), out var id) && IsInEmptyLoop(id, leader, pipeFolderName));
+    }
 
     private static bool IsInEmptyLoop(int id, int leader, string pipeFolderName)
     {
@@ -53,8 +60,9 @@ internal static class ProcessInspector
         try
         {
             // Of a process that is stopped outside a system call, this file has -1, the stack pointer and the program counter.
+            // Until the process has stopped, it has only the word "running".
             var registers = Array.Empty<string>();
-            SpinWait.SpinUntil(() => (registers = File.ReadAllText($"/proc/{id}/syscall").Split(' ')).Length > 1, TimeToStop);
+            SpinWait.SpinUntil(HasStopped, TimeToStop);
             if (registers is not ["-1", _, ['0', 'x', .. var digits]])
             {
                 return false;
@@ -67,6 +75,12 @@ internal static class ProcessInspector
                 var code = new byte[EmptyLoop.BytesNeeded];
                 return address < 0 ? [] : code[..RandomAccess.Read(memory, code, address)];
             });
+
+            bool HasStopped()
+            {
+                registers = File.ReadAllText($"/proc/{id}/syscall").Split(' ');
+                return registers.Length > 1;
+            }
         }
         finally
         {
@@ -81,9 +95,12 @@ internal static class ProcessInspector
         {
             var text = File.ReadAllText($"/proc/{id}/stat");
             var fields = text[(text.LastIndexOf(')') + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            return fields is [[var state], _, _, var session, ..]
-                ? new Stat(state, int.Parse(session, CultureInfo.InvariantCulture))
-                : throw new FormatException();
+            if (fields is not [[var state], _, _, var session, ..])
+            {
+                throw new FormatException();
+            }
+
+            return new Stat(state, int.Parse(session, CultureInfo.InvariantCulture));
         }
     }
 }

@@ -59,7 +59,12 @@ internal sealed class ProgramEnd(Socket socket, IPeer peer, Protocol protocol, I
             NoteRead();
         }
 
-        if (protocol.Kind is MessageKind.Levels or MessageKind.Read && ++accessesInInstant == AccessesOfAnEndlessLoop)
+        if (protocol.Kind is MessageKind.Levels or MessageKind.Read)
+        {
+            accessesInInstant++;
+        }
+
+        if (accessesInInstant == AccessesOfAnEndlessLoop)
         {
             loop = Loop.Timeless;
         }
@@ -88,12 +93,13 @@ internal sealed class ProgramEnd(Socket socket, IPeer peer, Protocol protocol, I
         if (idling.Elapsed.TotalSeconds > peer.Timeout.Seconds)
         {
             var cause = $"For {peer.Timeout} the program has let time pass and changed no pin, so it was stopped.";
-            throw new PeerFault(PeerFault.TimeoutCode, cause, $"{GiveUntil} {RaiseTimeout}");
+            throw new PeerFault(Codes.LinkTimeout, cause, $"{GiveUntil} {RaiseTimeout}");
         }
 
         // A loop that draws cannot be told from a long program, so it is left to run.
         if (sinceStart.Elapsed.TotalSeconds > peer.Timeout.Seconds)
         {
+            // This stops the stopwatch, so the notice comes only once.
             sinceStart.Reset();
             peer.TellUser($"The program is still running after {peer.Timeout}. {GiveUntil}");
         }
@@ -178,7 +184,7 @@ internal sealed class ProgramEnd(Socket socket, IPeer peer, Protocol protocol, I
         }
     }
 
-    private PeerFault Hang(string cause, string remedy) => new(PeerFault.TimeoutCode, cause, remedy) { At = instant };
+    private PeerFault Hang(string cause, string remedy) => new(Codes.LinkTimeout, cause, remedy) { At = instant };
 
     private void NoteRead()
     {

@@ -40,6 +40,7 @@ internal sealed class Protocol(IReadOnlyList<LinkPort> ports)
     public const string PipeFromBench = "from-bench";
 
     private const int LongestQuote = 80;
+    private const uint NoDigit = 4;
 
     private readonly int[] widths = [.. ports.Select(port => port.Width)];
     private readonly int bits = ports.Sum(port => port.Width);
@@ -69,9 +70,12 @@ internal sealed class Protocol(IReadOnlyList<LinkPort> ports)
         }
 
         var view = words is [_, _, "sees", ..] ? View.Sees : View.Drives;
-        return string.Join(' ', words) == Greeting(view)
-            ? view
-            : throw PeerFault.Protocol($"The peer's ports are not the bench's: '{Quote(line)}', not '{Greeting(view)}'.", ExportAgain);
+        if (string.Join(' ', words) != Greeting(view))
+        {
+            throw PeerFault.Protocol($"The peer's ports are not the bench's: '{Quote(line)}', not '{Greeting(view)}'.", ExportAgain);
+        }
+
+        return view;
     }
 
     public void Parse(ReadOnlySpan<byte> line)
@@ -99,18 +103,38 @@ internal sealed class Protocol(IReadOnlyList<LinkPort> ports)
     private static string Quote(ReadOnlySpan<byte> line) =>
         Encoding.UTF8.GetString(line[..Math.Min(line.Length, LongestQuote)]) + (line.Length > LongestQuote ? "..." : "");
 
+    /// <summary>The two planes of a <see cref="Logic"/>: the bit, and above it whether it is unknown.</summary>
+    private static uint PlanesOf(byte digit) => (char)digit switch
+    {
+        '0' => 0b00,
+        '1' => 0b01,
+        'z' or 'Z' => 0b10,
+        'x' or 'X' => 0b11,
+        _ => NoDigit,
+    };
+
     private bool TryParseBody(ReadOnlySpan<byte> body)
     {
-        Kind = body.IsEmpty ? MessageKind.Time
-            : body.SequenceEqual(" ?"u8) ? MessageKind.Ask
-            : body.StartsWith(" read "u8) ? MessageKind.Read
-            : MessageKind.Levels;
-        return Kind switch
+        if (body.IsEmpty)
         {
-            MessageKind.Levels => body[0] == ' ' && TryParseDigits(body[1..]),
-            MessageKind.Read => TryParseDigits(body[" read "u8.Length..]),
-            _ => true,
-        };
+            Kind = MessageKind.Time;
+            return true;
+        }
+
+        if (body.SequenceEqual(" ?"u8))
+        {
+            Kind = MessageKind.Ask;
+            return true;
+        }
+
+        if (body.StartsWith(" read "u8))
+        {
+            Kind = MessageKind.Read;
+            return TryParseDigits(body[" read "u8.Length..]);
+        }
+
+        Kind = MessageKind.Levels;
+        return body[0] == ' ' && TryParseDigits(body[1..]);
     }
 
     private bool TryParseDigits(ReadOnlySpan<byte> digits)
@@ -122,16 +146,18 @@ internal sealed class Protocol(IReadOnlyList<LinkPort> ports)
 
         for (var port = 0; port < widths.Length; port++)
         {
-            var (ones, unknown) = (0u, 0u);
+            var ones = 0u;
+            var unknown = 0u;
             foreach (var digit in digits[..widths[port]])
             {
-                var planes = (char)digit switch { '0' => 0u, '1' => 1u, 'z' or 'Z' => 2u, 'x' or 'X' => 3u, _ => 4u };
-                if (planes == 4)
+                var planes = PlanesOf(digit);
+                if (planes == NoDigit)
                 {
                     return false;
                 }
 
-                (ones, unknown) = ((ones << 1) | (planes & 1), (unknown << 1) | (planes >> 1));
+                ones = (ones << 1) | (planes & 1);
+                unknown = (unknown << 1) | (planes >> 1);
             }
 
             Values[port] = new Logic(ones, unknown);

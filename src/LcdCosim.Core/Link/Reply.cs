@@ -42,7 +42,10 @@ internal sealed class Reply(IReadOnlyList<Junction> junctions)
     public void SendTo(IPeer peer)
     {
         var whole = line.AsSpan(0, length);
-        (whole[^1], length) = ((byte)'\n', 0);
+
+        // The space after the last word becomes the end of the line.
+        whole[^1] = (byte)'\n';
+        length = 0;
         peer.Write(whole);
     }
 

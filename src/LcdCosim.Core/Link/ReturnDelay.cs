@@ -20,7 +20,10 @@ internal sealed class ReturnDelay(Simulation simulation, int width, DelayFigures
             if (level != input.Slice(bit, 1))
             {
                 var sequence = Schedule(delay.To(level).Value, level, (uint)bit);
-                oldestWanted[bit] = delay.IsInertial ? sequence : oldestWanted[bit];
+                if (delay.IsInertial)
+                {
+                    oldestWanted[bit] = sequence;
+                }
             }
         }
 

@@ -11,18 +11,27 @@ namespace LcdCosim.Link;
 /// </summary>
 internal sealed class WaitRule
 {
-    private readonly HashSet<(Net Net, int Bit, bool Level)> needed;
+    // What must hold before any of the bench's drivers can drive a port, such as a low RD.
+    private readonly HashSet<NetLevel> needed = [];
 
     public WaitRule(Circuit circuit, IReadOnlyList<Junction> junctions)
     {
         var drivers = junctions.SelectMany(junction => junction.Net.DriverNames(Strength.Strong).Except([junction.DriverName])).ToList();
-        var direct = junctions.Select(junction => junction.Net).Where(net => net is { Delay: null, Load: null }).ToHashSet();
-        var conditions = drivers.Select(driver => ConditionOf(circuit, driver).Where(level => direct.Contains(level.Net))).ToList();
         EverAsks = drivers.Count > 0;
-        needed = EverAsks ? [.. conditions.Aggregate(Enumerable.Intersect)] : [];
+        if (EverAsks)
+        {
+            var direct = junctions.Select(junction => junction.Net).Where(net => net is { Delay: null, Load: null }).ToHashSet();
+            needed.UnionWith(ConditionOf(circuit, drivers[0]).Where(level => direct.Contains(level.Net)));
+            foreach (var driver in drivers.Skip(1))
+            {
+                needed.IntersectWith(ConditionOf(circuit, driver));
+            }
+        }
 
+        var hasOutput = junctions.Any(junction => junction.Port.Direction == Direction.Out);
+        var mayDriveAtAnyTime = EverAsks && needed.Count == 0;
         var hasOwnPace = circuit.Parts.Exists(part => part is Clock or (IStimulus and not LinkPart));
-        RunsFreely = junctions.Any(junction => junction.Port.Direction == Direction.Out) || (EverAsks && needed.Count == 0 && hasOwnPace);
+        RunsFreely = hasOutput || (mayDriveAtAnyTime && hasOwnPace);
     }
 
     public bool EverAsks { get; }
@@ -31,18 +40,35 @@ internal sealed class WaitRule
     public bool RunsFreely { get; }
 
     /// <summary>The bits of a port that the rule looks at.</summary>
-    public Logic Watched(Junction junction) => new(Bits(junction, level: false) | Bits(junction, level: true));
+    public Logic Mask(Junction junction) => new(Bits(junction, level: false) | Bits(junction, level: true));
 
     /// <summary>The levels at which those bits let the bench drive.</summary>
     public Logic Levels(Junction junction) => new(Bits(junction, level: true));
 
-    private static IEnumerable<(Net Net, int Bit, bool Level)> ConditionOf(Circuit circuit, string driver) =>
-        from chip in circuit.Parts.OfType<Chip>()
-        where chip.Bus.CapturePins.Any(probe => driver == $"{chip.Name}.{probe.Pin}")
-        from need in chip.Bus.DrivesOnlyIf
-        let slice = chip.Socket.Wire(need.Pin).Layout.First().Slice
-        select (slice.Net, slice.Offset, need.Level);
+    /// <summary>The levels without which a driver stays off. They are known only for a pin of a chip's bus.</summary>
+    private static IEnumerable<NetLevel> ConditionOf(Circuit circuit, string driver)
+    {
+        var owners = circuit.Parts.OfType<Chip>().Where(chip => chip.Bus.CapturePins.Any(pin => driver == $"{chip.Name}.{pin.Pin}"));
+        foreach (var chip in owners)
+        {
+            foreach (var need in chip.Bus.DrivesOnlyIf)
+            {
+                var slice = chip.Socket.Wire(need.Pin).Layout.First().Slice;
+                yield return new NetLevel(slice.Net, slice.Offset, need.Level);
+            }
+        }
+    }
 
-    private uint Bits(Junction junction, bool level) =>
-        needed.Where(need => need.Net == junction.Net && need.Level == level).Aggregate(0u, (bits, need) => bits | (1u << need.Bit));
+    private uint Bits(Junction junction, bool level)
+    {
+        var bits = 0u;
+        foreach (var need in needed.Where(need => need.Net == junction.Net && need.Level == level))
+        {
+            bits |= 1u << need.Bit;
+        }
+
+        return bits;
+    }
+
+    private readonly record struct NetLevel(Net Net, int Bit, bool Level);
 }

@@ -12,12 +12,12 @@ internal sealed class ZeroWidthPulses
 {
     private readonly Socket socket;
     private readonly List<Line> lines = [];
-    private readonly List<(Line Clock, Line Data, ClockedBit How)> samplings = [];
+    private readonly List<ClockedLine> clockedLines = [];
     private Instant instant;
     private int changesInInstant;
     private Line? resetAtPowerUp;
 
-    public ZeroWidthPulses(Socket socket, IReadOnlyList<Junction> junctions, PinRoles roles)
+    public ZeroWidthPulses(Socket socket, IReadOnlyList<Junction> junctions, PinUses uses)
     {
         this.socket = socket;
         var byNet = new Dictionary<NetBit, Line>();
@@ -27,16 +27,16 @@ internal sealed class ZeroWidthPulses
             {
                 var net = NetBit.Of(junction.Port.Net, bit);
                 var name = junction.Port.Width == 1 ? junction.Port.Name : $"{junction.Port.Name}{bit}";
-                byNet[net] = new Line(name, index, bit, roles[net], junction.Pull.Slice(bit, 1));
+                byNet[net] = new Line(name, index, bit, uses[net], junction.Pull.Slice(bit, 1));
                 lines.Add(byNet[net]);
             }
         }
 
-        foreach (var sampling in roles.Samplings)
+        foreach (var clocked in uses.ClockedBits)
         {
-            if (byNet.TryGetValue(sampling.Clock, out var clock) && byNet.TryGetValue(sampling.Data, out var data))
+            if (byNet.TryGetValue(clocked.Clock, out var clock) && byNet.TryGetValue(clocked.Data, out var data))
             {
-                samplings.Add((clock, data, sampling));
+                clockedLines.Add(new ClockedLine(clock, data, clocked));
             }
         }
     }
@@ -66,12 +66,16 @@ internal sealed class ZeroWidthPulses
             }
         }
 
-        foreach (var (clock, data, how) in samplings)
+        foreach (var (clock, data, how) in clockedLines)
         {
-            CheckSampling(clock, data, how);
+            CheckClocking(clock, data, how);
         }
 
-        changesInInstant += hasChanged ? 1 : 0;
+        if (hasChanged)
+        {
+            changesInInstant++;
+        }
+
         HasSharedAnInstant |= changesInInstant > 1 && Now > Instant.Zero;
     }
 
@@ -86,8 +90,8 @@ internal sealed class ZeroWidthPulses
 
     private void CheckPulse(Line line)
     {
-        var endsReset = line.Role == (line.IsHigh ? PinUse.ResetWhenLow : PinUse.ResetWhenHigh);
-        if (line.Role != PinUse.Level && line.Edges > 1)
+        var endsReset = line.Use == (line.IsHigh ? PinUse.ResetWhenLow : PinUse.ResetWhenHigh);
+        if (line.Use != PinUse.Level && line.Edges > 1)
         {
             ReportPulse(line, Now);
         }
@@ -105,9 +109,11 @@ internal sealed class ZeroWidthPulses
         }
     }
 
-    private void CheckSampling(Line clock, Line data, ClockedBit how)
+    private void CheckClocking(Line clock, Line data, ClockedBit how)
     {
-        if (clock.HasJustMoved && clock.IsHigh == how.TakesAtRise && data.Edges % 2 == 1 && !data.HasJustMoved)
+        var isActiveEdge = clock.HasJustMoved && clock.IsHigh == how.TakesAtRise;
+        var hasNewLevel = data.Edges % 2 == 1;
+        if (isActiveEdge && hasNewLevel && !data.HasJustMoved)
         {
             data.WasTaken = true;
         }
@@ -136,8 +142,10 @@ internal sealed class ZeroWidthPulses
         $"Put a delay between the accesses to {line.Name}, or {AccessCost.Advice}",
         at);
 
+    private sealed record ClockedLine(Line Clock, Line Data, ClockedBit How);
+
     /// <summary>One bit of a port, as the program drives it. Where it drives nothing, the level is the pull's, or else the last.</summary>
-    private sealed class Line(string name, int port, int bit, PinUse role, Logic pull)
+    private sealed class Line(string name, int port, int bit, PinUse use, Logic pull)
     {
         private Logic driven = Logic.Z;
         private Logic level = Logic.X;
@@ -148,7 +156,7 @@ internal sealed class ZeroWidthPulses
 
         public int Bit => bit;
 
-        public PinUse Role => role;
+        public PinUse Use => use;
 
         public bool IsHigh => level.IsHigh;
 
@@ -174,7 +182,10 @@ internal sealed class ZeroWidthPulses
             HasMadeCondition = false;
 
             // A pull counts once time has passed. Before that, a program may still choose the level that the pin starts with.
-            level = level.IsKnown ? level : pull;
+            if (!level.IsKnown)
+            {
+                level = pull;
+            }
         }
 
         /// <summary>Tells whether the program drives it differently now.</summary>
@@ -188,14 +199,22 @@ internal sealed class ZeroWidthPulses
 
             driven = value;
             var next = value == Logic.Z ? pull : value;
-            if (next.IsKnown && next != level)
+            if (!next.IsKnown || next == level)
             {
-                IsFirstDriven |= !level.IsKnown;
-                HasJustMoved = level.IsKnown;
-                Edges += HasJustMoved ? 1 : 0;
-                level = next;
+                return true;
             }
 
+            if (level.IsKnown)
+            {
+                HasJustMoved = true;
+                Edges++;
+            }
+            else
+            {
+                IsFirstDriven = true;
+            }
+
+            level = next;
             return true;
         }
     }

@@ -58,7 +58,7 @@ public class ZeroWidthTests
     [InlineData("XCK")]
     [InlineData("LP")]
     [InlineData("EIO2")]
-    public void A_column_drivers_clocks_are_watched_and_its_data_is_not(string pin)
+    public void A_column_drivers_clocks_are_checked_and_its_data_is_not(string pin)
     {
         const string Link = "  mcu: {type: link, pins: {XCK: xck, LP: lp, DI: di, EIO2: enable}}\nuntil: 1ms";
         var bench = Firmware.Bench("SHL: 0, XCK: xck, LP: lp, DI: di, EIO2: enable, FR: 0, DISPOFF: 0", Link).Replace("LH155BA", "LH1542");

@@ -14,15 +14,16 @@ internal abstract class LinkExport
         bench = rig.Bench;
         Link = rig.Stimuli.OfType<LinkPart>().Single();
         Bits = Link.Junctions.Sum(junction => junction.Port.Width);
-        Ports =
-        [
-            .. Link.Junctions.Select((junction, index) => new PlacedPort(
-                junction.Port.Name,
-                junction.Port.Width,
-                junction.Port.Direction,
-                Link.Junctions.Skip(index + 1).Sum(later => later.Port.Width),
-                junction.Pull)),
-        ];
+        var ports = new List<PlacedPort>();
+        var offset = Bits;
+        foreach (var junction in Link.Junctions)
+        {
+            var port = junction.Port;
+            offset -= port.Width;
+            ports.Add(new PlacedPort(port.Name, port.Width, port.Direction, offset, junction.Pull));
+        }
+
+        Ports = ports;
     }
 
     public abstract string Text { get; }
@@ -56,6 +57,8 @@ internal abstract class LinkExport
     protected sealed record PlacedPort(string Name, int Width, Direction Direction, int Offset, Logic Pull)
     {
         /// <summary>Each bit from the top down, with its place in the vector.</summary>
-        public IEnumerable<(int Bit, int Place)> Bits => Enumerable.Range(0, Width).Reverse().Select(bit => (bit, Offset + bit));
+        public IEnumerable<PlacedBit> Bits => Enumerable.Range(0, Width).Reverse().Select(bit => new PlacedBit(bit, Offset + bit));
     }
+
+    protected readonly record struct PlacedBit(int Bit, int Place);
 }

@@ -120,7 +120,8 @@ internal sealed class VerilogExport(Rig rig) : LinkExport(rig)
             Direction.Out => "output",
             _ => "inout ",
         };
-        return $"  {direction} wire {(port.Width > 1 ? $"[{port.Width - 1}:0]" : ""),-6} {port.Name}";
+        var range = port.Width > 1 ? $"[{port.Width - 1}:0]" : "";
+        return $"  {direction} wire {range,-6} {port.Name}";
     }
 
     private static IEnumerable<string> Drivers(PlacedPort port)

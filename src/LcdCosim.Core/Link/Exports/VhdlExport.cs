@@ -165,7 +165,8 @@ internal sealed class VhdlExport(Rig rig) : LinkExport(rig)
         if (port.Bits.Any(place => port.Pull.Slice(place.Bit, 1).IsKnown))
         {
             var pulls = string.Concat(port.Pull.ToBinary(port.Width).Select(digit => digit switch { '1' => 'H', '0' => 'L', _ => 'Z' }));
-            yield return $"  {port.Name} <= {(port.Width > 1 ? $"\"{pulls}\"" : $"'{pulls}'")};";
+            var quote = port.Width > 1 ? '"' : '\'';
+            yield return $"  {port.Name} <= {quote}{pulls}{quote};";
         }
     }
 }
