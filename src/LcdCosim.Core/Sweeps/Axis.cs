@@ -16,7 +16,8 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
     /// <summary>Reads <c>FROM..TO[:STEP]</c> or <c>A,B,C</c>.</summary>
     public static Axis Read(Entry varied, SweptBench sweptBench)
     {
-        var (name, place) = (sweptBench.Spelt(varied), varied.Place);
+        var name = sweptBench.Spelt(varied);
+        var place = varied.Place;
         if (sweptBench.Given[name] is not null)
         {
             throw place.Error($"'{name}' is both set and varied.", "Leave one of them out.");
@@ -34,9 +35,13 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
         }
 
         var figures = items is [var range] ? Figures(range) : null;
-        return figures is null
-            ? throw place.Error("This is not a range.", $"{Forms} A number has a decimal point, not a comma.")
-            : OfRange(name, place, figures, sweptBench.NotationOf(name, figures) ?? throw place.Error("A range needs numbers.", Forms));
+        if (figures is null)
+        {
+            throw place.Error("This is not a range.", $"{Forms} A number has a decimal point, not a comma.");
+        }
+
+        var notation = sweptBench.NotationOf(name, figures) ?? throw place.Error("A range needs numbers.", Forms);
+        return OfRange(name, place, figures, notation);
     }
 
     public static Value ValueOf(string text, Notation? notation) =>
@@ -46,6 +51,7 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
     private static bool IsRange(string text) =>
         text.Contains("..", StringComparison.Ordinal) && !text.Any(letter => letter is '/' or '\\');
 
+    /// <summary>FROM, TO and perhaps STEP, or null if the range has another form.</summary>
     private static string[]? Figures(string range)
     {
         var ends = range.Split("..", StringSplitOptions.TrimEntries);
@@ -56,19 +62,30 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
     private static Axis OfList(string name, Place place, string[] items, Notation? notation)
     {
         List<Value> values = [.. items.Select(item => ValueOf(item, notation))];
-        return values.CountBy(value => value.Label).FirstOrDefault(tally => tally.Value > 1).Key is { } repeated
-            ? throw place.Error($"The list has {repeated} more than once.", "Give each value once.")
-            : new Axis(name, place, values.Exists(value => value.Number is not null) ? notation : null, values);
+        foreach (var (label, count) in values.CountBy(value => value.Label))
+        {
+            if (count > 1)
+            {
+                throw place.Error($"The list has {label} more than once.", "Give each value once.");
+            }
+        }
+
+        var hasNumbers = values.Exists(value => value.Number is not null);
+        return new Axis(name, place, hasNumbers ? notation : null, values);
     }
 
     private static Axis OfRange(string name, Place place, string[] figures, Notation notation)
     {
-        var (from, to) = (notation.Read(figures[0], place), notation.Read(figures[1], place));
-        if (from >= to)
+        var from = notation.Read(figures[0], place);
+        var to = notation.Read(figures[1], place);
+        if (from == to)
         {
-            throw from == to
-                ? place.Error("The range is empty: it has 0 steps.", $"For one value, write {name}={figures[0]}.")
-                : place.Error("The range runs backwards, so it has 0 points.", $"Write {figures[1]}..{figures[0]}.");
+            throw place.Error("The range is empty: it has 0 steps.", $"For one value, write {name}={figures[0]}.");
+        }
+
+        if (from > to)
+        {
+            throw place.Error("The range runs backwards, so it has 0 points.", $"Write {figures[1]}..{figures[0]}.");
         }
 
         var numbers = figures is [_, _, var step]
@@ -87,10 +104,13 @@ internal sealed record Axis(string Name, Place Place, Notation? Notation, IReadO
         // A count that is too large for a decimal need not be exact.
         var roughly = (double)(to - from) / (double)step;
         var count = 1 + (roughly < 1e18 ? (double)decimal.Floor((to - from) / step) : roughly);
-        return count <= SweepPlan.MaxPoints
-            ? Enumerable.Range(0, (int)count).Select(index => from + (step * index))
-            : throw place.Error(
+        if (count > SweepPlan.MaxPoints)
+        {
+            throw place.Error(
                 Invariant($"The range has {count:N0} points, and the limit is {SweepPlan.MaxPoints:N0}."),
                 "Give a larger step, and check its unit.");
+        }
+
+        return Enumerable.Range(0, (int)count).Select(index => from + (step * index));
     }
 }

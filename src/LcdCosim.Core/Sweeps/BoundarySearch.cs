@@ -5,7 +5,7 @@ namespace LcdCosim.Sweeps;
 /// <summary>Finds the values of one parameter at which the bench just passes, at all the corners of the plan.</summary>
 internal sealed class BoundarySearch
 {
-    private const int Doublings = 10;
+    private const int MaxDoublings = 10;
 
     /// <summary>Digits alone would never end a search towards zero. It ends at this part of the step that it began with.</summary>
     private const decimal FinestPart = 1e-6m;
@@ -15,6 +15,8 @@ internal sealed class BoundarySearch
     private readonly Notation notation;
     private readonly PointRunner runner;
     private readonly List<PointResult> results = [];
+
+    // Of the search in hand, which is at one setting of the other parameters.
     private readonly SortedDictionary<decimal, Trial> trials = [];
     private readonly List<Boundary> boundaries = [];
     private IReadOnlyList<Choice> others = [];
@@ -22,12 +24,17 @@ internal sealed class BoundarySearch
     /// <summary>The plan's last axis is the one that is sought. If that has one value, the search goes outward from it.</summary>
     public BoundarySearch(SweepPlan plan, PointRunner runner)
     {
-        (this.plan, this.runner, sought) = (plan, runner, plan.Axes[^1]);
-        notation = sought.Values.All(value => value.Number is not null) && sought.Notation is { } numeric
-            ? numeric
-            : throw sought.Place.Error(
+        this.plan = plan;
+        this.runner = runner;
+        sought = plan.Axes[^1];
+        if (sought.Notation is null || sought.Values.Any(value => value.Number is null))
+        {
+            throw sought.Place.Error(
                 $"'{sought.Name}' has a value that is not one number, so it cannot be searched.",
                 $"Give a range with --vary {sought.Name}=FROM..TO.");
+        }
+
+        notation = sought.Notation;
     }
 
     /// <summary>Puts the named parameter last, with the bench's value for it if it has no range.</summary>
@@ -49,7 +56,10 @@ internal sealed class BoundarySearch
         var settings = (plan with { Axes = [.. plan.Axes.SkipLast(1)], Corners = [SweepCorner.Typ] }).Points;
         try
         {
-            searches.AddRange(settings.Select(setting => Seek(setting.Choices)));
+            foreach (var setting in settings)
+            {
+                searches.Add(Seek(setting.Choices));
+            }
         }
         catch (OperationCanceledException)
         {
@@ -60,8 +70,15 @@ internal sealed class BoundarySearch
     }
 
     /// <summary>Between two values that fail for different reasons there may be some that pass.</summary>
-    private static bool AreAlike(Trial first, Trial second) => first.Verdict == second.Verdict
-        && (first.Verdict != PointVerdict.Fail || first.Result.Faults.Intersect(second.Result.Faults).Any());
+    private static bool AreAlike(Trial first, Trial second)
+    {
+        if (first.Verdict != second.Verdict)
+        {
+            return false;
+        }
+
+        return first.Verdict != PointVerdict.Fail || first.Result.Faults.Intersect(second.Result.Faults).Any();
+    }
 
     private Search Seek(IReadOnlyList<Choice> setting)
     {
@@ -85,32 +102,48 @@ internal sealed class BoundarySearch
     /// <summary>Halves and doubles in turn. From a pass it seeks a boundary on each side, and from a failure the nearest.</summary>
     private void GoOutward(Trial start)
     {
-        List<(Trial Last, Queue<decimal> Rungs)> ways = [(start, new(Inward(start.Number))), (start, new(Outward(start.Number)))];
-        while (ways.Count > 0 && (start.Verdict == PointVerdict.Pass || boundaries.Count == 0))
+        var walks = new Queue<Walk>();
+        walks.Enqueue(new Walk(start, new(Halvings(start.Number))));
+        walks.Enqueue(new Walk(start, new(Doublings(start.Number))));
+        while (walks.Count > 0 && (start.Verdict == PointVerdict.Pass || boundaries.Count == 0))
         {
-            var ((last, rungs), known) = (ways[0], boundaries.Count);
-            ways.RemoveAt(0);
-            if (rungs.TryDequeue(out var rung))
+            var walk = walks.Dequeue();
+            if (!walk.Ahead.TryDequeue(out var number))
             {
-                var next = Try(rung)[0];
-                Narrow(last, next);
-                if (boundaries.Count == known && (next.Verdict != PointVerdict.Error || last.Verdict == PointVerdict.Error))
-                {
-                    ways.Add((next, rungs));
-                }
+                continue;
+            }
+
+            var boundariesBefore = boundaries.Count;
+            var next = Try(number)[0];
+            Narrow(walk.Last, next);
+
+            // A walk ends at its first boundary, or where the bench begins to refuse the values.
+            var hasFoundBoundary = boundaries.Count > boundariesBefore;
+            var beginsToRefuse = next.Verdict == PointVerdict.Error && walk.Last.Verdict != PointVerdict.Error;
+            if (!hasFoundBoundary && !beginsToRefuse)
+            {
+                walks.Enqueue(walk with { Last = next });
             }
         }
     }
 
-    private IEnumerable<decimal> Inward(decimal start) =>
-        Enumerable.Range(1, Doublings).Select(times => notation.Coarsened(start / (1 << times))).Append(0);
+    private IEnumerable<decimal> Halvings(decimal start) =>
+        Enumerable.Range(1, MaxDoublings).Select(times => notation.Coarsened(start / (1 << times))).Append(0);
 
-    private IEnumerable<decimal> Outward(decimal start)
+    private IEnumerable<decimal> Doublings(decimal start)
     {
-        var small = notation.IsTime ? 1e-9m : notation.Unit == Unit.Farads ? 1e-12m : 1;
-        return Enumerable.Range(0, Doublings).Select(times => notation.Coarsened((start == 0 ? small : 2 * start) * (1 << times)));
+        // Zero cannot be doubled, so a walk from there starts at a value that is small for its unit.
+        var first = start switch
+        {
+            not 0 => 2 * start,
+            _ when notation.IsTime => 1e-9m,
+            _ when notation.Unit == Unit.Farads => 1e-12m,
+            _ => 1,
+        };
+        return Enumerable.Range(0, MaxDoublings).Select(times => notation.Coarsened(first * (1 << times)));
     }
 
+    /// <summary>Bisects between two trials, and records each boundary that it finds there.</summary>
     private void Narrow(Trial first, Trial second) => Narrow(first, second, Math.Abs(first.Number - second.Number) * FinestPart);
 
     private void Narrow(Trial first, Trial second, decimal finest)
@@ -120,7 +153,8 @@ internal sealed class BoundarySearch
             return;
         }
 
-        var (low, high) = (Math.Min(first.Number, second.Number), Math.Max(first.Number, second.Number));
+        var low = Math.Min(first.Number, second.Number);
+        var high = Math.Max(first.Number, second.Number);
         var middle = notation.Coarsened((low + high) / 2);
         if (middle > low && middle < high && (notation.Grain is not null || high - low > finest))
         {
@@ -137,11 +171,19 @@ internal sealed class BoundarySearch
         }
     }
 
+    /// <summary>Gives the trial of each value. One that is new is run at every corner.</summary>
     private List<Trial> Try(params decimal[] numbers)
     {
-        var runs = numbers.Where(number => !trials.ContainsKey(number))
-            .SelectMany(_ => plan.Corners, (number, corner) => (Choice: new Choice(sought, notation.ValueOf(number)), Corner: corner));
-        List<Point> points = [.. runs.Select((run, index) => new Point(results.Count + index + 1, [.. others, run.Choice], run.Corner))];
+        var points = new List<Point>();
+        foreach (var number in numbers.Where(number => !trials.ContainsKey(number)))
+        {
+            var choice = new Choice(sought, notation.ValueOf(number));
+            foreach (var corner in plan.Corners)
+            {
+                points.Add(new Point(results.Count + points.Count + 1, [.. others, choice], corner));
+            }
+        }
+
         var finished = runner.Run(points);
         results.AddRange(finished);
         if (finished.Count < points.Count)
@@ -157,4 +199,7 @@ internal sealed class BoundarySearch
 
         return [.. numbers.Select(number => trials[number])];
     }
+
+    /// <summary>One direction of an outward search: its latest trial, and the values that it has yet to try.</summary>
+    private sealed record Walk(Trial Last, Queue<decimal> Ahead);
 }

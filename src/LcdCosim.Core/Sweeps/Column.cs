@@ -25,20 +25,36 @@ internal sealed record Column(Measure Measure, string Name, IReadOnlyList<double
     public double? Max { get; } = Values.Max();
 
     /// <summary>Margins are exact. An analog measure always moves a little, if only with the moment at which the run ends.</summary>
-    public bool Varies => Measure == Measure.Margin
-        ? Max > Min
-        : Max - Min > Math.Max(NoticedPart * Math.Max(Math.Abs(Min ?? 0), Math.Abs(Max ?? 0)), MinNoticed);
+    public bool Varies
+    {
+        get
+        {
+            if (Measure == Measure.Margin)
+            {
+                return Max > Min;
+            }
+
+            var size = Math.Max(Math.Abs(Min ?? 0), Math.Abs(Max ?? 0));
+            return Max - Min > Math.Max(NoticedPart * size, MinNoticed);
+        }
+    }
 
     public static IReadOnlyList<Column> AllOf(IReadOnlyList<PointResult> results)
     {
         var columns = new OrderedDictionary<(Measure Measure, string Name), double?[]>();
         foreach (var (row, result) in results.Index())
         {
-            foreach (var (measure, name, value) in result.Summary is { } summary ? Readings(summary) : [])
+            if (result.Summary is not { } summary)
+            {
+                continue;
+            }
+
+            foreach (var (measure, name, value) in Readings(summary))
             {
                 if (!columns.TryGetValue((measure, name), out var values))
                 {
-                    columns[(measure, name)] = values = new double?[results.Count];
+                    values = new double?[results.Count];
+                    columns[(measure, name)] = values;
                 }
 
                 values[row] = value;
@@ -48,23 +64,25 @@ internal sealed record Column(Measure Measure, string Name, IReadOnlyList<double
         return [.. columns.OrderBy(pair => pair.Key.Measure).Select(pair => new Column(pair.Key.Measure, pair.Key.Name, pair.Value))];
     }
 
-    private static IEnumerable<(Measure, string, double?)> Readings(Summary summary)
+    private static IEnumerable<Reading> Readings(Summary summary)
     {
         foreach (var rule in summary.Rules)
         {
-            yield return (Measure.Margin, rule.Name, rule.Margin?.Nanoseconds);
+            yield return new(Measure.Margin, rule.Name, rule.Margin?.Nanoseconds);
         }
 
         foreach (var rail in summary.Rails)
         {
-            yield return (Measure.Level, rail.Name, rail.FinalVolts);
-            yield return (Measure.Ripple, rail.Name, rail.RippleVolts);
+            yield return new(Measure.Level, rail.Name, rail.FinalVolts);
+            yield return new(Measure.Ripple, rail.Name, rail.RippleVolts);
         }
 
         if (summary.Panel is { } panel)
         {
-            yield return (Measure.Contrast, panel.Name, panel.Contrast);
-            yield return (Measure.SelectionRatio, panel.Name, panel.SelectionRatio);
+            yield return new(Measure.Contrast, panel.Name, panel.Contrast);
+            yield return new(Measure.SelectionRatio, panel.Name, panel.SelectionRatio);
         }
     }
+
+    private sealed record Reading(Measure Measure, string Name, double? Value);
 }

@@ -21,8 +21,14 @@ internal sealed class PointRunner(SweptBench sweptBench, int threads, Action<int
         var taken = -1;
         void Work()
         {
-            while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < points.Count)
+            while (!cancellation.IsCancellationRequested)
             {
+                var index = Interlocked.Increment(ref taken);
+                if (index >= points.Count)
+                {
+                    return;
+                }
+
                 results[index] = Run(points[index]);
                 Interlocked.Increment(ref finished);
             }

@@ -17,8 +17,21 @@ internal sealed record Boundary(Trial Passing, Trial Failing)
 internal sealed record Search(Axis Sought, IReadOnlyList<Choice> Others, IReadOnlyList<Trial> Trials, IReadOnlyList<Boundary> Boundaries)
 {
     /// <summary>A search passes by finding a boundary. If nothing that it tried fails, it has not found what it was asked for.</summary>
-    public PointVerdict Verdict =>
-        Boundaries.Count > 0 ? PointVerdict.Pass
-        : Trials.Any(trial => trial.Verdict == PointVerdict.Pass) ? PointVerdict.Inconclusive
-        : Trials.Select(trial => trial.Verdict).DefaultIfEmpty(PointVerdict.Inconclusive).Max();
+    public PointVerdict Verdict
+    {
+        get
+        {
+            if (Boundaries.Count > 0)
+            {
+                return PointVerdict.Pass;
+            }
+
+            if (Trials.Count == 0 || Trials.Any(trial => trial.Verdict == PointVerdict.Pass))
+            {
+                return PointVerdict.Inconclusive;
+            }
+
+            return Trials.Max(trial => trial.Verdict);
+        }
+    }
 }

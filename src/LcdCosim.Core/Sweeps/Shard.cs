@@ -10,9 +10,12 @@ internal sealed record Shard(int Number, int Count)
     public static Shard Read(Field field)
     {
         var figures = field.Text.Split('/').Select(text => int.TryParse(text, out var figure) ? figure : 0).ToList();
-        return figures is [>= 1 and var number, var count] && number <= count
-            ? new Shard(number, count)
-            : throw field.Place.Error($"'{field.Text}' is not a shard.", "Write I/N with I from 1 to N, such as 2/4.");
+        if (figures is not [var number, var count] || number < 1 || number > count)
+        {
+            throw field.Place.Error($"'{field.Text}' is not a shard.", "Write I/N with I from 1 to N, such as 2/4.");
+        }
+
+        return new Shard(number, count);
     }
 
     public bool Holds(int pointNumber) => (pointNumber - 1) % Count == Number - 1;

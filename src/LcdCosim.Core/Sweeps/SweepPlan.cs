@@ -33,14 +33,7 @@ internal sealed record SweepPlan(SweptBench Bench, IReadOnlyList<Axis> Axes, IRe
     public IReadOnlyList<Point> Points => [.. Enumerable.Range(1, Count).Where(Shard.Holds).Select(PointAt)];
 
     /// <summary>The files that the bench may read, none of which an output may replace.</summary>
-    public IReadOnlyList<string> InputFiles =>
-    [
-        Bench.Source,
-        .. Witnesses.Where(values => Bench.Refusal(values) is null).Take(1)
-            .SelectMany(values => new Rig(Bench.With(values), Bench.Options).Circuit.InputFiles),
-        .. Axes.SelectMany(axis => axis.Values).Where(value => value.Number is null)
-            .Select(value => Path.Combine(Path.GetDirectoryName(Bench.Source) ?? "", value.Text)),
-    ];
+    public IReadOnlyList<string> InputFiles => [Bench.Source, .. FilesOfOneBuild(), .. FilesThatValuesMayName()];
 
     private int RunsPerSetting => Samples?.Count ?? Corners.Count;
 
@@ -49,7 +42,7 @@ internal sealed record SweepPlan(SweptBench Bench, IReadOnlyList<Axis> Axes, IRe
     private double Product => Factors.Aggregate(1.0, (product, factor) => product * factor);
 
     /// <summary>The first, the middle and the last values, and the bench's own.</summary>
-    private IEnumerable<IEnumerable<Entry>> Witnesses =>
+    private IEnumerable<IEnumerable<Entry>> TypicalSettings =>
         new[] { 1, (Count + 1) / 2, Count }.Select(number => PointAt(number).Choices.Select(choice => choice.Entry)).Append([]);
 
     /// <summary>Refuses at once what would only waste time: too many points, or a fault of the bench that no value mends.</summary>
@@ -68,18 +61,39 @@ internal sealed record SweepPlan(SweptBench Bench, IReadOnlyList<Axis> Axes, IRe
                 "Give larger steps or fewer samples, or use --find.");
         }
 
+        // The same refusal at every setting has nothing to do with the values.
         var own = Bench.Refusal([]);
-        return own is not null && Witnesses.All(values => Bench.Refusal(values)?.Message == own.Message) ? throw own : this;
+        if (own is not null && TypicalSettings.All(values => Bench.Refusal(values)?.Message == own.Message))
+        {
+            throw own;
+        }
+
+        return this;
+    }
+
+    private List<string> FilesOfOneBuild()
+    {
+        var buildable = TypicalSettings.FirstOrDefault(values => Bench.Refusal(values) is null);
+        return buildable is null ? [] : new Rig(Bench.With(buildable), Bench.Options).Circuit.InputFiles;
+    }
+
+    private IEnumerable<string> FilesThatValuesMayName()
+    {
+        var folder = Path.GetDirectoryName(Bench.Source) ?? "";
+        var words = Axes.SelectMany(axis => axis.Values).Where(value => value.Number is null);
+        return words.Select(word => Path.Combine(folder, word.Text));
     }
 
     private Point PointAt(int number)
     {
+        // The number is counted like an odometer, whose fastest wheel is the run and whose slowest is the first axis.
         var (setting, run) = Math.DivRem(number - 1, RunsPerSetting);
         var choices = new Choice[Axes.Count];
         for (var index = Axes.Count - 1; index >= 0; index--)
         {
-            (setting, var position) = Math.DivRem(setting, Axes[index].Values.Count);
-            choices[index] = new Choice(Axes[index], Axes[index].Values[position]);
+            var axis = Axes[index];
+            choices[index] = new Choice(axis, axis.Values[setting % axis.Values.Count]);
+            setting /= axis.Values.Count;
         }
 
         return new Point(number, choices, Samples is null ? Corners[run] : SweepCorner.Typ, Samples?.SeedOf(number));

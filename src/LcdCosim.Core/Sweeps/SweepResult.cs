@@ -11,15 +11,22 @@ internal sealed record SweepResult(SweepPlan Plan, IReadOnlyList<PointResult> Po
 
     public IReadOnlyList<Column> Columns { get; } = Column.AllOf(Points);
 
-    public IEnumerable<Yield> Yields => Plan.Samples is null
-        ? []
-        : Points.GroupBy(result => (result.Point.Number - 1) / Plan.Samples.Count).Select(samples =>
-            new Yield(samples.First().Point.Choices, samples.Count(sample => sample.Verdict == PointVerdict.Pass), samples.Count()));
+    /// <summary>One for each setting of the parameters, if tolerances were drawn.</summary>
+    public IEnumerable<Yield> Yields => Plan.Samples is { } draws
+        ? Points.GroupBy(result => (result.Point.Number - 1) / draws.Count).Select(YieldOf)
+        : [];
 
-    /// <summary>What was left unrun is not passed.</summary>
-    public PointVerdict Verdict => (Searches?.Select(search => search.Verdict) ?? Points.Select(result => result.Verdict))
-        .Append(IsInterrupted || Points.Count == 0 ? PointVerdict.Inconclusive : PointVerdict.Pass)
-        .Max();
+    public PointVerdict Verdict
+    {
+        get
+        {
+            var verdicts = Searches?.Select(search => search.Verdict) ?? Points.Select(result => result.Verdict);
+
+            // What was left unrun is not passed.
+            var best = IsInterrupted || Points.Count == 0 ? PointVerdict.Inconclusive : PointVerdict.Pass;
+            return verdicts.Append(best).Max();
+        }
+    }
 
     /// <summary>The run that says most about what to change: the one just past a boundary, or else the worst.</summary>
     public PointResult? RepresentativePoint => Searches?.SelectMany(search => search.Boundaries).FirstOrDefault()?.Failing.Result
@@ -35,4 +42,10 @@ internal sealed record SweepResult(SweepPlan Plan, IReadOnlyList<PointResult> Po
     /// <summary>The columns of a measure that the sweep moves: margins with the tightest first, and others with the most moved.</summary>
     public IEnumerable<Column> Moving(Measure measure) => Columns.Where(column => column.Measure == measure && column.Varies)
         .OrderBy(column => measure == Measure.Margin ? column.Min : column.Min - column.Max);
+
+    private static Yield YieldOf(IEnumerable<PointResult> samples)
+    {
+        var passed = samples.Count(sample => sample.Verdict == PointVerdict.Pass);
+        return new Yield(samples.First().Point.Choices, passed, samples.Count());
+    }
 }

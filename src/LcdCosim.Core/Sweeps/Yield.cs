@@ -1,5 +1,8 @@
 namespace LcdCosim.Sweeps;
 
+/// <summary>The range in which the true yield is likely to lie, as fractions.</summary>
+internal readonly record struct ConfidenceInterval(double Low, double High);
+
 /// <summary>How many of the samples at one setting of the parameters pass.</summary>
 internal sealed record Yield(IReadOnlyList<Choice> Choices, int Passed, int Count)
 {
@@ -9,13 +12,13 @@ internal sealed record Yield(IReadOnlyList<Choice> Choices, int Passed, int Coun
     public double Fraction => (double)Passed / Count;
 
     /// <summary>Wilson's score interval at 95 %, which stays honest when all samples pass or all fail.</summary>
-    public (double Low, double High) Interval
+    public ConfidenceInterval Interval
     {
         get
         {
             var centre = (Passed + (Z * Z / 2)) / (Count + (Z * Z));
             var half = Z * Math.Sqrt((Fraction * (Count - Passed)) + (Z * Z / 4)) / (Count + (Z * Z));
-            return (Passed == 0 ? 0 : centre - half, Passed == Count ? 1 : centre + half);
+            return new(Passed == 0 ? 0 : centre - half, Passed == Count ? 1 : centre + half);
         }
     }
 }
