@@ -17,8 +17,9 @@ internal static class ExitCode
         _ => Inconclusive,
     };
 
-    public static int Of(SweepResult sweep) => sweep.IsInterrupted ? Interrupted : sweep.Verdict switch
+    public static int Of(SweepResult sweep) => sweep.Verdict switch
     {
+        _ when sweep.IsInterrupted => Interrupted,
         PointVerdict.Pass => Pass,
         PointVerdict.Fail => Fail,
         PointVerdict.Error => BadInput,

@@ -18,7 +18,7 @@ internal sealed class Interruption : IDisposable
     /// <summary>A signal comes twice when it is sent to the process and to its group, as timeout(1) and a closing terminal do.</summary>
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(300);
 
-    /// <summary>It stays to the end. The runtime hands a signal over late, and with no handler left, that would still kill.</summary>
+    /// <summary>Never disposed: the runtime may deliver the signal late, and with no handler it would kill the process.</summary>
     private static PosixSignalRegistration? quotaHandler;
 
     private readonly Lazy<Stopwatch> sinceFirst = new(Stopwatch.StartNew);
@@ -59,6 +59,8 @@ internal sealed class Interruption : IDisposable
 
         // On Windows these two are a console that closes and a shutdown. It ends the process as soon as their handler returns.
         var isLastChance = OperatingSystem.IsWindows() && signal.Signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM;
+
+        // The stopwatch starts when it is first read, so the first signal and its echo only ask.
         if (open is not null && !isLastChance && sinceFirst.Value.Elapsed < Echo)
         {
             request.Cancel();

@@ -17,7 +17,16 @@ internal sealed class NewCommand : Command
         var folder = this.Value("--out", "DIR", "The folder to write in. Default: the current one.");
         SetAction(parsed =>
         {
-            terminal.Print(parsed.GetValue(example) is { } name ? Write(name, parsed.GetValue(folder) ?? "") : List);
+            if (parsed.GetValue(example) is { } name)
+            {
+                var written = Write(name, parsed.GetValue(folder) ?? "");
+                terminal.Print(page => page.Line($"Wrote {string.Join(", ", written)}."));
+            }
+            else
+            {
+                terminal.Print(List);
+            }
+
             return ExitCode.Pass;
         });
     }
@@ -40,7 +49,7 @@ internal sealed class NewCommand : Command
         ["example", "what it shows"],
         Examples.Select(example => new Row(Tone.Plain, example, Summary(example))));
 
-    /// <summary>The comment at the top, up to the end of its first real sentence.</summary>
+    /// <summary>The first sentence of the comment at the top, or two where the first says only that the bench fails.</summary>
     private static string Summary(string example)
     {
         var comment = Text(example).Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' '));
@@ -48,36 +57,51 @@ internal sealed class NewCommand : Command
         return string.Join(". ", sentences.Take(sentences[0] == "This bench fails" ? 2 : 1)).TrimEnd('.') + ".";
     }
 
-    /// <summary>An image that another example has put there is left alone. Anything else that is in the way stops it all.</summary>
-    private static Action<Page> Write(string typed, string folder)
+    /// <summary>Gives the paths that it wrote. If any file is in the way, it writes none.</summary>
+    private static List<string> Write(string typed, string folder)
     {
         var stem = typed.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? typed[..^Extension.Length] : typed;
         var example = new Scalar(Place.Nowhere, stem).Choice(Examples);
-        var words = Text(example).Split([' ', '\n', ',', '{', '}', '[', ']']);
-        bool IsInPlace(string file) =>
-            File.Exists(Path.Combine(folder, file)) && File.ReadAllBytes(Path.Combine(folder, file)).SequenceEqual(Read(file));
-        var needed = Files.Where(file => !file.EndsWith(Extension, StringComparison.Ordinal) && words.Contains(file) && !IsInPlace(file))
-            .Prepend(example + Extension)
-            .ToDictionary(file => Path.Combine(folder, file));
-        if (needed.Keys.FirstOrDefault(Path.Exists) is { } taken)
+        var yaml = example + Extension;
+
+        // An image that another example has put there already is not in the way.
+        var missing = FilesNamedIn(example).Where(file => !IsInPlace(file, folder)).ToList();
+        if (missing.Prepend(yaml).Select(file => Path.Combine(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
         {
             throw new Place(taken).Error("This exists already, so nothing was written.", "Move it, or choose another folder with --out.");
         }
 
         using var files = new OutputFiles([], Stream.Null);
         var kind = Text(example).Contains("\nbus:", StringComparison.Ordinal) ? "chip" : "bench";
-        foreach (var (path, file) in needed)
+        Create(yaml).Write([.. SchemaLine(kind), .. Read(yaml)]);
+        foreach (var file in missing)
         {
-            files.Create(path, OutputFiles.AnotherFolder).Write([.. file == example + Extension ? SchemaLine(kind) : [], .. Read(file)]);
+            Create(file).Write(Read(file));
         }
 
-        if (Path.Combine(folder, SchemaCatalog.FileName(kind)) is var schema && !Path.Exists(schema))
+        var schema = SchemaCatalog.FileName(kind);
+        if (!Path.Exists(Path.Combine(folder, schema)))
         {
-            SchemaCatalog.Write(kind, files.Create(schema, OutputFiles.AnotherFolder));
+            SchemaCatalog.Write(kind, Create(schema));
         }
 
         files.Commit();
-        return page => page.Line($"Wrote {string.Join(", ", files.Paths)}.");
+        return [.. files.Paths];
+
+        Stream Create(string file) => files.Create(Path.Combine(folder, file), OutputFiles.AnotherFolder);
+    }
+
+    /// <summary>The images and other files that an example needs.</summary>
+    private static IEnumerable<string> FilesNamedIn(string example)
+    {
+        var words = Text(example).Split([' ', '\n', ',', '{', '}', '[', ']']);
+        return Files.Where(file => !file.EndsWith(Extension, StringComparison.Ordinal) && words.Contains(file));
+    }
+
+    private static bool IsInPlace(string file, string folder)
+    {
+        var path = Path.Combine(folder, file);
+        return File.Exists(path) && File.ReadAllBytes(path).SequenceEqual(Read(file));
     }
 
     /// <summary>At the top of a file, this makes an editor complete it.</summary>

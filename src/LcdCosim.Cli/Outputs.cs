@@ -43,7 +43,7 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
     /// <summary>Runs the bench, writes what was asked for, and gives the exit code.</summary>
     public int Run(ParseResult parsed, Bench bench, RunOptions options, params IEnumerable<string> otherInputs)
     {
-        var rig = new Rig(Viewed(parsed, bench), options);
+        var rig = new Rig(WithViewOptions(parsed, bench), options);
         using var files = reports.Open(parsed, [.. rig.Circuit.InputFiles, .. otherInputs], terminal);
         var excerpt = files.Listen(rig);
         var stem = files.VcdFolder is { } folder ? Path.Combine(folder, bench.Name) : null;
@@ -78,12 +78,23 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
 
     private string? CornerName(ParseResult parsed) => parsed.Field(corner)?.Choice("min", "typ", "max", "worst");
 
-    private Bench Viewed(ParseResult parsed, Bench bench)
+    /// <summary>The bench with the options that say what to show. They are read as the same keys of a bench file are.</summary>
+    private Bench WithViewOptions(ParseResult parsed, Bench bench)
     {
         var named = new Place(watch.Name);
         var outputs = new FieldList(named, [.. (parsed.GetValue(watch) ?? []).Select(name => new Scalar(named, name))]);
-        (string Key, Field? Value)[] given = [("pixel", parsed.Field(pixel)), ("window", parsed.Field(window)), ("outputs", outputs)];
-        var entries = given.Where(pair => pair.Value is not null).Select(pair => new Entry(pair.Key, named, pair.Value!));
+        var entries = new List<Entry>();
+        if (parsed.Field(pixel) is { } chosenPixel)
+        {
+            entries.Add(new Entry("pixel", named, chosenPixel));
+        }
+
+        if (parsed.Field(window) is { } chosenWindow)
+        {
+            entries.Add(new Entry("window", named, chosenWindow));
+        }
+
+        entries.Add(new Entry("outputs", named, outputs));
         return bench with
         {
             Mirror = parsed.Field(mirror) is { } flip ? BenchFile.ReadMirror(flip) : bench.Mirror,

@@ -70,7 +70,7 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
         }
     }
 
-    /// <summary>A sweep keeps only summaries, so for the log and the HTML its most telling point is run again.</summary>
+    /// <summary>A sweep keeps only summaries, so for the log and the HTML its representative point is run again.</summary>
     public void Write(SweepResult result, CancellationToken cancellation)
     {
         if (Json is not null)
@@ -89,7 +89,12 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
         }
 
         var figures = Draw(result.Plan.Bench.Name, SweepFigures.Of(result));
-        var detail = (Html ?? Log) is not null && result.RepresentativePoint is { } representative ? Repeat(result.Plan, representative.Point, cancellation) : null;
+        RunDetail? detail = null;
+        if ((Html is not null || Log is not null) && result.RepresentativePoint is { } representative)
+        {
+            detail = Repeat(result.Plan, representative.Point, cancellation);
+        }
+
         if (Html is not null)
         {
             HtmlReport.Write(Html, result, figures, detail);

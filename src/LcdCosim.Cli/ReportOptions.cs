@@ -41,7 +41,10 @@ internal sealed class ReportOptions(Command command, string? defaultFolder, stri
             string Remedy(Option option) => $"Choose another file with {option.Name}.";
             Stream? Bytes(Option<string> option) => parsed.GetValue(option) is { } path ? files.Create(path, Remedy(option)) : null;
             TextWriter? Text(Option<string> option) => parsed.GetValue(option) is { } path ? files.CreateText(path, Remedy(option)) : null;
-            return new ReportFiles(files, printed.TrueForAll(option => option == log) ? terminal : null)
+
+            // The log may share standard output with the text report. Any other report must be alone there, to be parsed.
+            var printsText = printed.TrueForAll(option => option == log);
+            return new ReportFiles(files, printsText ? terminal : null)
             {
                 Json = Bytes(json),
                 Csv = Text(csv),
@@ -60,6 +63,10 @@ internal sealed class ReportOptions(Command command, string? defaultFolder, stri
         }
     }
 
-    private string? Folder(ParseResult parsed, string name, Option<bool> refusal) =>
-        (parsed.GetValue(folder) ?? defaultFolder) is { } root && !parsed.GetValue(refusal) ? Path.Combine(root, name) : null;
+    /// <summary>Null if nothing is to be written there.</summary>
+    private string? Folder(ParseResult parsed, string name, Option<bool> optOut)
+    {
+        var root = parsed.GetValue(folder) ?? defaultFolder;
+        return root is null || parsed.GetValue(optOut) ? null : Path.Combine(root, name);
+    }
 }

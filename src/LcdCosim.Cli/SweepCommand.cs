@@ -85,20 +85,32 @@ internal sealed class SweepCommand : Command
         }.Checked();
     }
 
-    private Draws? Draws(ParseResult parsed) => (parsed.Alone(samples, corner), parsed.Field(seed)) switch
+    private Draws? Draws(ParseResult parsed)
     {
-        ({ } count, var start) => new Draws((int)count.Integer(1, SweepPlan.MaxPoints), start?.Integer(0, long.MaxValue) ?? 1),
-        (null, { } idle) => throw idle.Place.Error("Nothing is drawn without --samples.", "Add --samples N."),
-        _ => null,
-    };
+        var givenSeed = parsed.Field(seed);
+        if (parsed.Alone(samples, corner) is { } count)
+        {
+            return new Draws((int)count.Integer(1, SweepPlan.MaxPoints), givenSeed?.Integer(0, long.MaxValue) ?? 1);
+        }
+
+        if (givenSeed is not null)
+        {
+            throw givenSeed.Place.Error("Nothing is drawn without --samples.", "Add --samples N.");
+        }
+
+        return null;
+    }
 
     private SweepResult Sweep(ParseResult parsed, SweepPlan plan)
     {
         using var progress = new ProgressBar(terminal);
-        var total = parsed.GetValue(find) is null ? plan.Points.Count : (int?)null;
+        var isSearch = parsed.GetValue(find) is not null;
+
+        // A search does not know how many runs it will need.
+        int? total = isSearch ? null : plan.Points.Count;
         var workers = (int?)parsed.Field(threads)?.Integer(1, MaxThreads) ?? Environment.ProcessorCount;
         var runner = new PointRunner(plan.Bench, workers, Show, terminal.Cancellation);
-        return total is null ? new BoundarySearch(plan, runner).Run() : SweepResult.Of(plan, runner);
+        return isSearch ? new BoundarySearch(plan, runner).Run() : SweepResult.Of(plan, runner);
 
         void Show(int finished)
         {

@@ -7,10 +7,13 @@ namespace LcdCosim.Cli;
 internal static class Syntax
 {
     public static Option<string> Value(this Command command, string name, string valueName, string description) =>
-        Added(command, Valued(new Option<string>(name) { HelpName = valueName, Description = description }));
+        Added(command, RequiringValue(new Option<string>(name) { HelpName = valueName, Description = description }));
 
-    public static Option<string[]> Values(this Command command, string name, string valueName, string description) =>
-        Added(command, Valued(new Option<string[]>(name) { HelpName = valueName, Description = $"{description} May be repeated." }));
+    public static Option<string[]> Values(this Command command, string name, string valueName, string description)
+    {
+        var option = new Option<string[]>(name) { HelpName = valueName, Description = $"{description} May be repeated." };
+        return Added(command, RequiringValue(option));
+    }
 
     public static Option<bool> Flag(this Command command, string name, string description) =>
         Added(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
@@ -30,10 +33,16 @@ internal static class Syntax
         parsed.GetValue(option) is { } text ? new Scalar(new Place(option.Name), text) : null;
 
     /// <summary>The value of an option that makes no sense beside some others.</summary>
-    public static Field? Alone(this ParseResult parsed, Option<string> option, params Option<string>[] rivals) =>
-        parsed.Field(option) is { } field && Array.Find(rivals, rival => parsed.GetValue(rival) is not null) is { } given
-            ? throw field.Place.Error($"This cannot be used with {given.Name}.", "Leave one of them out.")
-            : parsed.Field(option);
+    public static Field? Alone(this ParseResult parsed, Option<string> option, params Option<string>[] rivals)
+    {
+        var field = parsed.Field(option);
+        if (field is not null && Array.Find(rivals, rival => parsed.GetValue(rival) is not null) is { } given)
+        {
+            throw field.Place.Error($"This cannot be used with {given.Name}.", "Leave one of them out.");
+        }
+
+        return field;
+    }
 
     /// <summary>Each NAME=VALUE of a repeated option.</summary>
     public static IReadOnlyList<Entry> Pairs(this ParseResult parsed, Option<string[]> option) =>
@@ -46,13 +55,16 @@ internal static class Syntax
     private static Entry Pair(Option option, string text)
     {
         var place = new Place($"{option.Name} {text}");
-        return text.Split('=', 2) is [{ Length: > 0 } name, { Length: > 0 } value]
-            ? new Entry(name.Trim(), value, place)
-            : throw place.Error("This is not a name and a value.", $"Write {option.Name} {option.HelpName}.");
+        if (text.Split('=', 2) is not [{ Length: > 0 } name, { Length: > 0 } value])
+        {
+            throw place.Error("This is not a name and a value.", $"Write {option.Name} {option.HelpName}.");
+        }
+
+        return new Entry(name.Trim(), value, place);
     }
 
-    /// <summary>Where a value is left out, the parser takes the next option for it.</summary>
-    private static Option<T> Valued<T>(Option<T> option)
+    /// <summary>Refuses an option without its value, for which the parser would take the next option.</summary>
+    private static Option<T> RequiringValue<T>(Option<T> option)
     {
         option.Validators.Add(given =>
         {

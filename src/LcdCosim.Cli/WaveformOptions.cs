@@ -42,7 +42,14 @@ internal sealed class WaveformOptions(Command command)
         return WaveformFile.Open(parsed.GetRequiredValue(file), options);
     }
 
-    private static Duration? ReadPeriod(Field? field) => field?.Text.TrimEnd().EndsWith("Hz", StringComparison.OrdinalIgnoreCase) == true
-        ? Duration.FromSeconds(1 / Rate.Read(field))
-        : field?.Time;
+    private static Duration? ReadPeriod(Field? field)
+    {
+        if (field is null)
+        {
+            return null;
+        }
+
+        var isRate = field.Text.TrimEnd().EndsWith("Hz", StringComparison.OrdinalIgnoreCase);
+        return isRate ? Duration.FromSeconds(1 / Rate.Read(field)) : field.Time;
+    }
 }
