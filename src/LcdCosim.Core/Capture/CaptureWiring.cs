@@ -40,7 +40,8 @@ internal sealed class CaptureWiring
         foreach (var pin in unprobed.Where(pin => !pin.IsDispensable))
         {
             var rest = pin.IfMissing.GetValueOrDefault();
-            var message = $"{pin.Pin} is not in the file, so it is taken as {(rest.Level ? "high" : "low")}. Not checked: {rest.Unchecked}.";
+            var level = rest.Level ? "high" : "low";
+            var message = $"{pin.Pin} is not in the file, so it is taken as {level}. Not checked: {rest.Unchecked}.";
             findings.Note(Codes.NotCaptured, message, $"If it was probed, give --map {pin.Pin}=SIGNAL.");
         }
     }

@@ -18,11 +18,13 @@ internal sealed partial class MapExpression(Recording recording, Place place)
         // A channel may be called "0" or have a comma in its name. In a list, such a name wins; alone, 0 and 1 are constants.
         var whole = text.Trim();
         var bits = ParseWhole(whole, width);
-        return bits.Count == width
-            ? new SignalBinding(whole, bits)
-            : throw place.Error(
-                $"'{whole}' has {bits.Count} bits, and {pin} has {width}.",
-                "Give a slice such as bus[7:0], or a list of bits.");
+        if (bits.Count != width)
+        {
+            var cause = $"'{whole}' has {bits.Count} bits, and {pin} has {width}.";
+            throw place.Error(cause, "Give a slice such as bus[7:0], or a list of bits.");
+        }
+
+        return new SignalBinding(whole, bits);
     }
 
     /// <summary>The channel that has this very name, in whatever scope.</summary>
@@ -95,9 +97,12 @@ internal sealed partial class MapExpression(Recording recording, Place place)
         }
 
         var bus = Find(name) ?? throw Unknown(name);
-        return index >= Math.Min(bus.Left, bus.Right) && index <= Math.Max(bus.Left, bus.Right)
-            ? new SourceBit(bus, Math.Abs(index - bus.Right))
-            : throw place.Error($"'{bus.Path}' has no bit {index}.", $"Its bits are [{bus.Left}:{bus.Right}].");
+        if (index < Math.Min(bus.Left, bus.Right) || index > Math.Max(bus.Left, bus.Right))
+        {
+            throw place.Error($"'{bus.Path}' has no bit {index}.", $"Its bits are [{bus.Left}:{bus.Right}].");
+        }
+
+        return new SourceBit(bus, Math.Abs(index - bus.Right));
     }
 
     private InputException Unknown(string name) => place.Error(
@@ -107,18 +112,24 @@ internal sealed partial class MapExpression(Recording recording, Place place)
     /// <summary>By its path, or failing that by the end of its path; in the exact case, or failing that in any.</summary>
     private Signal? Find(string name)
     {
-        Func<Signal, bool>[] tests =
-        [
-            signal => signal.Path == name,
-            signal => signal.Path.EndsWith($".{name}", StringComparison.Ordinal),
-            signal => $".{signal.Path}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase),
-        ];
-        var found = tests.Select(test => Signals.Where(test).ToList()).FirstOrDefault(signals => signals.Count > 0) ?? [];
+        var found = Signals.Where(signal => signal.Path == name).ToList();
+        if (found.Count == 0)
+        {
+            found.AddRange(Signals.Where(signal => signal.Path.EndsWith($".{name}", StringComparison.Ordinal)));
+        }
+
+        if (found.Count == 0)
+        {
+            found.AddRange(Signals.Where(signal => $".{signal.Path}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase)));
+        }
+
         var distinct = recording.Distinct([.. found.Select(SignalBinding.Whole)]);
-        return distinct.Count <= 1
-            ? found.FirstOrDefault()
-            : throw place.Error(
-                $"'{name}' could be {string.Join(" or ", distinct.Select(binding => binding.Text))}.",
-                "Give the whole path.");
+        if (distinct.Count > 1)
+        {
+            var paths = string.Join(" or ", distinct.Select(binding => binding.Text));
+            throw place.Error($"'{name}' could be {paths}.", "Give the whole path.");
+        }
+
+        return found.FirstOrDefault();
     }
 }

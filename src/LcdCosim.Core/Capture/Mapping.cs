@@ -6,6 +6,9 @@ namespace LcdCosim.Capture;
 /// <summary>Where one bit of a pin comes from: a bit of a signal, counted from its rightmost, or with no signal a constant 0.</summary>
 internal readonly record struct SourceBit(Signal? Signal, int Offset = 0, bool IsInverted = false);
 
+/// <summary>Neighbouring bits of one signal, and the bit of the pin at which they start.</summary>
+internal readonly record struct BitRun(Channel Channel, int PinOffset, bool IsInverted);
+
 /// <summary>Something in a recording that could be put on a pin.</summary>
 /// <param name="Text">As <c>--map</c> would name it.</param>
 /// <param name="Bits">From the pin's lowest bit up.</param>
@@ -18,8 +21,8 @@ internal sealed record SignalBinding(string Text, IReadOnlyList<SourceBit> Bits)
     public static SignalBinding Whole(Signal signal) =>
         new(signal.Path, [.. Enumerable.Range(0, signal.Width).Select(offset => new SourceBit(signal, offset))]);
 
-    /// <summary>The neighbouring bits of one signal, each run with the pin's bit at which it starts.</summary>
-    public IEnumerable<(Channel Channel, int PinOffset, bool IsInverted)> Runs()
+    /// <summary>Its bits in as few reads of the recording as will do.</summary>
+    public IEnumerable<BitRun> Runs()
     {
         for (var start = 0; start < Bits.Count;)
         {
@@ -27,7 +30,7 @@ internal sealed record SignalBinding(string Text, IReadOnlyList<SourceBit> Bits)
             var width = Bits.Skip(start).TakeWhile((bit, step) => bit == first with { Offset = first.Offset + step }).Count();
             if (first.Signal is { } signal)
             {
-                yield return (new Channel(signal, first.Offset, width), start, first.IsInverted);
+                yield return new BitRun(new Channel(signal, first.Offset, width), start, first.IsInverted);
             }
 
             start += width;

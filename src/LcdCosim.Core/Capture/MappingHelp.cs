@@ -10,11 +10,20 @@ internal static class MappingHelp
 {
     public static string Template(ChipModel model, BusOption bus, IReadOnlyList<CapturePin> unmapped)
     {
-        var optional = unmapped.Where(probe => !probe.IsNeeded && !probe.IsDispensable).Select(probe => probe.Pin).ToList();
+        var optional = unmapped.Where(input => !input.IsNeeded && !input.IsDispensable).Select(input => input.Pin).ToList();
         var others = model.Buses.Where(other => other != bus).Select(other => $"--bus {other.Kind.Name}").ToList();
-        return $"Fill in:  {Options(model, bus, unmapped)}\nQuote a name with a space, as in --map \"RS=Channel 3\"."
-            + (optional.Count > 0 ? $"\nLeave out any of {string.Join(", ", optional)} that was not probed." : "")
-            + (others.Count > 0 ? $"\nFor the pins of another bus, give {string.Join(" or ", others)}." : "");
+        List<string> lines = [$"Fill in:  {Options(model, bus, unmapped)}", "Quote a name with a space, as in --map \"RS=Channel 3\"."];
+        if (optional.Count > 0)
+        {
+            lines.Add($"Leave out any of {string.Join(", ", optional)} that was not probed.");
+        }
+
+        if (others.Count > 0)
+        {
+            lines.Add($"For the pins of another bus, give {string.Join(" or ", others)}.");
+        }
+
+        return string.Join('\n', lines);
     }
 
     /// <summary>A word of a command line. Double quotes are the ones that Windows' shell understands too.</summary>
@@ -32,14 +41,15 @@ internal static class MappingHelp
         }
         catch (InputException)
         {
-            return model.Buses.Select(bus => Options(model, bus, bus.CapturePins.Concat(model.CapturePins.Where(probe => probe.OnlyIf is null))));
+            var inEveryMode = model.CapturePins.Where(input => input.OnlyIf is null);
+            return model.Buses.Select(bus => Options(model, bus, bus.CapturePins.Concat(inEveryMode)));
         }
     }
 
-    private static string Options(ChipModel model, BusOption bus, IEnumerable<CapturePin> probes)
+    private static string Options(ChipModel model, BusOption bus, IEnumerable<CapturePin> inputs)
     {
-        var pins = probes.Where(probe => !probe.IsDispensable)
-            .Select(probe => model.RecordedPins.First(pin => pin.Name == probe.Pin));
+        var pins = inputs.Where(input => !input.IsDispensable)
+            .Select(input => model.RecordedPins.First(pin => pin.Name == input.Pin));
         var maps = string.Concat(pins.Select(pin => $" --map {Blank(pin)}"));
         return $"--chip {Quoted(model.File ?? model.Name)} --bus {bus.Kind.Name}{maps}";
     }

@@ -7,18 +7,6 @@ using LcdCosim.Waveforms;
 
 namespace LcdCosim.Capture;
 
-/// <summary>The mode of a chip in a recording, and what goes on each of its pins.</summary>
-/// <param name="Bus">The bus.</param>
-/// <param name="Straps">The level of every mode pin.</param>
-/// <param name="Mappings">The probed pins, then the mode pins.</param>
-internal sealed record PinMap(BusOption Bus, IReadOnlyDictionary<string, bool> Straps, IReadOnlyList<Mapping> Mappings)
-{
-    /// <summary>The chip's reset, if it has one.</summary>
-    public string? ResetPin { get; init; }
-
-    public SignalBinding BindingOf(string pin) => Mappings.First(mapping => mapping.Pin == pin).Binding;
-}
-
 /// <summary>Works out a <see cref="PinMap"/> from the signals' names and <c>--map</c>, or says exactly what it cannot tell.</summary>
 internal sealed class PinMapper
 {
@@ -48,14 +36,14 @@ internal sealed class PinMapper
     {
         ReadStraps();
         var bus = busName is null ? InferBus() : NamedBus(busName);
-        foreach (var strap in bus.Straps.Where(strap => !straps.TryGetValue(strap.Pin, out var level) || level != strap.Level))
+        foreach (var strap in bus.Straps.Where(strap => LevelOf(strap.Pin) != strap.Level))
         {
             SetStrap(strap, busName is null ? MappedBy.Default : MappedBy.User);
         }
 
-        foreach (var probe in model.CapturePins.Where(ShowsItsMode))
+        foreach (var input in model.CapturePins.Where(ShowsItsMode))
         {
-            SetStrap(probe.OnlyIf!, MappedBy.Default);
+            SetStrap(input.OnlyIf!, MappedBy.Default);
         }
 
         foreach (var strap in model.Straps.Where(strap => !straps.ContainsKey(strap.Pin)))
@@ -63,22 +51,19 @@ internal sealed class PinMapper
             SetStrap(strap, MappedBy.Default);
         }
 
-        var probes = bus.CapturePins.Concat(model.CapturePins.Where(IsInput)).ToList();
-        RefuseMissing(bus, probes);
-        if (given.Keys.Except(probes.Select(probe => probe.Pin)).Except(straps.Keys).FirstOrDefault() is { } unused)
-        {
-            throw new Place("--map").Error(
-                $"{unused} is no input of the {model.Name} in this mode, on the {bus.Kind.Title}.",
-                "Check --bus.");
-        }
+        var inputs = bus.CapturePins.Concat(model.CapturePins.Where(IsInput)).ToList();
+        RefuseMissing(bus, inputs);
+        RefuseUnusedMaps(bus, inputs);
 
         // An oscillator's pin that the recording lacks is not tied: it is left for the circuit's own parts.
-        probes.RemoveAll(probe => Spec(probe.Pin).MayBeAnalog && Best(probe).Count == 0);
-        return new PinMap(bus, straps, [.. probes.Select(MapPin), .. model.Straps.Select(strap => strapMappings[strap.Pin])])
+        inputs.RemoveAll(input => Spec(input.Pin).MayBeAnalog && IsMissing(input));
+        return new PinMap(bus, straps, [.. inputs.Select(MapPin), .. model.Straps.Select(strap => strapMappings[strap.Pin])])
         {
-            ResetPin = probes.Find(pin => pin.Role == PinRole.Reset)?.Pin,
+            ResetPin = inputs.Find(pin => pin.Role == PinRole.Reset)?.Pin,
         };
     }
+
+    private bool? LevelOf(string strap) => straps.TryGetValue(strap, out var level) ? level : null;
 
     private PinSpec Spec(string pin) => model.RecordedPins.First(spec => spec.Name == pin);
 
@@ -95,9 +80,12 @@ internal sealed class PinMapper
 
         bool IsInside(string path) => $".{path}.".Contains($".{scope.Text}.", StringComparison.OrdinalIgnoreCase)
             || $".{path}.".Contains($".{scope.Text}_{model.Name}.", StringComparison.OrdinalIgnoreCase);
-        return scopes.Exists(IsInside)
-            ? signals.Where(signal => IsInside(signal.Scope))
-            : throw scope.Place.Error($"{file} has no scope '{scope.Text}'.", Spelling.Suggest(scope.Text, scopes));
+        if (!scopes.Exists(IsInside))
+        {
+            throw scope.Place.Error($"{file} has no scope '{scope.Text}'.", Spelling.Suggest(scope.Text, scopes));
+        }
+
+        return signals.Where(signal => IsInside(signal.Scope));
     }
 
     private List<Candidate> Best(string pin, IReadOnlyList<string> aliases)
@@ -116,35 +104,46 @@ internal sealed class PinMapper
         return isClear ? best : [.. best, .. all.Where(candidate => candidate.NamesTheLcd)];
     }
 
-    private List<Candidate> Best(CapturePin probe) =>
-        given.TryGetValue(probe.Pin, out var binding) ? [new Candidate(binding, Fit.OwnName)] : Best(probe.Pin, probe.Aliases);
+    private List<Candidate> Best(CapturePin input) =>
+        given.TryGetValue(input.Pin, out var binding) ? [new Candidate(binding, Fit.OwnName)] : Best(input.Pin, input.Aliases);
 
-    private SignalBinding? Only(string pin, IEnumerable<Candidate> fits) =>
-        Only(pin, recording.Distinct([.. fits.OrderByDescending(fit => fit.NamesTheLcd).Select(fit => fit.Binding)]));
-
-    private SignalBinding? Only(string pin, IReadOnlyList<SignalBinding> bindings) => bindings switch
+    /// <summary>The one signal that fits, or null if none does. Several with the same waveform count as one.</summary>
+    private SignalBinding? Only(string pin, IEnumerable<Candidate> fits)
     {
-        [] => null,
-        [var only] => only,
-        var several => throw file.Error(
-            $"{pin} could be {string.Join(" or ", several.Select(binding => binding.Text))}.",
-            $"Choose with --map {MappingHelp.Quoted($"{pin}={several[0].Text}")}, or look in one scope with --scope."),
-    };
+        var bindings = recording.Distinct([.. fits.OrderByDescending(fit => fit.NamesTheLcd).Select(fit => fit.Binding)]);
+        if (bindings.Count > 1)
+        {
+            throw file.Error(
+                $"{pin} could be {string.Join(" or ", bindings.Select(binding => binding.Text))}.",
+                $"Choose with --map {MappingHelp.Quoted($"{pin}={bindings[0].Text}")}, or look in one scope with --scope.");
+        }
+
+        return bindings.SingleOrDefault();
+    }
 
     private void ReadStraps()
     {
         foreach (var (pin, _) in model.Straps)
         {
-            // A longer name that merely ends like a mode pin's must stay fixed, and be no accident as in tick_ms or self_test.
-            var isCommonWord = Aliases.Plain(pin) is "MS" or "PS" or "TEST";
-            var found = Best(pin, []).Where(candidate =>
-                candidate.Fit == Fit.OwnName || ((candidate.NamesTheLcd || !isCommonWord) && !recording.IsActive(candidate.Binding)));
-            if ((given.GetValueOrDefault(pin) ?? Only(pin, found)) is { } binding && recording.FirstLevel(binding) is { } level)
+            var binding = given.GetValueOrDefault(pin) ?? Only(pin, Best(pin, []).Where(candidate => MayBeStrap(pin, candidate)));
+            if (binding is not null && recording.FirstLevel(binding) is { } level)
             {
                 straps[pin] = level;
                 strapMappings[pin] = new Mapping(pin, binding, given.ContainsKey(pin) ? MappedBy.User : MappedBy.Name);
             }
         }
+    }
+
+    /// <summary>A longer name that merely ends like a mode pin's must stay fixed, and be no accident as in tick_ms or self_test.</summary>
+    private bool MayBeStrap(string pin, Candidate candidate)
+    {
+        if (candidate.Fit == Fit.OwnName)
+        {
+            return true;
+        }
+
+        var isCommonWord = Aliases.Plain(pin) is "MS" or "PS" or "TEST";
+        return (candidate.NamesTheLcd || !isCommonWord) && !recording.IsActive(candidate.Binding);
     }
 
     private void SetStrap(Strap strap, MappedBy by)
@@ -153,13 +152,22 @@ internal sealed class PinMapper
         strapMappings[strap.Pin] = new Mapping(strap.Pin, SignalBinding.Constant(strap.Level), by);
     }
 
-    private bool IsInput(CapturePin probe) => probe.OnlyIf is not { } mode || straps[mode.Pin] == mode.Level;
+    private bool IsInput(CapturePin input) => input.OnlyIf is not { } mode || straps[mode.Pin] == mode.Level;
 
-    private bool ShowsItsMode(CapturePin probe)
+    /// <summary>Whether the pin, by being mapped or by moving, tells the level of a mode pin that the recording lacks.</summary>
+    private bool ShowsItsMode(CapturePin input)
     {
-        var isModeOpen = probe.OnlyIf is { } mode && !straps.ContainsKey(mode.Pin);
-        bool IsActive() => Best(probe).Exists(found => found.Fit == Fit.OwnName && recording.IsActive(found.Binding));
-        return isModeOpen && (given.ContainsKey(probe.Pin) || (probe.ActivityShowsMode && IsActive()));
+        if (input.OnlyIf is not { } mode || straps.ContainsKey(mode.Pin))
+        {
+            return false;
+        }
+
+        if (given.ContainsKey(input.Pin))
+        {
+            return true;
+        }
+
+        return input.ActivityShowsMode && Best(input).Exists(found => found.Fit == Fit.OwnName && recording.IsActive(found.Binding));
     }
 
     private BusOption NamedBus(Field name) =>
@@ -168,51 +176,98 @@ internal sealed class PinMapper
 
     private BusOption InferBus()
     {
-        IEnumerable<CapturePin> Needed(BusOption bus) => bus.CapturePins.Where(probe => probe.IsNeeded);
-        bool IsVague(CapturePin probe) => Best(probe) is [{ Fit: Fit.VagueAlias, NamesTheLcd: false }, ..] && Spec(probe.Pin).Width == 1;
-
-        // Each test keeps the buses that do best at it, until one is left.
-        Func<BusOption, int>[] tests =
+        // Each count is of what speaks against a bus, the weightiest first. The buses with the least go on to the next.
+        Func<BusOption, int>[] objections =
         [
-            bus => bus.Straps.Count(strap => straps.TryGetValue(strap.Pin, out var level) && level != strap.Level),
-            bus => given.Keys.Count(pin => !bus.CapturePins.Any(probe => probe.Pin == pin)),
-            bus => HasDistinguishingName(bus) || (bus.Straps is [.., var deciding] && straps.ContainsKey(deciding.Pin)) ? 0 : 1,
-            bus => Needed(bus).Count(probe => Best(probe).Count == 0),
-            bus => Needed(bus).Any(IsVague) ? 1 : 0,
+            bus => bus.Straps.Count(strap => LevelOf(strap.Pin) == !strap.Level),
+            bus => given.Keys.Count(pin => !bus.CapturePins.Any(input => input.Pin == pin)),
+            bus => IsToldApart(bus) ? 0 : 1,
+            bus => NeededPins(bus).Count(IsMissing),
+            bus => NeededPins(bus).Any(HasOnlyAVagueName) ? 1 : 0,
             bus => mappedNames.Overlaps(bus.DistinguishingNames) ? 0 : 1,
-            bus => Needed(bus).Count(probe => !Best(probe).Exists(found => recording.IsActive(found.Binding))),
+            bus => NeededPins(bus).Count(NeverMoves),
         ];
         var left = model.Buses.ToList();
-        for (var test = 0; test < tests.Length && left.Count > 1; test++)
+        foreach (var objection in objections)
         {
-            left = [.. left.GroupBy(tests[test]).MinBy(tied => tied.Key)!];
+            if (left.Count > 1)
+            {
+                var fewest = left.Min(objection);
+                left.RemoveAll(bus => objection(bus) > fewest);
+            }
         }
 
-        return left.Count == 1 || Needed(left[0]).Any(probe => Best(probe).Count == 0)
-            ? left[0]
-            : throw file.Error(
+        // If pins are missing, the error that names them helps more than this one.
+        if (left.Count > 1 && !NeededPins(left[0]).Any(IsMissing))
+        {
+            throw file.Error(
                 "The signals fit more than one bus.",
                 $"Choose with --bus {string.Join(" or --bus ", left.Select(bus => bus.Kind.Name))}.");
+        }
+
+        return left[0];
     }
 
-    private bool HasDistinguishingName(BusOption bus) =>
-        bus.DistinguishingNames.Count == 0 || names.Find(1, [], bus.DistinguishingNames).Any() || mappedNames.Overlaps(bus.DistinguishingNames);
+    private static IEnumerable<CapturePin> NeededPins(BusOption bus) => bus.CapturePins.Where(input => input.IsNeeded);
 
-    private void RefuseMissing(BusOption bus, List<CapturePin> probes)
+    private bool IsMissing(CapturePin input) => Best(input).Count == 0;
+
+    private bool NeverMoves(CapturePin input) => !Best(input).Exists(found => recording.IsActive(found.Binding));
+
+    private bool HasOnlyAVagueName(CapturePin input) =>
+        Spec(input.Pin).Width == 1 && Best(input) is [{ Fit: Fit.VagueAlias, NamesTheLcd: false }, ..];
+
+    /// <summary>A bus that shares its pins with another needs a name of its own, or its last mode pin, in the recording.</summary>
+    private bool IsToldApart(BusOption bus)
     {
-        var missing = probes.Where(probe => Best(probe).Count == 0).ToList();
-        var needed = missing.Where(probe => probe.IsNeeded).Select(probe => probe.Pin).ToList();
-        if (needed.Count > 0)
+        var ownNames = bus.DistinguishingNames;
+        if (ownNames.Count == 0 || names.Find(1, [], ownNames).Any() || mappedNames.Overlaps(ownNames))
         {
-            var taken = given.Where(other => needed.Exists(pin => Aliases.Plain(pin) == Aliases.Plain(other.Value.Text.Split('.')[^1])))
-                .Select(other => $" '{other.Value.Text}' is mapped to {other.Key} already.");
-            throw file.Error(
-                $"No signal is named like {string.Join(", ", needed)} of the {model.Name}'s {bus.Kind.Title}.{string.Concat(taken)}",
-                $"The file has:{recording.DescribeActivity()}\n{MappingHelp.Template(model, bus, missing)}");
+            return true;
+        }
+
+        return bus.Straps is [.., var deciding] && straps.ContainsKey(deciding.Pin);
+    }
+
+    private void RefuseUnusedMaps(BusOption bus, List<CapturePin> inputs)
+    {
+        var unused = given.Keys.Except(inputs.Select(input => input.Pin)).Except(straps.Keys).FirstOrDefault();
+        if (unused is not null)
+        {
+            var cause = $"{unused} is no input of the {model.Name} in this mode, on the {bus.Kind.Title}.";
+            throw new Place("--map").Error(cause, "Check --bus.");
         }
     }
 
-    private Mapping MapPin(CapturePin probe) => Only(probe.Pin, Best(probe)) is { } binding
-        ? new Mapping(probe.Pin, binding, given.ContainsKey(probe.Pin) ? MappedBy.User : MappedBy.Name)
-        : new Mapping(probe.Pin, SignalBinding.Constant(probe.IfMissing is { Level: true }), MappedBy.Default);
+    private void RefuseMissing(BusOption bus, List<CapturePin> inputs)
+    {
+        var missing = inputs.FindAll(IsMissing);
+        var needed = missing.Where(input => input.IsNeeded).Select(input => input.Pin).ToList();
+        if (needed.Count == 0)
+        {
+            return;
+        }
+
+        var cause = $"No signal is named like {string.Join(", ", needed)} of the {model.Name}'s {bus.Kind.Title}.";
+        foreach (var (pin, binding) in given)
+        {
+            var name = Aliases.Plain(binding.Text.Split('.')[^1]);
+            if (needed.Exists(other => Aliases.Plain(other) == name))
+            {
+                cause += $" '{binding.Text}' is mapped to {pin} already.";
+            }
+        }
+
+        throw file.Error(cause, $"The file has:{recording.DescribeActivity()}\n{MappingHelp.Template(model, bus, missing)}");
+    }
+
+    private Mapping MapPin(CapturePin input)
+    {
+        if (Only(input.Pin, Best(input)) is not { } binding)
+        {
+            return new Mapping(input.Pin, SignalBinding.Constant(input.IfMissing is { Level: true }), MappedBy.Default);
+        }
+
+        return new Mapping(input.Pin, binding, given.ContainsKey(input.Pin) ? MappedBy.User : MappedBy.Name);
+    }
 }

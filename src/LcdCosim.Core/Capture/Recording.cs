@@ -40,7 +40,8 @@ internal sealed class Recording(Waveform waveform)
     /// <summary>Drops those that are another name for an earlier one, or that carry exactly the same waveform.</summary>
     public IReadOnlyList<SignalBinding> Distinct(IReadOnlyList<SignalBinding> bindings)
     {
-        var named = bindings.DistinctBy(binding => string.Join(' ', binding.Bits.Select(bit => $"{bit.Signal?.Id}:{bit.Offset}"))).ToList();
+        string SourceOf(SignalBinding binding) => string.Join(' ', binding.Bits.Select(bit => $"{bit.Signal?.Id}:{bit.Offset}"));
+        var named = bindings.DistinctBy(SourceOf).ToList();
         if (named.Count <= 1 || named.Exists(binding => binding.Bits.Any(bit => bit.Signal?.Kind == SignalKind.Text)))
         {
             return named;
@@ -104,19 +105,34 @@ internal sealed class Recording(Waveform waveform)
     /// <summary>A hash of a channel's value at the end of each instant in which it changed.</summary>
     private struct Fingerprint
     {
+        private const ulong FnvPrime = 0x100000001B3;
+        private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+
         private ulong hash;
         private Logic? hashed;
         private Change? latest;
 
-        public readonly ulong Final => latest is { } last && last.Value != (hashed ?? Logic.X)
-            ? (((hash ^ (ulong)last.At.Picoseconds) * 0x100000001B3) ^ last.Value.Digit(0)) * 0x9E3779B97F4A7C15
-            : hash;
+        /// <summary>The hash with the latest change in it, unless that only repeats the value.</summary>
+        public readonly ulong Final
+        {
+            get
+            {
+                if (latest is not { } last || last.Value == (hashed ?? Logic.X))
+                {
+                    return hash;
+                }
+
+                var withTime = (hash ^ (ulong)last.At.Picoseconds) * FnvPrime;
+                return (withTime ^ last.Value.Digit(0)) * GoldenRatio;
+            }
+        }
 
         public void Add(Change change)
         {
             if (latest is { } last && change.At > last.At)
             {
-                (hash, hashed) = (Final, last.Value);
+                hash = Final;
+                hashed = last.Value;
             }
 
             latest = change;

@@ -135,7 +135,12 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
     private void Apply(in Change change, Duration slope)
     {
         ref readonly var route = ref routes[change.Channel];
-        var value = route.IsInverted ? change.Value.Inverted(route.Width).Merged(change.Value, change.Value.Floating) : change.Value;
+        var value = change.Value;
+        if (route.IsInverted)
+        {
+            // The inversion is the user's way of naming a signal, not a gate, so Z stays Z.
+            value = value.Inverted(route.Width).Merged(value, value.Floating);
+        }
         if (route.Output is not { } output)
         {
             CheckStrap(route, value);
@@ -203,7 +208,8 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
     {
         if (value.IsKnown && value.IsHigh != route.StrapLevel)
         {
-            var (mapping, level) = (route.Mapping, route.StrapLevel ? 1 : 0);
+            var mapping = route.Mapping;
+            var level = route.StrapLevel ? 1 : 0;
             socket.Findings.Warning(
                 Codes.ModeChange,
                 $"{mapping.Pin} sets a mode and must be fixed, but {mapping.Binding.Text} changes. The run keeps it at {level}.",
@@ -233,7 +239,8 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
         Dispose();
         if (nextChange < window.From)
         {
-            throw new Place("--from").Error("The window is empty.", $"Give a time before the file's end, at {nextChange - waveform.Shift}.");
+            var remedy = $"Give a time before the file's end, at {nextChange - waveform.Shift}.";
+            throw new Place("--from").Error("The window is empty.", remedy);
         }
 
         socket.Findings.Doubts.IsCutByWindow = nextChange > window.To;

@@ -4,7 +4,7 @@ using LcdCosim.Input;
 
 namespace LcdCosim.Capture;
 
-/// <summary>One signal on two pins. A board may be wired so, as with chip select on the strobe, but more often it is a slip in a map.</summary>
+/// <summary>One signal on two pins. A board may have chip select on the strobe, but more often it is a slip in a map.</summary>
 internal sealed class SharedSignals
 {
     private readonly List<string> warnings = [];
@@ -22,9 +22,11 @@ internal sealed class SharedSignals
             var signal = users.First().Path;
             var pins = users.Select(user => user.Pin).Distinct().ToList();
             var where = pins is [var only] ? $"two bits of {only}" : string.Join(" and ", pins);
-            if (pins.Contains(map.Bus.PinFor(PinRole.Clock)?.Pin ?? "") && pins.Contains(map.Bus.PinFor(PinRole.DataLine)?.Pin ?? ""))
+            var roles = map.Bus.CapturePins.Where(input => pins.Contains(input.Pin)).Select(input => input.Role).ToList();
+            if (roles.Contains(PinRole.Clock) && roles.Contains(PinRole.DataLine))
             {
-                throw new Place("--map").Error($"'{signal}' is on {where}, and a clock cannot be its own data.", "Map each to its own signal.");
+                var cause = $"'{signal}' is on {where}, and a clock cannot be its own data.";
+                throw new Place("--map").Error(cause, "Map each to its own signal.");
             }
 
             warnings.Add($"'{signal}' is on {where}.");

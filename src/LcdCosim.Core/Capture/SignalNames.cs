@@ -43,16 +43,9 @@ internal sealed partial class SignalNames
     public IEnumerable<Candidate> Find(int width, IEnumerable<string> ownNames, IReadOnlyList<string> aliases, int lowestBit = 0)
     {
         var own = ownNames.Select(Aliases.Plain).ToList();
-        Fit? FitOf(string[] endings) =>
-            endings.Length > 0 && own.Contains(endings[0]) ? Fit.OwnName
-            : endings.Intersect(own).Any() ? Fit.OwnNameWithPrefix
-            : endings.Intersect(aliases).Except(Aliases.Vague).Any() ? Fit.Alias
-            : endings.Intersect(aliases).Any() ? Fit.VagueAlias
-            : null;
-
         foreach (var (signal, endings) in singles)
         {
-            if (signal.Width == width && FitOf(endings) is { } fit)
+            if (signal.Width == width && FitOf(endings, own, aliases) is { } fit)
             {
                 yield return new Candidate(SignalBinding.Whole(signal), fit, endings.Any(StartsWithLcd));
             }
@@ -62,7 +55,7 @@ internal sealed partial class SignalNames
         {
             // A bus of D7 to D4 may have been probed as D3 to D0.
             var first = bits.ContainsKey(lowestBit) ? lowestBit : 0;
-            if (width > 1 && Enumerable.Range(first, width).All(bits.ContainsKey) && FitOf(endings) is { } fit)
+            if (width > 1 && Enumerable.Range(first, width).All(bits.ContainsKey) && FitOf(endings, own, aliases) is { } fit)
             {
                 var members = Enumerable.Range(first, width).Select(index => bits[index]).ToList();
                 var text = string.Join(',', Enumerable.Reverse(members).Select(member => member.Path));
@@ -72,14 +65,37 @@ internal sealed partial class SignalNames
         }
     }
 
+    private static Fit? FitOf(string[] endings, List<string> ownNames, IReadOnlyList<string> aliases)
+    {
+        if (endings.Intersect(ownNames).Any())
+        {
+            return ownNames.Contains(endings[0]) ? Fit.OwnName : Fit.OwnNameWithPrefix;
+        }
+
+        var matched = endings.Intersect(aliases).ToList();
+        if (matched.Count == 0)
+        {
+            return null;
+        }
+
+        return matched.TrueForAll(Aliases.Vague.Contains) ? Fit.VagueAlias : Fit.Alias;
+    }
+
     /// <summary>The whole name without punctuation, then what is left as each word is taken off its front: LCDCSN, CSN, N.</summary>
     private static string[] Endings(string name)
     {
         var words = Word().Matches(name).Select(word => word.Value.ToUpperInvariant()).ToArray();
-        string[][] readings = words is [_, .., var last] && Suffixes.Contains(last) ? [words, words[..^1]] : [words];
-        var endings = readings.SelectMany(reading => reading.Select((_, skipped) => string.Concat(reading[skipped..]))).ToList();
+        var endings = EndingsOf(words).ToList();
+        if (words.Length > 1 && Suffixes.Contains(words[^1]))
+        {
+            endings.AddRange(EndingsOf(words[..^1]));
+        }
+
+        // LCD may run into the next word, as in LCDCS.
         return [.. endings, .. endings.Where(StartsWithLcd).Select(ending => ending[3..])];
     }
+
+    private static IEnumerable<string> EndingsOf(string[] words) => words.Select((_, skipped) => string.Concat(words[skipped..]));
 
     private static bool StartsWithLcd(string ending) => ending.StartsWith("LCD", StringComparison.Ordinal);
 

@@ -19,7 +19,8 @@ internal static class UserMaps
     /// A bare 0 or 1 is a level. But where a channel of that name moves and is on no other pin, the user may as well mean the channel,
     /// and the level would leave the pin unchecked. A mode pin is fixed, so for it the level is meant.
     /// </summary>
-    private static void RefuseAmbiguousLevels(Recording recording, ChipModel model, IReadOnlyList<Entry> maps, IEnumerable<SignalBinding> bindings)
+    private static void RefuseAmbiguousLevels(
+        Recording recording, ChipModel model, IReadOnlyList<Entry> maps, IEnumerable<SignalBinding> bindings)
     {
         var inUse = bindings.SelectMany(binding => binding.Bits).Select(bit => bit.Signal?.Id).ToHashSet();
         var ambiguous = new List<Entry>();
@@ -50,23 +51,33 @@ internal static class UserMaps
 
     private static Dictionary<string, SignalBinding> Parse(Recording recording, ChipModel model, IReadOnlyList<Entry> maps)
     {
-        var pieces = maps.Select(entry => (Entry: entry, Key: KeyOf(model, entry, maps))).GroupBy(piece => piece.Key.Pin);
-        return pieces.ToDictionary(pin => pin.Key.Name, pin =>
+        var pieces = maps.Select(entry => new Piece(entry, KeyOf(model, entry, maps)));
+        return pieces.GroupBy(piece => piece.Key.Pin).ToDictionary(pin => pin.Key.Name, pin => Join(recording, pin.Key, [.. pin]));
+    }
+
+    /// <summary>Puts together the maps of one pin, which must cover each of its bits once.</summary>
+    private static SignalBinding Join(Recording recording, PinSpec pin, List<Piece> pieces)
+    {
+        var texts = new List<string>();
+        var bits = new List<SourceBit>();
+        foreach (var (entry, key) in pieces.OrderBy(piece => piece.Key.Offset))
         {
-            var bindings = new List<SignalBinding>();
-            foreach (var (entry, key) in pin.OrderBy(piece => piece.Key.Offset))
+            if (key.Offset != bits.Count)
             {
-                var next = bindings.Sum(binding => binding.Bits.Count);
-                bindings.Add(key.Offset == next
-                    ? new MapExpression(recording, entry.Place).Parse(entry.Value.Text, entry.Key, key.Width)
-                    : throw NotOnce(entry, pin.Key.Name, Math.Min(key.Offset, next)));
+                throw NotOnce(entry, pin.Name, Math.Min(key.Offset, bits.Count));
             }
 
-            List<SourceBit> bits = [.. bindings.SelectMany(binding => binding.Bits)];
-            return bits.Count == pin.Key.Width
-                ? new SignalBinding(string.Join(',', bindings.Select(binding => binding.Text).Reverse()), bits)
-                : throw NotOnce(pin.Last().Entry, pin.Key.Name, bits.Count);
-        });
+            var binding = new MapExpression(recording, entry.Place).Parse(entry.Value.Text, entry.Key, key.Width);
+            texts.Insert(0, binding.Text);
+            bits.AddRange(binding.Bits);
+        }
+
+        if (bits.Count != pin.Width)
+        {
+            throw NotOnce(pieces[^1].Entry, pin.Name, bits.Count);
+        }
+
+        return new SignalBinding(string.Join(',', texts), bits);
     }
 
     private static InputException NotOnce(Entry entry, string pin, int bit) =>
@@ -81,11 +92,17 @@ internal static class UserMaps
             return PinKey.Parse(model.Type, entry);
         }
 
-        var probes = model.Buses.SelectMany(bus => bus.CapturePins).Concat(model.CapturePins);
         var type = model.Type with { Pins = model.RecordedPins };
-        var aliased = PinKey.Find(type, entry.Key) is null
-            ? probes.FirstOrDefault(probe => probe.Aliases.Contains(Aliases.Plain(entry.Key)))
-            : null;
+        if (PinKey.Find(type, entry.Key) is not null)
+        {
+            return PinKey.Parse(type, entry);
+        }
+
+        var inputs = model.Buses.SelectMany(bus => bus.CapturePins).Concat(model.CapturePins);
+        var aliased = inputs.FirstOrDefault(input => input.Aliases.Contains(Aliases.Plain(entry.Key)));
         return PinKey.Parse(type, entry with { Key = aliased?.Pin ?? entry.Key });
     }
+
+    /// <summary>One <c>--map</c>, with the bits of the pin that it names.</summary>
+    private sealed record Piece(Entry Entry, PinKey Key);
 }

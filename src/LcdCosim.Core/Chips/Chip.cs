@@ -29,10 +29,7 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
         Findings = socket.Findings;
         Journal = new Journal(Simulation, Name);
         var options = socket.Circuit.Options;
-        var levels = model.InputLevels(Vdd);
-        var isOverridden = options.Thresholds is { } read && read != levels;
-        var thresholds = isOverridden ? options.Thresholds : model.TimingPoints;
-        Checker = new Checker(Name, Vdd, options.Resolution, Journal) { Thresholds = thresholds ?? levels };
+        Checker = new Checker(Name, Vdd, options.Resolution, Journal) { Thresholds = ThresholdsOfEdges(options.Thresholds) };
         Bus = model.Buses.FirstOrDefault(bus => bus.Straps.All(strap => socket.Strap(strap.Pin) == strap.Level))
             ?? throw socket.Place.Error(
                 $"The mode pins of {Name} select no bus that the {model.Name} has.",
@@ -172,5 +169,17 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
         {
             Findings.Error(Codes.TestMode, $"{pin} is high. The test mode is not modelled.", $"Tie {pin} low.");
         }
+    }
+
+    /// <summary>The user's, if a recording was read at others than VIL and VIH. Otherwise the datasheet's.</summary>
+    private Thresholds ThresholdsOfEdges(Thresholds? readAt)
+    {
+        var inputLevels = Model.InputLevels(Vdd);
+        if (readAt is { } given && given != inputLevels)
+        {
+            return given;
+        }
+
+        return Model.TimingPoints ?? inputLevels;
     }
 }

@@ -21,7 +21,7 @@ internal abstract class Controller : Chip, IBusDevice
         "Record without gaps from the reset on.");
 
     private readonly Pin reset;
-    private readonly EdgeMonitor resetWatch;
+    private readonly EdgeMonitor resetEdges;
     private readonly FirstReset firstReset;
     private readonly SlopeMonitor slopes;
     private bool lacksReset;
@@ -33,7 +33,7 @@ internal abstract class Controller : Chip, IBusDevice
         Port = Bus.Connect(this);
         reset = resetPin is null ? Resting("reset", level: true) : Listen(resetPin);
         lacksReset = resetPin is not null;
-        resetWatch = new EdgeMonitor(Checker, reset, ResetPulse);
+        resetEdges = new EdgeMonitor(Checker, reset, ResetPulse);
         firstReset = new FirstReset(this, reset);
         slopes = new SlopeMonitor(Checker, Port.Slopes, Port.Pins);
         if (Findings.IsOfRecording)
@@ -72,8 +72,15 @@ internal abstract class Controller : Chip, IBusDevice
         }
     }
 
-    public Logic Peek(bool registerSelect) =>
-        reset.IsLow ? Logic.AllX(8) : registerSelect == Model.CommandLevel ? PeekStatus() : PeekData();
+    public Logic Peek(bool registerSelect)
+    {
+        if (reset.IsLow)
+        {
+            return Logic.AllX(8);
+        }
+
+        return registerSelect == Model.CommandLevel ? PeekStatus() : PeekData();
+    }
 
     public void Read(bool registerSelect, Logic value)
     {
@@ -113,7 +120,7 @@ internal abstract class Controller : Chip, IBusDevice
     public override void LoseTrackOfReset()
     {
         reset.ForgetLevels();
-        resetWatch.Forget();
+        resetEdges.Forget();
         Findings.Doubts.OnTraffic = AfterGap;
     }
 
@@ -164,7 +171,7 @@ internal abstract class Controller : Chip, IBusDevice
     /// <summary>A bench that lacks a pin of the bus may have been wired for a bus that this chip does not have.</summary>
     private void RefuseUnwiredBus()
     {
-        if (Bus.CapturePins.FirstOrDefault(probe => !probe.MayBeOpen && !Socket.IsWired(probe.Pin)) is { } missing)
+        if (Bus.CapturePins.FirstOrDefault(input => !input.MayBeOpen && !Socket.IsWired(input.Pin)) is { } missing)
         {
             throw Socket.Place.Error(
                 $"{missing.Pin} of {Name} is not wired, and its mode pins select the {Bus.Kind.Title}.",
@@ -174,7 +181,7 @@ internal abstract class Controller : Chip, IBusDevice
 
     private void FollowReset()
     {
-        resetWatch.Evaluate();
+        resetEdges.Evaluate();
         firstReset.Follow();
         Port.Reset();
         if (reset.IsLow)

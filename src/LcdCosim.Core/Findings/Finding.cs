@@ -18,8 +18,15 @@ public enum Severity
 /// <summary>Something that a run observed. Repeats are counted on the first.</summary>
 public sealed class Finding
 {
-    internal Finding(string part, string code, Severity severity, Instant at, string message, string remedy) =>
-        (Part, Code, Severity, At, Message, Remedy) = (part, code, severity, at, message, remedy);
+    internal Finding(string part, string code, Severity severity, Instant at, string message, string remedy)
+    {
+        Part = part;
+        Code = code;
+        Severity = severity;
+        At = at;
+        Message = message;
+        Remedy = remedy;
+    }
 
     /// <summary>The part or net that it concerns.</summary>
     public string Part { get; }

@@ -47,10 +47,16 @@ internal sealed class FindingLog(Simulation simulation)
         var key = (finding.Part, finding.Code, finding.Severity, finding.IsUncertain);
         if (!variants.TryGetValue(key, out var list))
         {
-            variants[key] = list = [];
+            list = [];
+            variants[key] = list;
         }
 
-        var same = list.Find(known => known.Remedy == finding.Remedy) ?? (list.Count == MaxVariantsOfACode ? list[^1] : null);
+        var same = list.Find(known => known.Remedy == finding.Remedy);
+        if (same is null && list.Count == MaxVariantsOfACode)
+        {
+            same = list[^1];
+        }
+
         if (same is null)
         {
             list.Add(finding);

@@ -57,15 +57,24 @@ internal sealed class Journal(Simulation simulation, string part)
     private string CommandInWords =>
         lastCommand?.EndsWith("command", StringComparison.Ordinal) == true ? lastCommand : $"command {lastCommand}";
 
-    private string ByteInWords => $"{Ordinal(bytesSinceCommand)} byte{(lastCommand is null ? "" : $" after {lastCommand}")}";
+    private string ByteInWords =>
+        lastCommand is null ? $"{Ordinal(bytesSinceCommand)} byte" : $"{Ordinal(bytesSinceCommand)} byte after {lastCommand}";
 
-    public static string Ordinal(long number) => number + (number % 100 is >= 11 and <= 13 ? "th" : (number % 10) switch
+    public static string Ordinal(long number)
     {
-        1 => "st",
-        2 => "nd",
-        3 => "rd",
-        _ => "th",
-    });
+        if (number % 100 is >= 11 and <= 13)
+        {
+            return $"{number}th";
+        }
+
+        return (number % 10) switch
+        {
+            1 => $"{number}st",
+            2 => $"{number}nd",
+            3 => $"{number}rd",
+            _ => $"{number}th",
+        };
+    }
 
     public void Record(TransferKind kind, Logic value, string label, string? detail = null)
     {
@@ -109,7 +118,17 @@ internal sealed class Journal(Simulation simulation, string part)
     }
 
     /// <summary>The transfer under way, or else the last one.</summary>
-    public TransferLabel CurrentLabel() => IsInTransfer ? awaited ??= new TransferLabel("byte that the chip did not take") : new TransferLabel(DescribeLast());
+    public TransferLabel CurrentLabel()
+    {
+        if (!IsInTransfer)
+        {
+            return new TransferLabel(DescribeLast());
+        }
+
+        // These words stand only if the transfer never comes to be recorded.
+        awaited ??= new TransferLabel("byte that the chip did not take");
+        return awaited;
+    }
 
     /// <summary>Such as "3rd byte after X address set (4Ch, transfer 12)".</summary>
     public string DescribeLast()
@@ -130,6 +149,7 @@ internal sealed class Journal(Simulation simulation, string part)
         }
 
         var what = lastKind == TransferKind.Command ? CommandInWords : ByteInWords;
-        return $"{what} ({(lastKind == TransferKind.Read ? "read " : "")}{lastValue.ToByteText()}, transfer {Count})";
+        var read = lastKind == TransferKind.Read ? "read " : "";
+        return $"{what} ({read}{lastValue.ToByteText()}, transfer {Count})";
     }
 }

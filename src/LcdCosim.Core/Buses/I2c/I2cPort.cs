@@ -27,7 +27,7 @@ internal abstract class I2cPort : Port
     private readonly Marker clockRise;
     private readonly Marker pulseStart;
 
-    private TargetState role;
+    private TargetState state;
     private int bits;
     private Logic shifted;
     private Logic answer;
@@ -69,14 +69,14 @@ internal abstract class I2cPort : Port
 
     public override Pin[] Pins => [clock.Pin, data.Pin];
 
-    public override bool IsMidTransfer => role != TargetState.Idle;
+    public override bool IsMidTransfer => state != TargetState.Idle;
 
     /// <summary>A line comes up slowly when the pull-ups get their power.</summary>
     public override bool IsStartingUp => !hasBeenUsed && !(clock.Pin.Fell || data.Pin.Fell);
 
     private Instant Now => pins.Clock.Simulation.Now;
 
-    private bool IsAddressed => role is TargetState.Receiving or TargetState.Sending;
+    private bool IsAddressed => state is TargetState.Receiving or TargetState.Sending;
 
     public override void Evaluate()
     {
@@ -116,7 +116,7 @@ internal abstract class I2cPort : Port
         base.LoseTrack();
         clock.ForgetLevel();
         data.ForgetLevel();
-        role = TargetState.Idle;
+        state = TargetState.Idle;
         DropBits();
     }
 
@@ -128,7 +128,7 @@ internal abstract class I2cPort : Port
                 Codes.PartialByte,
                 "A reset comes in the middle of a frame. The chip is assumed to ignore the rest of it.",
                 "Send a STOP before a reset, and a new START after it.");
-            role = TargetState.Overhearing;
+            state = TargetState.Overhearing;
             pins.Output.Release();
         }
     }
@@ -176,7 +176,7 @@ internal abstract class I2cPort : Port
         {
             StartPulse();
         }
-        else if (clock.Moved && !clock.Value.IsKnown && role != TargetState.Idle)
+        else if (clock.Moved && !clock.Value.IsKnown && state != TargetState.Idle)
         {
             ReportUnknown(clock.Pin, clock.Value, "between a START and a STOP");
         }
@@ -207,7 +207,7 @@ internal abstract class I2cPort : Port
 
     private void TakeStart()
     {
-        var isRepeated = role != TargetState.Idle;
+        var isRepeated = state != TargetState.Idle;
         var label = isRepeated ? "repeated START" : "START";
         Interrupt(label);
         if (isRepeated)
@@ -218,7 +218,8 @@ internal abstract class I2cPort : Port
         start.Mark(data.Edge);
         Journal.Framing(label);
         EndTransfer();
-        (role, hasBeenUsed) = (TargetState.AwaitingAddress, true);
+        state = TargetState.AwaitingAddress;
+        hasBeenUsed = true;
     }
 
     private void TakeStop()
@@ -228,7 +229,7 @@ internal abstract class I2cPort : Port
         start.Forget();
         Journal.Framing("STOP");
         EndTransfer();
-        role = TargetState.Idle;
+        state = TargetState.Idle;
     }
 
     /// <summary>Ends whatever was under way, at a START or a STOP.</summary>
@@ -245,7 +246,7 @@ internal abstract class I2cPort : Port
         else if (bits is > 0 and < BitsInAByte)
         {
             Findings.Add(
-                role == TargetState.Overhearing ? Severity.Warning : Severity.Error,
+                state == TargetState.Overhearing ? Severity.Warning : Severity.Error,
                 Codes.PartialByte,
                 $"A {condition} comes after {bits} of a byte's 8 bits, so they are dropped.",
                 $"Change {data.Pin.Name} only while {clock.Pin.Name} is low, and look for glitches on both.");
@@ -268,10 +269,10 @@ internal abstract class I2cPort : Port
     private void StartPulse()
     {
         var edge = clock.Edge;
-        Journal.IsInTransfer = role != TargetState.Idle && bits < BitsInAByte;
+        Journal.IsInTransfer = state != TargetState.Idle && bits < BitsInAByte;
         clockRise.Mark(edge);
         pulseStart.Mark(edge);
-        sampled = role == TargetState.Idle ? null : data.Driven;
+        sampled = state == TargetState.Idle ? null : data.Driven;
     }
 
     private void EndPulse()
@@ -283,7 +284,7 @@ internal abstract class I2cPort : Port
 
         clockFall.Mark(clock.Edge);
         hasBeenUsed |= clockFall.Count > 1;
-        if (role == TargetState.Idle)
+        if (state == TargetState.Idle)
         {
             unframed.CountFall(clock.Edge.Reached);
         }
@@ -306,17 +307,19 @@ internal abstract class I2cPort : Port
 
     private void Shift(Logic bit)
     {
-        if (bit == Logic.X && role is TargetState.AwaitingAddress or TargetState.Receiving)
+        if (bit == Logic.X && state is TargetState.AwaitingAddress or TargetState.Receiving)
         {
             ReportUnknown(data.Pin, bit, $"at a rise of {clock.Pin.Name}");
         }
 
         shifted = shifted.With(7 - bits, 1, bit);
-        if (++bits == BitsInAByte)
+        bits++;
+        if (bits == BitsInAByte)
         {
+            // A bit that nothing drives is a 1.
             EndByte(shifted.Merged(new Logic(byte.MaxValue), shifted.Floating));
         }
-        else if (role == TargetState.Sending)
+        else if (state == TargetState.Sending)
         {
             Drive(answer.Slice(7 - bits, 1));
         }
@@ -324,7 +327,7 @@ internal abstract class I2cPort : Port
 
     private void EndByte(Logic value)
     {
-        switch (role)
+        switch (state)
         {
             case TargetState.AwaitingAddress:
                 TakeAddress(value);
@@ -348,21 +351,22 @@ internal abstract class I2cPort : Port
 
     private void TakeAddress(Logic value)
     {
-        role = TargetState.Overhearing;
+        state = TargetState.Overhearing;
         if (!value.IsKnown)
         {
             Journal.Framing("address byte", value, "unknown");
             return;
         }
 
-        var (address, isRead) = ((int)value.Bits >> 1, (value.Bits & 1) != 0);
+        var address = (int)value.Bits >> 1;
+        var isRead = (value.Bits & 1) != 0;
         var isOwn = AnswersTo(address);
         Addresses.CountSent(address);
         pendingAddress = address;
         Journal.Framing("address byte", value, Journal.WantsDetail ? DescribeAddress(address, isRead, isOwn) : null);
         if (isOwn)
         {
-            role = isRead ? TargetState.Sending : TargetState.Receiving;
+            state = isRead ? TargetState.Sending : TargetState.Receiving;
             Begin(isRead);
             Drive(Logic.Low);
         }
@@ -373,7 +377,7 @@ internal abstract class I2cPort : Port
 
     private void TakeAcknowledge(Logic bit)
     {
-        var isControllersTurn = role == TargetState.Sending && pendingAddress is null;
+        var isControllersTurn = state == TargetState.Sending && pendingAddress is null;
         if (!bit.IsLow)
         {
             Journal.Aside("not acknowledged");
@@ -398,11 +402,17 @@ internal abstract class I2cPort : Port
                 "Check the chip's power, reset and address pins, and that the controller lets go of SDA for the ninth clock.");
         }
 
-        (bits, pendingAddress) = (0, null);
-        role = isControllersTurn && !bit.IsLow ? TargetState.Overhearing : role;
+        bits = 0;
+        pendingAddress = null;
+
+        // The controller ends a read by not acknowledging its last byte.
+        if (isControllersTurn && !bit.IsLow)
+        {
+            state = TargetState.Overhearing;
+        }
         if (IsAddressed)
         {
-            answer = role == TargetState.Sending ? Peek() : new Logic(byte.MaxValue);
+            answer = state == TargetState.Sending ? Peek() : new Logic(byte.MaxValue);
             Drive(answer.Slice(7, 1));
         }
     }
@@ -412,10 +422,13 @@ internal abstract class I2cPort : Port
         if (bit.IsLow)
         {
             Addresses.CountAcknowledged(address);
+            return;
         }
-        else if (pins.IsRecorded && !IsAddressed && Addresses[address].Sent - Addresses[address].Acknowledged == 1)
+
+        // In a bench, the host reports this.
+        var isFirstMiss = Addresses[address].Sent - Addresses[address].Acknowledged == 1;
+        if (pins.IsRecorded && !IsAddressed && isFirstMiss)
         {
-            // In a bench, the host reports this.
             Findings.Warning(Codes.NoAcknowledge, $"Nothing acknowledges the address {address:X2}h.", "Check each chip's 7-bit address.");
         }
     }

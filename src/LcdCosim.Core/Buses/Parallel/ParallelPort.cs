@@ -5,32 +5,6 @@ using LcdCosim.Timing;
 
 namespace LcdCosim.Buses.Parallel;
 
-/// <summary>How a chip's parallel bus is wired and how it answers.</summary>
-/// <param name="Kind">The family.</param>
-/// <param name="Select">Chip select, active low.</param>
-/// <param name="Register">Tells commands from data.</param>
-/// <param name="Write">The write strobe, or R/W on the 68-family bus.</param>
-/// <param name="Read">The read strobe, or E on the 68-family bus.</param>
-/// <param name="Data">The data pins as inputs.</param>
-/// <param name="Output">The data pins as outputs.</param>
-internal sealed record ParallelPins(BusKind Kind, Pin Select, Pin Register, Pin Write, Pin Read, Pin Data, Driver Output);
-
-/// <summary>
-/// Read data is X from the strobe until <paramref name="Access"/>, stays for <paramref name="Hold"/> after it, is X again, and
-/// floats at <paramref name="Release"/>.
-/// </summary>
-internal readonly record struct ReadTiming(Duration Access, Duration Hold, Duration Release);
-
-/// <summary>What a datasheet takes as the pulse of an access.</summary>
-internal enum AccessPulse
-{
-    /// <summary>The strobe. Chip select is an address, with a setup and a hold time.</summary>
-    Strobe,
-
-    /// <summary>The overlap of chip select with the strobe, so that either can start or end it.</summary>
-    Overlap,
-}
-
 /// <summary>
 /// The chip's side of the 80-family and 68-family buses. A strobe is an access if the chip is selected at any time during it. Its moments
 /// are marked when it ends, so an address that changed meanwhile has a negative setup time, and an early deselection a negative hold.
@@ -54,12 +28,12 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
     private readonly Marker readEnd = context.Checker[ParallelMoments.ReadEnd];
 
     private readonly Checker checker = context.Checker;
+    private readonly ReadOutput output = new(pins.Output, readTiming);
 
     private Pin? strobe;
     private Edge started;
     private bool isAccess;
     private Edge? earlyDeselect;
-    private Logic? answer;
 
     // Pins float until the host takes them, and may make a strobe as it does so.
     private bool pinsMayFloat = true;
@@ -72,6 +46,10 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
     public override bool IsMidTransfer => strobe is not null && isAccess;
 
     public override bool IsStartingUp => pinsMayFloat || isStartUpStrobe || startUpEnd == select.Simulation.Now;
+
+    /// <summary>Whether a write ends whose start came before the waveform's.</summary>
+    private bool EndsUnseenStrobe =>
+        Journal.Count == 0 && checker.LastGap is null && strobe is null && (is68 ? read.Fell : write.Rose) && select.Before.IsLow;
 
     /// <summary>Whether the chip may have driven the bus at this time only because of the start-up strobe.</summary>
     public bool WasStartingUp(Instant at) => isStartUpStrobe || at <= startUpEnd + readTiming.Release;
@@ -87,7 +65,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
         {
             EndStrobe(select.Edge);
         }
-        else if (Journal.Count == 0 && checker.LastGap is null && strobe is null && (is68 ? read.Fell : write.Rose) && select.Before.IsLow)
+        else if (EndsUnseenStrobe)
         {
             ReportStrobeWithoutStart();
         }
@@ -100,7 +78,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
 
         var arePinsFloating = pinsMayFloat && FollowFloatingPins();
         isAccess |= strobe is not null && select.IsLow;
-        if (answer is not null || (strobe == read && isAccess))
+        if (output.Answer is not null || (strobe == read && isAccess))
         {
             DriveData();
         }
@@ -208,16 +186,47 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
             return;
         }
 
-        strobe = is68 ? (read.Rose ? read : null) : write.Fell ? write : read.Fell ? read : null;
+        strobe = StrobeThatBegins();
         if (strobe is not null)
         {
             started = strobe.Edge;
         }
         else if (isOverlap && select.Fell)
         {
-            strobe = is68 ? (read.IsHigh ? read : null) : write.IsLow ? write : read.IsLow ? read : null;
+            strobe = StrobeThatIsActive();
             started = select.Edge;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Pin? StrobeThatBegins()
+    {
+        if (is68)
+        {
+            return read.Rose ? read : null;
+        }
+
+        if (write.Fell)
+        {
+            return write;
+        }
+
+        return read.Fell ? read : null;
+    }
+
+    private Pin? StrobeThatIsActive()
+    {
+        if (is68)
+        {
+            return read.IsHigh ? read : null;
+        }
+
+        if (write.IsLow)
+        {
+            return write;
+        }
+
+        return read.IsLow ? read : null;
     }
 
     private void EndStrobe(in Edge edge)
@@ -250,15 +259,17 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkAccess(bool isRead, in Edge end)
     {
+        var startOfItsKind = isRead ? readStart : writeStart;
+        var endOfItsKind = isRead ? readEnd : writeEnd;
         Journal.IsInTransfer = true;
         if (!lacksStart)
         {
             strobeStart.Mark(started);
-            (isRead ? readStart : writeStart).Mark(started);
+            startOfItsKind.Mark(started);
         }
 
         strobeEnd.Mark(end);
-        (isRead ? readEnd : writeEnd).Mark(end);
+        endOfItsKind.Mark(end);
         if (earlyDeselect is { } deselect)
         {
             addressChange.Mark(deselect);
@@ -322,7 +333,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
     {
         if (isCertain && register.Before.IsKnown)
         {
-            var value = answer ?? Device.Peek(register.Before.IsHigh);
+            var value = output.Answer ?? Device.Peek(register.Before.IsHigh);
             Device.Read(register.Before.IsHigh, value);
             CompareRead(data, pins.Output.Value, data.Before);
         }
@@ -337,36 +348,32 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
 
     private void DriveData()
     {
-        var output = pins.Output;
-        var isReading = strobe == read && select.IsLow && (!is68 || write.IsHigh);
-        output.Path = read.Changed ? read.Path : select.Changed ? select.Path : output.Path;
-        if (isReading && (answer is null || register.Changed))
+        // The answer's path goes on from that of the edge that causes it.
+        if (read.Changed)
         {
-            answer = register.Value.IsKnown ? Device.Peek(register.IsHigh) : Logic.AllX(data.Width);
-            output.CancelPlanned();
-            output.Set(Unsettled(answer.Value));
-            output.SetAfter(readTiming.Access, answer.Value);
+            pins.Output.Path = read.Path;
         }
-        else if (!isReading && answer is not null)
+        else if (select.Changed)
         {
-            answer = null;
-            output.CancelPlanned();
-            if (readTiming.Release > readTiming.Hold)
-            {
-                output.SetAfter(readTiming.Hold, Unsettled(output.Value));
-            }
+            pins.Output.Path = select.Path;
+        }
 
-            output.SetAfter(readTiming.Release, Logic.AllZ(data.Width));
+        var isReading = strobe == read && select.IsLow && (!is68 || write.IsHigh);
+        if (isReading && (output.Answer is null || register.Changed))
+        {
+            output.Begin(register.Value.IsKnown ? Device.Peek(register.IsHigh) : Logic.AllX(data.Width));
+        }
+        else if (!isReading && output.Answer is not null)
+        {
+            output.End();
         }
     }
-
-    /// <summary>X on each bit that the value drives.</summary>
-    private Logic Unsettled(Logic value) => Logic.AllX(data.Width).Merged(value, value.Floating);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CheckLevels()
     {
-        if (((select.Value.Unknown | write.Value.Unknown | read.Value.Unknown) != 0) || (!is68 && write.IsLow && read.IsLow))
+        var isAnyUnknown = (select.Value.Unknown | write.Value.Unknown | read.Value.Unknown) != 0;
+        if (isAnyUnknown || (!is68 && write.IsLow && read.IsLow))
         {
             ReportBadLevels();
         }
@@ -379,7 +386,8 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
             ReportUnknown(select, select.Value, "during a strobe");
         }
 
-        foreach (var pin in (ReadOnlySpan<Pin>)(is68 ? [read] : [write, read]))
+        ReadOnlySpan<Pin> strobes = is68 ? [read] : [write, read];
+        foreach (var pin in strobes)
         {
             if (select.IsLow && !pin.Value.IsKnown && (pin.Moved || select.Fell))
             {

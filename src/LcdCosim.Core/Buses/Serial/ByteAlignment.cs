@@ -38,7 +38,8 @@ internal sealed class ByteAlignment(Reporter findings, params Marker[] counted)
     {
         var rest = now - (restingSince ?? now);
         restingSince = now;
-        if (++clocks == 1)
+        clocks++;
+        if (clocks == 1)
         {
             firstRest = rest;
             SetDoubt(Unaligned);
@@ -47,7 +48,9 @@ internal sealed class ByteAlignment(Reporter findings, params Marker[] counted)
 
         var period = Duration.Min(shortestPeriod ?? rest, rest);
         shortestPeriod = period;
-        if (firstRest > period * 2 || (startsByte && rest > period + (period / 2)))
+        var restedBeforeFirstClock = firstRest > period * 2;
+        var restedBeforeThisByte = startsByte && rest > period + (period / 2);
+        if (restedBeforeFirstClock || restedBeforeThisByte)
         {
             Confirm();
         }

@@ -212,7 +212,8 @@ internal sealed class SerialPort : Port
             bits = 0;
             awaitsEighthFall = needsEighthFall;
             eighthRise.Mark(edge);
-            Deliver(register ?? data, register?.Before ?? shifted.Slice(8, 1), shifted.Slice(0, 8));
+            var registerSelect = register?.Before ?? shifted.Slice(8, 1);
+            Deliver(register ?? data, registerSelect, shifted.Slice(0, 8));
         }
     }
 

@@ -33,9 +33,12 @@ internal sealed class StnPort
         this.pins = pins;
         this.clocksPerChip = clocksPerChip;
         latchToClock = checker.Tables[0].LongestMinimum(checker.Vdd, StnMoments.Latch.Rise, StnMoments.Clock.Rise);
-        (clockRise, clockFall) = (checker[StnMoments.Clock.Rise], checker[StnMoments.Clock.Fall]);
-        (latchRise, latchFall) = (checker[StnMoments.Latch.Rise], checker[StnMoments.Latch.Fall]);
-        (enableFall, enableTaken) = (checker[StnMoments.EnableFall], checker[StnMoments.EnableTaken]);
+        clockRise = checker[StnMoments.Clock.Rise];
+        clockFall = checker[StnMoments.Clock.Fall];
+        latchRise = checker[StnMoments.Latch.Rise];
+        latchFall = checker[StnMoments.Latch.Fall];
+        enableFall = checker[StnMoments.EnableFall];
+        enableTaken = checker[StnMoments.EnableTaken];
         dataChange = checker[StnMoments.DataChange];
         displayOff = new EdgeMonitor(checker, pins.DisplayOff, StnMoments.DisplayOff);
         slopes = new SlopeMonitor(checker, Port.Slopes, pins.Clock, pins.Data, pins.Latch, pins.Polarity, pins.Enable, pins.DisplayOff);
@@ -74,7 +77,8 @@ internal sealed class StnPort
             enableTaken.Mark(edge);
         }
 
-        if (++clocksOfChip == clocksPerChip)
+        clocksOfChip++;
+        if (clocksOfChip == clocksPerChip)
         {
             clocksOfChip = 0;
             MarkEarlyLatch();
@@ -107,7 +111,8 @@ internal sealed class StnPort
         var clocks = Clocks;
         latchFall.Mark(pins.Latch.Edge);
         enableFall.Forget();
-        (Clocks, clocksOfChip) = (0, 0);
+        Clocks = 0;
+        clocksOfChip = 0;
         Lines++;
         return clocks;
     }

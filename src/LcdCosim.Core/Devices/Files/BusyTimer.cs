@@ -107,7 +107,8 @@ internal sealed class BusyTimer(Chip chip)
                 Codes.Busy,
                 $"{tooEarly}, so it is lost. The busy flag was read as 0 after {Rounded.Time(readAfter)}, which cannot be the chip's "
                     + $"answer: the fastest needs {running.Time.Fastest}.",
-                $"Check that the read reaches the chip and that the host lets go of D7, or wait {running.Time.Slowest} after {running.Name}.");
+                "Check that the read reaches the chip and that the host lets go of D7, "
+                    + $"or wait {running.Time.Slowest} after {running.Name}.");
         }
         else
         {

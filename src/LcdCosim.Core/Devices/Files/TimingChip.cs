@@ -35,17 +35,8 @@ internal sealed class TimingChip : Controller
             Listen(other, socket.WireOrOpen(other));
         }
 
-        Pin Named(string name) => Pins.First(pin => pin.Name == name);
-        (Pin, Logic)[] Conditions(PinEdge edge) => [.. edge.While.Select(held => (Named(held.Pin), Logic.Of(held.Level)))];
-        FreeEdge Watch(PinEdge edge) => new(Named(edge.Pin), edge.Kind, Checker[edge.Moment], Conditions(edge));
-        freeEdges = [.. file.Limits.Edges.Select(Watch)];
-        slopes =
-        [
-            .. file.Limits.Slopes.Select(slope => new SlopeMonitor(Checker, slope.Moments, slope.Pin is { } only ? [Named(only)] : Port.Pins)
-            {
-                RescalesRcEdges = HasOtherThresholdsThanTheBoard,
-            }),
-        ];
+        freeEdges = [.. file.Limits.Edges.Select(MarkerOf)];
+        slopes = [.. file.Limits.Slopes.Select(slope => MonitorOf(slope.Moments, slope.Pin))];
         busySelects = [.. file.BusySelects.Select(Named)];
         dataBus = file.PinFor(PinRole.DataBus) is { } data ? Named(data.Spec.Name) : null;
         nibbles = dataBus is { Width: 4 } ? new NibblePairer(Journal, Findings, Record) : null;
@@ -64,7 +55,13 @@ internal sealed class TimingChip : Controller
         get
         {
             var selection = busySelects.Length == 0 ? "" : string.Concat(busySelects.Select(pin => pin.Before));
-            return timersBySelection.TryGetValue(selection, out var timer) ? timer : timersBySelection[selection] = new BusyTimer(this);
+            if (!timersBySelection.TryGetValue(selection, out var timer))
+            {
+                timer = new BusyTimer(this);
+                timersBySelection[selection] = timer;
+            }
+
+            return timer;
         }
     }
 
@@ -122,29 +119,46 @@ internal sealed class TimingChip : Controller
             edge.ForgetIfLapsed();
         }
 
-        foreach (var slope in Port.IsStartingUp ? [] : slopes)
+        if (Port.IsStartingUp)
+        {
+            return;
+        }
+
+        foreach (var slope in slopes)
         {
             slope.Evaluate(this);
         }
     }
 
+    private Pin Named(string name) => Pins.First(pin => pin.Name == name);
+
+    private FreeEdge MarkerOf(PinEdge edge)
+    {
+        var conditions = edge.While.Select(held => (Named(held.Pin), Logic.Of(held.Level)));
+        return new FreeEdge(Named(edge.Pin), edge.Kind, Checker[edge.Moment], [.. conditions]);
+    }
+
+    /// <summary>With no pin named, the limit is for every pin of the bus.</summary>
+    private SlopeMonitor MonitorOf(SlopeMoments moments, string? pin) =>
+        new(Checker, moments, pin is null ? Port.Pins : [Named(pin)]) { RescalesRcEdges = HasOtherThresholdsThanTheBoard };
+
     /// <summary>Takes one strobe, which on a four-bit bus is half a byte.</summary>
     private void Take(TransferKind kind, Logic value, bool isStatus = false)
     {
-        nibbles?.Align(kind, value);
-        if (nibbles is null or { IsAtStartOfByte: true })
-        {
-            BeginByte(kind, isStatus, topBit: value.Slice(nibbles is null ? 7 : 3, 1));
-        }
-
         if (nibbles is null)
         {
+            BeginByte(kind, isStatus, topBit: value.Slice(7, 1));
             Record(kind, value);
+            return;
         }
-        else
+
+        nibbles.Align(kind, value);
+        if (nibbles.IsAtStartOfByte)
         {
-            nibbles.Take(kind, value, Port.IsStartingUp);
+            BeginByte(kind, isStatus, topBit: value.Slice(3, 1));
         }
+
+        nibbles.Take(kind, value, Port.IsStartingUp);
     }
 
     /// <summary>Only a read of the status is accepted while the chip is busy. Its top bit is the busy flag.</summary>
