@@ -5,10 +5,17 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Chips.Blocks;
 
 /// <summary>
-/// The busy flag (LH1590, section 2.2). It also follows the fastest and the slowest chip that the oscillator's spread allows, since a
-/// wait that suits a typical chip can still fail on some modules.
+/// The busy flag of a chip whose commands take a number of clocks. It also follows the fastest and the slowest chip that the oscillator's
+/// spread allows, since a wait that suits a typical chip can still fail on some modules. A transfer gets:
+/// <code>
+/// started           fastestEnd        End               slowestEnd
+///    |------- an error, and is lost ---|---- a warning ----|---- nothing
+/// </code>
 /// </summary>
-internal sealed class BusyFlag(Chip chip, MasterClock clock)
+/// <param name="chip">The chip.</param>
+/// <param name="clock">What carries out its commands.</param>
+/// <param name="clockResistor">The value of the circuit that sets the oscillator's frequency, for remedies.</param>
+internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor)
 {
     private string command = "";
     private Basis basis;
@@ -19,27 +26,28 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
     private bool wasRecordedSet;
     private Duration? readClearTooSoon;
 
-    // CK may stop, or may not have been measured yet, so time alone cannot tell when it has done its work.
+    // An external clock may stop, or may not have been measured yet, so time alone cannot tell when it has done its work.
     private int risesToCome;
 
+    /// <summary>When the command ends in the simulated chip.</summary>
     public Instant End { get; private set; }
 
     public bool IsSet => chip.Now < End || risesToCome > 0;
 
     /// <summary>What a read gives. A recording is of a real chip, which may be anywhere within the spread.</summary>
-    public Logic Level => IsCapture && chip.Now >= fastestEnd && chip.Now < slowestEnd ? Logic.X : Logic.Of(IsSet);
+    public Logic Level => IsOfRecording && chip.Now >= fastestEnd && chip.Now < slowestEnd ? Logic.X : Logic.Of(IsSet);
 
-    /// <summary>For the log.</summary>
+    /// <summary>The log's words for a transfer that comes while the flag is set.</summary>
     public string Loss => $"lost: {command} is running";
 
-    private bool IsCapture => chip.Socket.IsCapture;
+    private bool IsOfRecording => chip.Findings.IsOfRecording;
 
     /// <summary><paramref name="restsOn"/> is how much of a recording it takes to be sure that the byte was this command.</summary>
-    public void Set(string name, int masterClocks, Basis restsOn = Basis.Edges)
+    public void Set(string name, int commandClocks, Basis restsOn = Basis.Edges)
     {
-        basis = restsOn;
         command = name;
-        clocks = masterClocks;
+        clocks = commandClocks;
+        basis = restsOn;
         started = chip.Now;
         wasRecordedSet = false;
         readClearTooSoon = null;
@@ -47,6 +55,7 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
         PlanEnd();
     }
 
+    /// <summary>Call at each rise of the clock.</summary>
     public void CountRise()
     {
         if (risesToCome > 0)
@@ -56,47 +65,70 @@ internal sealed class BusyFlag(Chip chip, MasterClock clock)
         }
     }
 
-    public void Clear() => (End, fastestEnd, slowestEnd, risesToCome) = (chip.Now, chip.Now, chip.Now, 0);
+    public void Clear()
+    {
+        End = chip.Now;
+        fastestEnd = chip.Now;
+        slowestEnd = chip.Now;
+        risesToCome = 0;
+    }
 
-    /// <summary>
-    /// A host that has seen the flag low would have waited for any chip. A recorded flag outranks the model, unless no chip could have
-    /// given it: a bus that nothing drives reads as 0 too.
-    /// </summary>
+    /// <summary>Takes the flag as it stood on the bus during a read. A host that has seen it low would have waited for any chip.</summary>
     public void NoteRead(Logic seen)
     {
-        wasRecordedSet |= IsCapture && seen.IsHigh;
-        var isSeenClear = seen.IsLow && chip.Now + chip.Checker.Resolution >= fastestEnd;
-        if (IsCapture && seen.IsLow && !isSeenClear)
+        if (seen.IsLow)
         {
-            readClearTooSoon ??= chip.Now - started;
+            NoteReadClear();
         }
-        var isTakenAsClear = !seen.IsKnown && !IsSet && !wasRecordedSet;
-        if (isSeenClear || isTakenAsClear)
+        else if (seen.IsHigh)
         {
+            wasRecordedSet |= IsOfRecording;
+        }
+        else if (!IsSet && !wasRecordedSet)
+        {
+            // The bus does not show the answer, so the host is taken to have had the model's.
             Clear();
         }
     }
 
-    /// <summary>Reports the transfer that was just recorded if it came too early.</summary>
+    /// <summary>Reports the transfer that the journal has just recorded, if it came too early.</summary>
     public void Judge()
     {
-        if (chip.Now >= slowestEnd && !IsSet)
+        if (IsSet || chip.Now < slowestEnd)
         {
-            return;
+            ReportEarly();
         }
+    }
 
+    /// <summary>A recorded 0 outranks the model, unless no chip could have given it: a bus that nothing drives reads as 0 too.</summary>
+    private void NoteReadClear()
+    {
+        if (chip.Now + chip.Checker.Resolution >= fastestEnd)
+        {
+            Clear();
+        }
+        else if (IsOfRecording)
+        {
+            readClearTooSoon ??= chip.Now - started;
+        }
+    }
+
+    private void ReportEarly()
+    {
         var transfer = $"The {chip.Journal.DescribeLast()} comes {Rounded.Time(chip.Now - started)} after {command}";
-        var (longestWait, slowest) = (Rounded.Time(slowestEnd - started), Rounded.RateOf(clock.LongestPeriod));
+        var longestWait = Rounded.Time(slowestEnd - started);
+        var slowest = Rounded.RateOf(clock.LongestPeriod);
         var remedy = $"Wait {clocks} master clocks after {command}: {longestWait} at {slowest}. Or read the busy flag until it is 0.";
         if (IsSet && chip.Now >= End)
         {
+            var pin = clock.Pin?.Name;
             ReportLoss(
-                $"{transfer}, but CK has given only {clocks - risesToCome} of the {clocks} clocks that it needs, so it is lost.",
-                $"Keep CK running for {clocks} clocks after {command}.");
+                $"{transfer}, but {pin} has given only {clocks - risesToCome} of the {clocks} clocks that it needs, so it is lost.",
+                $"Keep {pin} running for {clocks} clocks after {command}.");
         }
         else if (IsSet && readClearTooSoon is { } readAfter)
         {
-            var otherClock = clock.Pin is null ? " If the module has another oscillator, give --set RF=OHMS." : "";
+            var otherClock = clock.Pin is null ? $" If the module has another oscillator, give --set {clockResistor}=OHMS." : "";
             ReportLoss(
                 $"{transfer}, so it is lost. The busy flag was read as 0 after {Rounded.Time(readAfter)}, "
                     + $"which cannot be the chip's answer: the fastest needs {Rounded.Time(fastestEnd - started)}.",

@@ -10,36 +10,35 @@ internal sealed record PumpPhase(params (string A, string B)[] Joined);
 internal sealed class ChargePump
 {
     private readonly Socket socket;
-    private readonly Dictionary<int, Switch[][]> phasesByMultiple;
+    private readonly double switchOhms;
+    private readonly Dictionary<(string A, string B), Switch> switches = [];
+    private readonly Dictionary<int, Switch[][]> phasesByMultiple = [];
     private Switch[][] phases = [];
     private Switch[] closed = [];
-    private int next;
+    private int nextPhase;
 
+    /// <summary><paramref name="plans"/> has the phases of each multiple that the chip offers.</summary>
     public ChargePump(Socket socket, IReadOnlyDictionary<int, PumpPhase[]> plans, double switchOhms)
     {
         this.socket = socket;
-        var switches = plans.Values.SelectMany(plan => plan).SelectMany(phase => phase.Joined).Distinct().ToDictionary(pair => pair, Add);
-        phasesByMultiple = plans.ToDictionary(
-            plan => plan.Key,
-            plan => plan.Value.Select(phase => phase.Joined.Select(pair => switches[pair]).ToArray()).ToArray());
-
-        Switch Add((string A, string B) pair) => socket.Circuit.Analog.Network.AddSwitch(
-            socket.LabelOf($"{pair.A}/{pair.B}"),
-            socket.NodeOrOpen(pair.A),
-            socket.NodeOrOpen(pair.B),
-            switchOhms);
+        this.switchOhms = switchOhms;
+        foreach (var (multiple, plan) in plans)
+        {
+            phasesByMultiple[multiple] = [.. plan.Select(SwitchesOf)];
+        }
     }
 
     public bool IsOn => phases.Length > 0;
 
-    /// <summary>Starts again with the given multiple, or stops if there is none.</summary>
+    /// <summary>Changes to the given multiple, from its first phase, or stops if there is none.</summary>
     public void Select(int? multiple)
     {
         var selected = multiple is { } times ? phasesByMultiple[times] : [];
         if (selected != phases)
         {
-            (phases, next) = (selected, 0);
-            Close([]);
+            phases = selected;
+            nextPhase = 0;
+            CloseOnly([]);
         }
     }
 
@@ -47,12 +46,27 @@ internal sealed class ChargePump
     {
         if (IsOn)
         {
-            Close(phases[next]);
-            next = (next + 1) % phases.Length;
+            CloseOnly(phases[nextPhase]);
+            nextPhase = (nextPhase + 1) % phases.Length;
         }
     }
 
-    private void Close(Switch[] wanted)
+    private Switch[] SwitchesOf(PumpPhase phase) => [.. phase.Joined.Select(pair => SwitchBetween(pair.A, pair.B))];
+
+    /// <summary>Phases that join the same two pins share a switch.</summary>
+    private Switch SwitchBetween(string a, string b)
+    {
+        if (!switches.TryGetValue((a, b), out var found))
+        {
+            var network = socket.Circuit.Analog.Network;
+            found = network.AddSwitch(socket.LabelOf($"{a}/{b}"), socket.NodeOrOpen(a), socket.NodeOrOpen(b), switchOhms);
+            switches.Add((a, b), found);
+        }
+
+        return found;
+    }
+
+    private void CloseOnly(Switch[] wanted)
     {
         var solver = socket.Circuit.Analog.Solver;
         foreach (var part in closed)
@@ -60,9 +74,11 @@ internal sealed class ChargePump
             solver.Set(part, closed: false);
         }
 
-        foreach (var part in closed = wanted)
+        foreach (var part in wanted)
         {
             solver.Set(part, closed: true);
         }
+
+        closed = wanted;
     }
 }

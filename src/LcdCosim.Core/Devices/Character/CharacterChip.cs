@@ -13,7 +13,7 @@ namespace LcdCosim.Devices.Character;
 internal sealed partial class CharacterChip : Controller
 {
     private readonly DriveSupply supply;
-    private readonly MasterClock clock;
+    private readonly Oscillator clock;
     private readonly BusyFlag busy;
     private readonly CharacterScan scan;
     private readonly Pin pmode;
@@ -37,13 +37,13 @@ internal sealed partial class CharacterChip : Controller
             : StandInFont.Font;
         multiple = CharacterCircuit.Multiple(socket);
         supply = new DriveSupply(this, CharacterCircuit.PumpPlan(multiple), design.Biases);
-        clock = MasterClock.Of(
+        clock = SharpClock.Of(
             this,
             ohms => design.OscillatorHertz * design.FeedbackOhms / ohms,
-            Assumed.Find(MasterClock.Tolerance) ?? CharacterModels.PrintedTolerance,
+            Assumed.Find(Oscillator.Tolerance) ?? CharacterModels.PrintedTolerance,
             Duration.FromSeconds(1 / design.OscillatorHertz),
             ClockEdge);
-        busy = new BusyFlag(this, clock);
+        busy = new BusyFlag(this, clock, SharpCircuit.Rf.Name);
         scan = new CharacterScan(this, supply);
         pmode = Listen("PMODE");
         isel = Bus.Kind == BusKind.I2c ? Listen("ISEL") : null;

@@ -95,7 +95,7 @@ internal static class CharacterModels
         Straps = [new("SA0", false), new("ISEL", true), new("SHL0", false), new("SHL1", false)],
         Buses = [SharpBuses.Intel80(Borrowed(Bus80), Parallel), SharpBuses.Motorola68(Borrowed(Bus68), Parallel), I2cOnDataPads()],
         RailCapacitor = C2 with { Default = 0.1e-6 },
-        Assumed = [ClocksPerLine with { Default = 36 }, MasterClock.Tolerance with { Default = PrintedTolerance }, SdaDelay],
+        Assumed = [ClocksPerLine with { Default = 36 }, Oscillator.Tolerance with { Default = PrintedTolerance }, SdaDelay],
         AssumedBehaviour =
         [
             "The AC tables are blank, so every bus limit and output delay is the LH1590's.",

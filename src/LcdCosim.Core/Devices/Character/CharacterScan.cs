@@ -7,22 +7,20 @@ using LcdCosim.Panels;
 
 namespace LcdCosim.Devices.Character;
 
-/// <summary>The timing generator with LP, FLM and M, and the COM and SEG outputs (LH1590, sections 2.8 to 2.11).</summary>
+/// <summary>The scan of the COM and SEG outputs, with LP, FLM and M (LH1590, sections 2.8 to 2.11).</summary>
 internal sealed class CharacterScan
 {
     private const int MarkerRow = CharacterDesign.TextRows;
+    private const int NoRow = -1;
     private const int FramesPerBlink = 32;
 
     private readonly CharacterChip chip;
     private readonly DriveSupply supply;
     private readonly CharacterGenerator generator;
     private readonly Annunciators? annunciators;
-    private readonly Driver lp;
-    private readonly Driver flm;
-    private readonly Driver m;
+    private readonly LineTimer timer;
     private readonly int clocksPerLine;
-    private int halfClocks;
-    private int line = MarkerRow;
+    private bool polarity;
     private long frames;
     private bool isBlinkHeld;
 
@@ -36,7 +34,12 @@ internal sealed class CharacterScan
         generator = new CharacterGenerator(chip);
         annunciators = chip.Design.Annunciators > 0 ? new Annunciators(chip, ohms) : null;
         clocksPerLine = (int)Math.Round(chip.Assumed[CharacterModels.ClocksPerLine]);
-        (lp, flm, m) = (Output("LP"), Output("FLM"), Output("M"));
+        timer = new LineTimer(new LineOutputs(chip.Socket.Output("LP"), chip.Socket.Output("FLM"), chip.Socket.Output("M")));
+
+        // The chip listens to its own outputs, so that the VCD has them.
+        chip.Listen("LP");
+        chip.Listen("FLM");
+        chip.Listen("M");
         Mirror = (IsStrapped("SHL0") ? Mirror.X : Mirror.None) | (IsStrapped("SHL1") ? Mirror.Y : Mirror.None);
 
         bool IsStrapped(string pin) => chip.Model.Straps.Any(strap => strap.Pin == pin) && chip.Socket.Strap(pin);
@@ -53,6 +56,7 @@ internal sealed class CharacterScan
     public void ApplySettings()
     {
         var registers = chip.Registers;
+        timer.Timing = new LineTiming(registers.OneLine ? 2 * clocksPerLine : clocksPerLine, registers.Duty);
         Commons.Run(!registers.Halt, Segments);
         annunciators?.ApplySettings();
 
@@ -63,7 +67,8 @@ internal sealed class CharacterScan
     /// <summary>Stops the blink in its normal state, and has the glass forget the frames before.</summary>
     public void HoldBlink()
     {
-        (isBlinkHeld, generator.IsBlinked) = (true, false);
+        isBlinkHeld = true;
+        generator.IsBlinked = false;
         if (chip.Registers.Blinks && Commons.IsScanning)
         {
             Commons.Stop();
@@ -74,55 +79,53 @@ internal sealed class CharacterScan
 
     public void ClockEdge()
     {
-        // LP is high for the second half of a line, so it turns after as many half clocks as the line has clocks.
-        if (++halfClocks < clocksPerLine * (chip.Registers.OneLine ? 2 : 1))
+        if (timer.CountEdge())
         {
-            return;
-        }
-
-        halfClocks = 0;
-        lp.Set(Logic.Of(lp.Value.IsLow));
-        if (lp.Value.IsHigh)
-        {
-            flm.Set(Logic.Of(line >= chip.Registers.Duty - 1));
-        }
-        else
-        {
-            StartLine(startsFrame: flm.Value.IsHigh);
+            StartLine(timer.Line);
         }
     }
 
-    /// <summary>The chip listens to its own output, so that the VCD has it.</summary>
-    private Driver Output(string pin)
+    private void StartLine(int line)
     {
-        var driver = chip.Socket.Output(pin);
-        driver.Set(Logic.Low);
-        chip.Listen(pin);
-        return driver;
-    }
-
-    private void StartLine(bool startsFrame)
-    {
-        Commons.StartLine(m.Value.IsHigh, startsFrame);
+        // The commons are given the polarity of the line that has just ended.
+        Commons.StartLine(polarity, startsFrame: line == 0);
+        polarity = timer.Polarity;
         supply.ChargeForTransfers();
-        line = startsFrame ? 0 : line + 1;
-        if (startsFrame)
+        if (line == 0)
         {
-            m.Set(Logic.Of(m.Value.IsLow));
-            generator.IsBlinked = !isBlinkHeld && frames++ / FramesPerBlink % 2 == 1;
-            annunciators?.StartFrame(m.Value.IsHigh);
+            StartFrame();
         }
 
         // SHL0 and SHL1 leave the markers where they are (APU0594, configuration of SEGRAM).
-        var isText = line < chip.Registers.TextRows;
         generator.Draw(line, Segments.Line);
-        if (isText && (Mirror & Mirror.X) != 0)
+        if (line < chip.Registers.TextRows && (Mirror & Mirror.X) != 0)
         {
             Array.Reverse(Segments.Line);
         }
 
-        var textRow = (Mirror & Mirror.Y) != 0 ? MarkerRow - 1 - line : line;
-        Commons.Drive(isText ? textRow : chip.Registers.Plus ? MarkerRow : -1, m.Value.IsHigh);
-        Segments.Drive(m.Value.IsHigh);
+        Commons.Drive(RowOf(line), polarity);
+        Segments.Drive(polarity);
+    }
+
+    private void StartFrame()
+    {
+        if (!isBlinkHeld)
+        {
+            generator.IsBlinked = frames / FramesPerBlink % 2 == 1;
+            frames++;
+        }
+
+        annunciators?.StartFrame(polarity);
+    }
+
+    /// <summary>The COM output that a line selects.</summary>
+    private int RowOf(int line)
+    {
+        if (line >= chip.Registers.TextRows)
+        {
+            return chip.Registers.Plus ? MarkerRow : NoRow;
+        }
+
+        return (Mirror & Mirror.Y) != 0 ? CharacterDesign.TextRows - 1 - line : line;
     }
 }

@@ -8,7 +8,7 @@ using LcdCosim.Kernel;
 namespace LcdCosim.Devices.Lh155ba;
 
 /// <summary>The reset by command (section 4.12). The master clock carries it out, and until then the chip takes nothing.</summary>
-internal sealed class Acl(Chip chip, MasterClock clock, Action reset)
+internal sealed class Acl(Chip chip, Oscillator clock, Action reset)
 {
     public const string Loss = "lost: ACL is running";
 
@@ -49,7 +49,7 @@ internal sealed class Acl(Chip chip, MasterClock clock, Action reset)
         var lost = $"ACL is still running at {chip.Journal.DescribeLast()}, which comes {waited} after it and is lost.";
         var remedy = $"Wait two master clocks after ACL: {Rounded.Time(Length)} at {Rounded.RateOf(clock.Period)}.";
         isTooSoonForAnyClock |= waited < ShortestPeriod * Clocks;
-        if (!chip.HasDefaultOscillator())
+        if (!SharpClock.IsGuessed(chip))
         {
             chip.Findings.Error(Codes.Busy, lost, remedy);
         }

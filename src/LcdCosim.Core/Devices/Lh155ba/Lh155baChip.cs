@@ -156,7 +156,7 @@ internal sealed partial class Lh155baChip : Controller
     {
         var runs = !registers.Halt;
         var multiple = pmode.IsHigh ? null : registers.Boost;
-        master?.Run(runs);
+        master?.ApplySettings();
         var isOn = runs && registers.Pon && master is not null;
         supply.Apply(new SupplyState(runs, isOn, multiple, registers.Bias, registers.Volume.Value), registers.DisplayOn);
         scan.ApplySettings(master?.PolarityPeriod);

@@ -88,7 +88,7 @@ internal static class Lh155baModel
         Image = new(DisplayRam.Columns, DisplayRam.Rows, image => [new Send(IsCommand: false, RamOrder(image))]),
         Assumed =
         [
-            ClocksPerLine, MasterClock.Tolerance, OutputResistance, .. DriveSupply.Settings, .. GlassProperties.Settings(1.36, 1.52),
+            ClocksPerLine, Oscillator.Tolerance, OutputResistance, .. DriveSupply.Settings, .. GlassProperties.Settings(1.36, 1.52),
         ],
         AssumedBehaviour =
         [

@@ -84,8 +84,8 @@ internal sealed class Registers(RegisterFile file)
 
     public int StartLine => (upperStartLine.Value << 4) | lowerStartLine.Value;
 
-    /// <summary>The lines between turns of M under NLIN, less one.</summary>
-    public int AlternatingLines => (upperN.Value << 4) | lowerN.Value;
+    /// <summary>The lines between turns of M, or null if it turns with each frame. The register holds one less.</summary>
+    public int? LinesPerTurn => Nlin ? ((upperN.Value << 4) | lowerN.Value) + 1 : null;
 
     /// <summary>9 for 1/9.</summary>
     public int Bias => bias ? 7 : 9;

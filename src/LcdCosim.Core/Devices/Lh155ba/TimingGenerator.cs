@@ -1,5 +1,6 @@
 using LcdCosim.Chips;
 using LcdCosim.Chips.Blocks;
+using LcdCosim.Devices.Sharp;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
@@ -10,110 +11,86 @@ namespace LcdCosim.Devices.Lh155ba;
 /// <summary>A master's clock, and the LP, FLM and M that it makes from it (sections 2.10, 2.12 and 4.8).</summary>
 internal sealed class TimingGenerator
 {
+    /// <summary>The longest that section 7.2.5 allows.</summary>
+    private static readonly Duration UnmeasuredPeriod = Duration.FromMicroseconds(64);
+
     private readonly Chip chip;
     private readonly Registers registers;
     private readonly Action<bool> clockEdge;
-    private readonly Driver lp;
-    private readonly Driver flm;
-    private readonly Driver m;
-    private readonly Duration flmDelay;
-    private readonly Duration mDelay;
+    private readonly LineTimer timer;
     private readonly double clocksPerFrame;
-    private readonly (EdgeMonitor Widths, SlopeMonitor Slopes)? clockChecks;
-    private int halfClocks;
-    private int line = DisplayRam.Rows - 1;
-    private int linesSinceTurn;
-    private bool isLastLine;
-    private bool polarity;
+    private readonly EdgeMonitor? ckWidths;
+    private readonly SlopeMonitor? ckSlopes;
 
     public TimingGenerator(Chip chip, Registers registers, Action<bool> clockEdge)
     {
         this.chip = chip;
         this.registers = registers;
         this.clockEdge = clockEdge;
-        var (socket, simulation) = (chip.Socket, chip.Simulation);
-        (lp, flm, m) = (socket.Output("LP"), socket.Output("FLM"), socket.Output("M"));
-        Array.ForEach([lp, flm, m], output => output.Set(Logic.Low));
-        var band = chip.Checker.Apply(Lh155baLimits.MasterOutputs);
-        flmDelay = flm.PickLag(Lh155baLimits.MasterOutputs.Delays[0].Spread(band));
-        mDelay = m.PickLag(Lh155baLimits.MasterOutputs.Delays[1].Spread(band));
+        timer = new LineTimer(Outputs(chip));
         clocksPerFrame = chip.Assumed[Lh155baModel.ClocksPerLine] * DisplayRam.Rows;
-        Clock = MasterClock.Of(
+        Clock = SharpClock.Of(
             chip,
             ohms => Lh155baModel.OscillatorHertz(chip.Vdd, ohms),
-            chip.Assumed[MasterClock.Tolerance],
-            unmeasuredPeriod: Duration.FromMicroseconds(64),
-            Step);
+            chip.Assumed[Oscillator.Tolerance],
+            UnmeasuredPeriod,
+            CountEdge);
         if (Clock.Pin is { } ck)
         {
             chip.Checker.Apply(Lh155baLimits.ClockInput);
-            clockChecks = (new EdgeMonitor(chip.Checker, ck, Lh155baLimits.Ck), new SlopeMonitor(chip.Checker, Lh155baLimits.ClockSlopes, ck));
+            ckWidths = new EdgeMonitor(chip.Checker, ck, Lh155baLimits.Ck);
+            ckSlopes = new SlopeMonitor(chip.Checker, Lh155baLimits.ClockSlopes, ck);
         }
     }
 
-    public MasterClock Clock { get; }
+    public Oscillator Clock { get; }
 
-    public bool HasOscillator => clockChecks is null;
+    public bool HasOscillator => Clock.Pin is null;
 
     /// <summary>The frames after which M repeats.</summary>
-    public int PolarityPeriod => LineDriveFormulas.PolarityPeriod(registers.Lines, LinesPerTurn);
+    public int PolarityPeriod => LineDriveFormulas.PolarityPeriod(registers.Lines, registers.LinesPerTurn ?? registers.Lines);
 
-    private int LinesPerTurn => registers.Nlin ? registers.AlternatingLines + 1 : registers.Lines;
-
-    public void Run(bool runs)
+    public void ApplySettings()
     {
-        Clock.Run(runs);
-        if (!runs)
+        // A lower duty has longer lines, so the frame rate stays the same.
+        var clocksPerLine = (int)Math.Round(clocksPerFrame / registers.Lines);
+        timer.Timing = new LineTiming(clocksPerLine, registers.Lines, registers.LinesPerTurn);
+        Clock.Run(!registers.Halt);
+        if (registers.Halt)
         {
             // HALT inhibits CK, so the host may stop it.
-            clockChecks?.Widths.Forget();
+            ckWidths?.Forget();
         }
     }
 
     public void Evaluate()
     {
-        if (clockChecks is var (widths, slopes) && Clock.IsRunning)
+        if (ckWidths is not null && Clock.IsRunning)
         {
-            widths.Evaluate();
-            slopes.Evaluate(chip);
+            ckWidths.Evaluate();
+            ckSlopes?.Evaluate(chip);
             Clock.Evaluate();
         }
     }
 
-    private void Step(bool level)
+    private static LineOutputs Outputs(Chip chip)
     {
-        clockEdge(level);
-
-        // LP is high for the second half of a line, so it turns after as many half clocks as the line has clocks.
-        if (++halfClocks < Math.Round(clocksPerFrame / registers.Lines))
-        {
-            return;
-        }
-
-        halfClocks = 0;
-        lp.Set(Logic.Of(lp.Value.IsLow));
-        if (lp.Value.IsLow)
-        {
-            StartLine();
-        }
-        else if (isLastLine != (line >= registers.Lines - 1))
-        {
-            isLastLine = !isLastLine;
-            flm.SetAfter(flmDelay, Logic.Of(isLastLine));
-        }
+        var lp = chip.Socket.Output("LP");
+        var flm = chip.Socket.Output("FLM");
+        var m = chip.Socket.Output("M");
+        var outputs = new LineOutputs(lp, flm, m);
+        var table = Lh155baLimits.MasterOutputs;
+        var band = chip.Checker.Apply(table);
+        outputs.FrameMarkerDelay = flm.PickLag(table.Delays[0].Spread(band));
+        outputs.PolarityDelay = m.PickLag(table.Delays[1].Spread(band));
+        return outputs;
     }
 
-    private void StartLine()
+    private void CountEdge(bool level)
     {
-        line = isLastLine ? 0 : line + 1;
-        if (registers.Nlin ? ++linesSinceTurn >= LinesPerTurn : line == 0)
-        {
-            linesSinceTurn = 0;
-            polarity = !polarity;
-            m.SetAfter(mDelay, Logic.Of(polarity));
-        }
-
-        if (line == 0 && registers.Nlin && registers.AlternatingLines == 0)
+        clockEdge(level);
+        var startsLine = timer.CountEdge();
+        if (startsLine && timer.Line == 0 && registers.LinesPerTurn == 1)
         {
             chip.Findings.Warning(
                 Codes.ProhibitedCommand,

@@ -16,7 +16,7 @@ internal sealed class TimingGenerator
 
     private readonly Chip chip;
     private readonly Registers registers;
-    private readonly MasterClock clock;
+    private readonly Oscillator clock;
     private readonly Driver cl;
     private readonly Driver doff;
     private readonly DelayedOutput ca;
@@ -47,8 +47,8 @@ internal sealed class TimingGenerator
         f1 = new DelayedOutput(socket.Output("F1"), Sed1590Limits.PatternDelay.In(simulation));
         f2 = new DelayedOutput(socket.Output("F2"), Sed1590Limits.PatternDelay.In(simulation));
         clock = !socket.Wires.ContainsKey("OSC1")
-            ? new MasterClock(simulation, new Spread<double>(OscillatorHertz(socket)), Step)
-            : new MasterClock(simulation, chip.Listen("OSC1"), Duration.Zero, Step);
+            ? new Oscillator(simulation, new Spread<double>(OscillatorHertz(socket)), Step)
+            : new Oscillator(simulation, chip.Listen("OSC1"), Duration.Zero, Step);
         cl.Set(Logic.Low);
         SetScanOutputs(untilFall: null);
     }

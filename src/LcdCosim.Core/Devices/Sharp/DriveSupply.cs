@@ -38,15 +38,13 @@ internal sealed class DriveSupply
 
     public static readonly string[] RailPins = ["V0", "V1", "V2", "V3", "V4", "VSS"];
 
-    /// <summary>Stands for a ladder with no middle resistor, as at 1/4 bias.</summary>
-    private const double ShortOhms = 1;
+    private static readonly LadderPins LadderPins = new(RailPins, Supply: "VOUT", VolumeLow: "VR2", VolumeHigh: "VR1");
 
     private readonly Chip chip;
     private readonly Socket socket;
     private readonly LiveNetwork analog;
     private readonly ChargePump pump;
-    private readonly Follower[] followers;
-    private readonly Dictionary<int, Switch> middleByBias;
+    private readonly BiasLadder ladder;
     private readonly Switch[] dischargers;
     private readonly Switch logicLoad;
     private SupplyState? state;
@@ -61,21 +59,9 @@ internal sealed class DriveSupply
         analog = socket.Circuit.Analog;
         var assumed = chip.Assumed;
         pump = new ChargePump(socket, pumpPlans, assumed[SwitchResistance]);
-        Rails = [.. RailPins.Select(socket.NodeOrOpen)];
-
-        var step = assumed[LadderResistance];
-        foreach (var (upper, lower) in new[] { ("V0", "tap1"), ("tap1", "tap2"), ("tap3", "tap4"), ("tap4", "VSS") })
-        {
-            analog.Network.AddResistor(socket.LabelOf($"{upper}/{lower}"), Node(upper), Node(lower), step);
-        }
-
-        middleByBias = biases.ToDictionary(
-            bias => bias,
-            bias => AddSwitch($"bias{bias}", "tap2", "tap3", Math.Max((bias - 4) * step, ShortOhms)));
-        Follower FollowTap(int tap) => AddFollower($"tap{tap}", $"tap{tap}", $"V{tap}");
-        followers = [AddFollower("VR2", "VR1", "V0"), .. Enumerable.Range(1, 4).Select(FollowTap)];
-        Switch Discharge(string pin) => AddSwitch($"{pin}.discharge", pin, "VSS", assumed[DischargeResistance]);
-        dischargers = [.. RailPins[..^1].Append("VOUT").Select(Discharge)];
+        ladder = new BiasLadder(socket, LadderPins, biases, assumed[LadderResistance], assumed[FollowerResistance]);
+        string[] discharged = [.. RailPins[..^1], "VOUT"];
+        dischargers = [.. discharged.Select(pin => AddSwitch($"{pin}.discharge", pin, "VSS", assumed[DischargeResistance]))];
         logicLoad = AddSwitch("logic", "VDD", "VSS", assumed[LogicResistance]);
         foreach (var rail in Rails.Where(rail => rail != Analog.Node.Ground))
         {
@@ -89,7 +75,7 @@ internal sealed class DriveSupply
     public event Action? GoingOff;
 
     /// <summary>V0 to V4 and VSS.</summary>
-    public IReadOnlyList<Node> Rails { get; }
+    public IReadOnlyList<Node> Rails => ladder.Rails;
 
     public bool IsOn => state is { IsOn: true };
 
@@ -121,7 +107,7 @@ internal sealed class DriveSupply
             var steps = Enumerable.Range(0, TopVolume + 1).Select(volume => low + ((high - low) * volume / TopVolume)).ToList();
             Node[] ends = [Node("VOUT"), Node("VR1")];
             var upper = analog.Network.Resistors.Where(resistor => ends.Contains(resistor.A) && ends.Contains(resistor.B)).ToList();
-            return new ContrastControl(steps[now.Volume], steps, now.Volume, now.Bias, [.. middleByBias.Keys])
+            return new ContrastControl(steps[now.Volume], steps, now.Volume, now.Bias, ladder.Biases)
             {
                 Upper = upper is [var only] ? (only.Value, analog.Solver.Volts(ends[0]) - high) : null,
             };
@@ -149,18 +135,14 @@ internal sealed class DriveSupply
         pump.Select(wanted.IsOn ? wanted.Multiple : null);
         hasPumped |= pump.IsOn;
         solver.Set(logicLoad, wanted.IsClocked);
-        for (var index = 0; index < followers.Length; index++)
-        {
-            solver.Set(followers[index], wanted.IsOn, index == 0 ? (double)wanted.Volume / TopVolume : 0);
-        }
-
-        foreach (var (bias, middle) in middleByBias)
-        {
-            solver.Set(middle, wanted.IsOn && bias == wanted.Bias);
-        }
+        ladder.Set(wanted.IsOn, wanted.Bias, (double)wanted.Volume / TopVolume);
 
         // With external rails the supply is never turned on, so nothing loads them.
-        Array.ForEach(dischargers, discharger => solver.Set(discharger, hasBeenOn && !wanted.IsOn));
+        foreach (var discharger in dischargers)
+        {
+            solver.Set(discharger, hasBeenOn && !wanted.IsOn);
+        }
+
         analog.Disturb();
     }
 
@@ -178,7 +160,4 @@ internal sealed class DriveSupply
 
     private Switch AddSwitch(string name, string a, string b, double ohms) =>
         analog.Network.AddSwitch(socket.LabelOf(name), Node(a), Node(b), ohms);
-
-    private Follower AddFollower(string input, string otherInput, string output) => analog.Network.AddFollower(
-        socket.LabelOf($"{output}.follower"), Node(input), Node(otherInput), Node(output), Node("VOUT"), chip.Assumed[FollowerResistance]);
 }

@@ -15,10 +15,6 @@ internal static class SharpChecks
         ratings.RequireOrder(["VOUT", "VR1", "VR2"], () => supply.IsOn, "VOUT", "VR1");
     }
 
-    /// <summary>Whether a recording is checked with a clock that comes from the default RF, and not from the user.</summary>
-    public static bool HasDefaultOscillator(this Chip chip) =>
-        chip.Socket.IsCapture && !chip.Socket.Strap("CKS") && chip.Socket.CircuitValues?.IsGiven(SharpCircuit.Rf) == false;
-
     public static void ReportNoDrive(this Chip chip, string remedy) =>
         chip.Findings.Warning(Codes.NoDrive, "The display is on, but V0 has no voltage, so the glass shows nothing.", remedy);
 
