@@ -50,7 +50,7 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
     {
         if (Json is not null)
         {
-            Reports.Json.Write(Json, JsonReport.Of(result));
+            JsonReport.Write(Json, result);
         }
 
         if (Csv is not null)

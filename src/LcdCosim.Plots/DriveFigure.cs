@@ -18,13 +18,13 @@ internal static class DriveFigure
 
     public static IEnumerable<Figure> Of(RunResult result)
     {
-        if (result.Panels is [{ Picture.IsDriven: true } panel, ..])
+        if (result.FirstPanel is { Picture.IsDriven: true } panel)
         {
-            yield return Draw(panel.Name, new WatchedDrive(panel.Picture, result.Bench.View));
+            yield return Draw(panel.Name, new ViewedDrive(panel.Picture, result.Bench.View));
         }
     }
 
-    private static Figure Draw(string panel, WatchedDrive drive)
+    private static Figure Draw(string panel, ViewedDrive drive)
     {
         var pins = $"{drive.RowPin} and {drive.ColumnPin}";
         using var sheet = new Sheet($"Drive of pixel {drive.Row},{drive.Column} on {panel}: {pins}", Width);
@@ -34,7 +34,8 @@ internal static class DriveFigure
             sheet.Write(warning, Lettering.Strong(Theme.Red));
         }
 
-        var (zooms, signals) = (Zooms(drive).ToList(), Signals(drive));
+        var zooms = Zooms(drive).ToList();
+        var signals = Signals(drive);
         var last = DrawFrames(sheet, drive, signals, Width - Theme.LeftMargin - TagRoom - (zooms.Count * (ZoomWidth + ZoomGap)));
         foreach (var (heading, axis) in zooms)
         {
@@ -52,7 +53,7 @@ internal static class DriveFigure
         return sheet.ToFigure("drive", $"The voltages on {pins} of {panel}, and across the pixel between them.");
     }
 
-    private static TimeStack DrawFrames(Sheet sheet, WatchedDrive drive, List<VoltageTrace> signals, float width)
+    private static TimeStack DrawFrames(Sheet sheet, ViewedDrive drive, List<VoltageTrace> signals, float width)
     {
         var origin = $"the start of frame 1, at {Readings.Time(drive.Axis.Origin)}";
         var stack = new TimeStack(sheet, drive.Axis, origin, new Pixel(Theme.LeftMargin, sheet.Bottom + 30), width);
@@ -65,11 +66,11 @@ internal static class DriveFigure
         return stack;
     }
 
-    private static string Assumptions(Glass glass) =>
+    private static string Assumptions(GlassLayout glass) =>
         $"Edges and crosstalk spikes rest on an assumed glass: {Quantity.Format(glass.Properties.PixelFarads, Unit.Farads)} a pixel, "
         + $"{Quantity.Format(glass.Properties.TrackOhms, Unit.Ohms)} a track.";
 
-    private static List<VoltageTrace> Signals(WatchedDrive drive)
+    private static List<VoltageTrace> Signals(ViewedDrive drive)
     {
         var glass = drive.Picture.Glass;
         var points = DriveTrace.Of(drive.Picture, drive.Row, drive.Column);
@@ -84,32 +85,35 @@ internal static class DriveFigure
         return
         [
             new(drive.RowPin, Theme.Blue, points, point => point.Row, drive.Levels(glass.Rows)),
-            new(drive.ColumnPin, Theme.Orange, points, point => point.Column, drive.Levels(glass.Column(drive.Column).Bank)),
+            new(drive.ColumnPin, Theme.Orange, points, point => point.Column, drive.Levels(glass.BankOf(drive.Column))),
             new($"{drive.RowPin} − {drive.ColumnPin}", Theme.Purple, points, point => point.Pixel, pixelLevels),
         ];
     }
 
     /// <summary>The first selection in view, and its first edge too if that is too quick to see beside the whole pulse.</summary>
-    private static IEnumerable<(string Heading, TimeAxis Axis)> Zooms(WatchedDrive drive)
+    private static IEnumerable<Zoom> Zooms(ViewedDrive drive)
     {
-        var (picture, glass) = (drive.Picture, drive.Picture.Glass);
-        var (start, end) = (picture.Window[0].Start, picture.Window[^1].End);
-        if (drive.Selections() is not [_, ..] pulses)
+        var pulses = drive.Selections();
+        if (pulses.Count == 0)
         {
             yield break;
         }
 
+        var start = drive.Picture.Window[0].Start;
+        var end = drive.Picture.Window[^1].End;
+        bool IsInView(RowPulse pulse) => pulse.To > drive.Axis.From && pulse.From < drive.Axis.To;
+
         // A pulse that opens the measured frames has nothing before it to show.
-        var (from, to) = pulses.MinBy(pulse => (pulse.To <= drive.Axis.From || pulse.From >= drive.Axis.To, pulse.From == start));
+        var (from, to) = pulses.OrderByDescending(IsInView).ThenBy(pulse => pulse.From == start).First();
         TimeAxis Around(Duration length, Duration margin) =>
             new(from, Instant.Max(from - margin, start), Instant.Min(from + length + margin, end));
 
-        yield return ($"Selection: {Readings.Time(to - from)}", Around(to - from, (to - from) * 3 / 4));
-        var modes = new Relaxation(picture.Rows, picture.Columns, glass.RowOhms, glass.ColumnOhms, glass.Properties.PixelFarads);
-        if (modes.CommonTau > ShortestEdgeSeconds && modes.CommonTau < (to - from).Seconds / 20)
+        yield return new Zoom($"Selection: {Readings.Time(to - from)}", Around(to - from, (to - from) * 3 / 4));
+        var tauSeconds = drive.Picture.Drive.NewModes().CommonTau;
+        if (tauSeconds > ShortestEdgeSeconds && tauSeconds < (to - from).Seconds / 20)
         {
-            var tau = Duration.FromSeconds(modes.CommonTau);
-            yield return ("Its first edge", Around(tau * 4, tau));
+            var tau = Duration.FromSeconds(tauSeconds);
+            yield return new Zoom("Its first edge", Around(tau * 4, tau));
         }
     }
 
@@ -126,6 +130,8 @@ internal static class DriveFigure
         chart.Trace([.. signal.Points.Select(point => new Coordinates(stack.Axis.Of(point.At), signal.Volts(point)))], signal.Colour);
         return chart;
     }
+
+    private sealed record Zoom(string Heading, TimeAxis Axis);
 
     private sealed record VoltageTrace(
         string Name,

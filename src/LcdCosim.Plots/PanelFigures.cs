@@ -1,4 +1,3 @@
-using LcdCosim.Devices.Character;
 using LcdCosim.Panels;
 using LcdCosim.Plots.Drawing;
 using LcdCosim.Running;
@@ -25,13 +24,12 @@ internal static class PanelFigures
     {
         foreach (var panel in result.Panels.Where(panel => panel.Picture.IsDriven))
         {
-            var mirror = panel.Picture.Glass.IsSide ? Mirror.None : result.Bench.Mirror;
+            var mirror = panel.Mirror;
             var map = new PixelMap(panel.Picture, mirror);
             var mirrored = mirror == Mirror.None ? "" : $", mirrored in {Reports.Words.Lower(mirror)}";
             var name = $"{panel.Name}: {panel.Picture.Columns} × {panel.Picture.Rows}{mirrored}";
             yield return DrawPicture(panel, map, name, Figures.Suffix("picture", result, panel));
-            var hasCells = GlassText.ChipOf(result.Chips, panel.Picture.Glass) is not null;
-            var spaced = hasCells ? new PixelMap(panel.Picture, mirror, (Chips.Blocks.Font.Width, Chips.Blocks.Font.Height)) : map;
+            var spaced = panel.TextLayout is { } text ? new PixelMap(panel.Picture, mirror, (text.CellWidth, text.CellHeight)) : map;
             yield return DrawGlass(panel, spaced, name, Figures.Suffix("glass", result, panel));
             yield return DrawRms(panel, map, name, Figures.Suffix("rms", result, panel));
         }
@@ -79,7 +77,7 @@ internal static class PanelFigures
         using var sheet = new Sheet($"RMS voltage on {name}", map.SheetWidth(BarRoom));
         var ratio = picture.SelectionRatio is { } value ? Invariant($"Selection ratio {value:0.000}. ") : "";
         var idle = scanned.Count < picture.Rows ? " Grey rows are not scanned." : "";
-        var unknown = HasUnknown(panel) ? " Pixels on unknown RAM are taken as unlit." : "";
+        var unknown = picture.HasUnknown ? " Pixels on unknown RAM are taken as unlit." : "";
         sheet.Write($"{ratio}Edges and crosstalk rest on an assumed glass.{idle}{unknown}");
         var area = map.Draw(
             sheet,
@@ -95,8 +93,6 @@ internal static class PanelFigures
         return sheet.ToFigure(suffix, $"The RMS voltage across each pixel of {panel.Name} over the measured frames, on an assumed glass.");
     }
 
-    private static bool HasUnknown(PanelResult panel) =>
-        panel.Pixels.Any(line => line.Contains(Picture.Unknown, StringComparison.Ordinal));
-
-    private static string UnknownNote(PanelResult panel, string look) => HasUnknown(panel) ? $" {look} pixels rest on unknown RAM." : "";
+    private static string UnknownNote(PanelResult panel, string look) =>
+        panel.Picture.HasUnknown ? $" {look} pixels rest on unknown RAM." : "";
 }

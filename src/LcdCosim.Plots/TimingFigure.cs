@@ -16,20 +16,30 @@ internal static class TimingFigure
     /// <summary>Pins that rest are shown only to make up this many lanes. A chip lists its bus pins first.</summary>
     private const int UsualLanes = 6;
 
-    public static IEnumerable<Figure> Of(RunResult result) => result.BrokenRules
-        .SelectMany(rule => result.ViolationTraces.Where(around => around.Rule == rule))
-        .Select((around, index) => Draw(around, around.Rule.Worst!, index == 0 ? "timing" : $"timing-{around.Rule.Limit.Symbol}"));
+    public static IEnumerable<Figure> Of(RunResult result)
+    {
+        var isFirst = true;
+        foreach (var rule in result.BrokenRules)
+        {
+            if (rule is { Trace: { } around, Worst: { } worst })
+            {
+                yield return Draw(rule, around, worst, isFirst ? "timing" : $"timing-{rule.Limit.Symbol}");
+                isFirst = false;
+            }
+        }
+    }
 
     /// <summary>
     /// Where the limit lies. A setup time is counted back from its strobe, and any other interval on from its first edge.
     /// </summary>
-    private static (Instant From, Instant To) Required(Rule rule, Measurement worst) =>
-        rule.Limit.Kind == LimitKind.Setup ? (worst.End - rule.Required, worst.End) : (worst.Start, worst.Start + rule.Required);
+    private static TimeRange Required(RuleResult rule, WorstInterval worst) => rule.Limit.Kind == LimitKind.Setup
+        ? new TimeRange(worst.End - rule.Required, worst.End)
+        : new TimeRange(worst.Start, worst.Start + rule.Required);
 
-    private static Figure Draw(ViolationTrace around, Measurement worst, string suffix)
+    private static Figure Draw(RuleResult rule, ViolationWaveforms around, WorstInterval worst, string suffix)
     {
-        var (rule, limit) = (around.Rule, around.Rule.Limit);
-        var transfer = worst.Transfer.Words.Length > 0 ? $"on the {worst.Transfer.Words}" : $"at {worst.End}";
+        var limit = rule.Limit;
+        var transfer = worst.Transfer.Length > 0 ? $"on the {worst.Transfer}" : $"at {worst.End}";
         using var sheet = new Sheet($"{limit.Symbol} ({limit.Meaning}) of {rule.Part} is broken {transfer}", Width);
         sheet.Write(RuleWords.Violation(rule));
 
@@ -46,9 +56,10 @@ internal static class TimingFigure
             $"The pins of {rule.Part} around the worst violation of {limit.Symbol}: {worst.Length} against {rule.Required}.");
     }
 
-    private static void DrawIntervals(TimeStack stack, Rule rule, Measurement worst, (Instant From, Instant To) required)
+    private static void DrawIntervals(TimeStack stack, RuleResult rule, WorstInterval worst, TimeRange required)
     {
-        var (chart, axis) = (stack.Add(DimensionsHeight, new Extent(0, 1)), stack.Axis);
+        var chart = stack.Add(DimensionsHeight, new Extent(0, 1));
+        var axis = stack.Axis;
         Chart.SetTicks(chart.Plot.Axes.Left, []);
         var (actual, deadline) = rule.Limit.Kind == LimitKind.Setup ? (worst.Start, required.From) : (worst.End, required.To);
         stack.Shade(actual, deadline, Theme.Red);
@@ -56,20 +67,19 @@ internal static class TimingFigure
         stack.Mark(worst.End, Theme.Red);
         stack.Mark(deadline, Theme.Green);
 
-        var (bound, miss) = rule.Limit.IsMaximum ? ("≤", "over") : ("≥", "short");
         var reversed = worst.Length < Duration.Zero ? ", edges in the wrong order" : "";
-        var measured = $"measured {worst.Length}: {-rule.Margin} {miss}{reversed}".Replace('-', '−');
-        var needed = $"{rule.Limit.Symbol} {bound} {rule.Required}{(rule.Limit.IsAssumed ? " (assumed)" : "")}";
+        var measured = $"measured {worst.Length}: {Words.Miss(rule.Limit, rule.Margin)}{reversed}".Replace('-', '−');
+        var needed = $"{rule.Limit.Symbol} {Words.Sign(rule.Limit)} {rule.Required}{Words.IfAssumed(rule.Limit)}";
         chart.Dimension(axis.Of(worst.Start), axis.Of(worst.End), chart.Area.Top + 36, measured, Theme.Red);
         chart.Dimension(axis.Of(required.From), axis.Of(required.To), chart.Area.Top + 82, $"required {needed}", Theme.Green);
     }
 
     /// <summary>Both intervals, and the neighbouring edges of the two pins as far as that leaves the intervals readable.</summary>
-    private static TimeAxis Axis(ViolationTrace around, Measurement worst, Instant[] ends)
+    private static TimeAxis Axis(ViolationWaveforms around, WorstInterval worst, Instant[] ends)
     {
         var (first, last) = (ends.Min(), ends.Max());
         var length = Duration.Max(last - first, Duration.FromNanoseconds(1));
-        var edges = around.Pins.Where(trace => IsMeasured(trace, worst)).SelectMany(trace => trace.Edges).ToList();
+        var edges = around.Pins.Where(trace => IsMeasured(trace, worst)).SelectMany(trace => trace.Changes).ToList();
         Duration Margin(IEnumerable<Duration> distances, Duration recorded)
         {
             var nearest = distances.Where(distance => distance > Duration.Zero).DefaultIfEmpty().Min();
@@ -81,17 +91,17 @@ internal static class TimingFigure
         return new TimeAxis(worst.Start, first - before, last + after);
     }
 
-    private static List<Lane> LanesOf(ViolationTrace around, Measurement worst, TimeAxis axis)
+    private static List<Lane> LanesOf(ViolationWaveforms around, WorstInterval worst, TimeAxis axis)
     {
-        bool IsInView(Kernel.Edge edge) => edge.Reached > Instant.Max(axis.From, Instant.Zero) && edge.Left < axis.To;
+        bool IsInView(PinChange edge) => edge.Reached > Instant.Max(axis.From, Instant.Zero) && edge.Left < axis.To;
 
-        var active = around.Pins.Where(trace => IsMeasured(trace, worst) || trace.Edges.Any(IsInView)).ToList();
+        var active = around.Pins.Where(trace => IsMeasured(trace, worst) || trace.Changes.Any(IsInView)).ToList();
         var shown = around.Pins.Intersect(active.Union(around.Pins).Take(Math.Max(active.Count, UsualLanes)));
         return [.. shown.Select(trace => Lane.Of(trace) with { Colour = IsMeasured(trace, worst) ? Theme.Blue : Theme.Muted })];
     }
 
-    private static bool IsMeasured(PinTrace trace, Measurement worst) =>
-        trace.Pin == worst.From.Pin.Name || trace.Pin == worst.To.Pin.Name;
+    private static bool IsMeasured(PinWaveform trace, WorstInterval worst) =>
+        trace.Pin == worst.From.Pin || trace.Pin == worst.To.Pin;
 
     private static void MarkUnrecorded(Chart chart, double from, double to)
     {
@@ -106,4 +116,6 @@ internal static class TimingFigure
             chart.Text(Label, new Pixel(chart.X((from + to) / 2), chart.Area.VerticalCenter), Alignment.MiddleCenter, Lettering.Quiet);
         }
     }
+
+    private readonly record struct TimeRange(Instant From, Instant To);
 }

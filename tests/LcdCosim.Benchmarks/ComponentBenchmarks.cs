@@ -84,7 +84,7 @@ public class ComponentBenchmarks
     }
 
     [Benchmark]
-    public double GlassPicture() => new Picture(glass).OnRms;
+    public double GlassPicture() => glass.TakePicture().OnRms;
 
     private static void WriteDump(Stream stream)
     {

@@ -2,7 +2,6 @@ using System.Text;
 using LcdCosim.Analog.Live;
 using LcdCosim.Reports;
 using LcdCosim.Running;
-using LcdCosim.Timing;
 
 namespace LcdCosim;
 
@@ -29,7 +28,7 @@ public sealed class Results
     public IReadOnlyList<Finding> Findings => Run.Findings;
 
     /// <summary>The first panel: a string for each row, with # for a lit pixel, . for a dark one and ? for unknown RAM.</summary>
-    public IReadOnlyList<string> Pixels => Run.Panels is [var first, ..] ? first.Pixels : [];
+    public IReadOnlyList<string> Pixels => field ??= Run.FirstPanel?.Pixels ?? [];
 
     /// <summary>The rule of that name with the least margin, among all parts.</summary>
     /// <exception cref="InputException">No such rule is in force.</exception>
@@ -41,16 +40,21 @@ public sealed class Results
     public RailValues Rail(string name) => new(Script.Find(Run.Rails, rail => rail.Name, name, "rail"));
 
     /// <summary>The RMS voltage across a pixel of the first panel, counted in pin order.</summary>
-    public double RmsVolts(int row, int column) =>
-        Run.Panels is [{ Picture: var picture }, ..] && (uint)row < picture.Rows && (uint)column < picture.Columns
-            ? picture.Rms(row, column)
-            : throw new ArgumentOutOfRangeException(nameof(row), $"There is no pixel {row},{column}.");
+    public double RmsVolts(int row, int column)
+    {
+        if (Run.FirstPanel?.Picture is not { } picture || row < 0 || row >= picture.Rows || column < 0 || column >= picture.Columns)
+        {
+            throw new ArgumentOutOfRangeException(nameof(row), $"There is no pixel {row},{column}.");
+        }
+
+        return picture.Rms(row, column);
+    }
 
     /// <summary>The whole report, as <c>--json</c> writes it.</summary>
     public string ToJson()
     {
         using var stream = new MemoryStream();
-        Json.Write(stream, JsonReport.Of(Run));
+        JsonReport.Write(stream, Run);
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
@@ -66,9 +70,9 @@ public sealed class Results
 /// <summary>How one timing rule of one part came out.</summary>
 public sealed class RuleMargin
 {
-    private readonly Rule rule;
+    private readonly RuleResult rule;
 
-    internal RuleMargin(Rule rule) => this.rule = rule;
+    internal RuleMargin(RuleResult rule) => this.rule = rule;
 
     /// <summary>The part.</summary>
     public string Part => rule.Part;

@@ -24,8 +24,6 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
 
     public Reporter Findings => circuit.Findings.For(name);
 
-    public bool IsCapture => circuit.Options.IsCapture;
-
     public Dictionary<string, Wire> Wires { get; } = [];
 
     public Dictionary<string, Node> Nodes { get; } = [];

@@ -77,6 +77,9 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
     /// <summary>The contrast controls, if the chip is making its own rails.</summary>
     public virtual ContrastControl? Contrast => null;
 
+    /// <summary>Whether a processor sets it up with commands, and not with pins alone.</summary>
+    public virtual bool TakesCommands => false;
+
     /// <summary>Whether it goes on scanning when its pins stop changing.</summary>
     public virtual bool IsSelfClocked => false;
 

@@ -1,6 +1,12 @@
 namespace LcdCosim.Chips;
 
-/// <summary>The settings of a chip that change the contrast, as they are at the end of a run.</summary>
+/// <summary>The resistor of a divider that lies between the pump and the top of the volume's range.</summary>
+/// <param name="Name">What the datasheet calls it.</param>
+/// <param name="Ohms">Its value.</param>
+/// <param name="Volts">The voltage across it.</param>
+internal sealed record UpperResistor(string Name, double Ohms, double Volts);
+
+/// <summary>The settings of a chip that change the contrast, as they are at one moment.</summary>
 /// <param name="V0">The drive voltage.</param>
 /// <param name="V0ByVolume">What it would be at each step of the volume.</param>
 /// <param name="Volume">The step in use.</param>
@@ -8,20 +14,27 @@ namespace LcdCosim.Chips;
 /// <param name="Biases">The biases that the chip offers.</param>
 internal sealed record ContrastControl(double V0, IReadOnlyList<double> V0ByVolume, int Volume, int Bias, IReadOnlyList<int> Biases)
 {
-    /// <summary>The divider's resistor from the pump to the top of the volume's range, with the voltage across it.</summary>
-    public (double Ohms, double Volts)? Upper { get; init; }
+    /// <summary>How to move the volume's range, for when no value of <see cref="Upper"/> can be named. It ends a sentence.</summary>
+    public required string RangeRemedy { get; init; }
 
-    /// <summary>The value of that resistor which centres the range on a V0, as nearly as the pump allows. Negative if none does.</summary>
+    /// <summary>Null unless a single resistor has that place.</summary>
+    public UpperResistor? Upper { get; init; }
+
+    /// <summary>The value of that resistor which centres the range on a V0, as nearly as the pump allows. Null if none does.</summary>
     public double? UpperOhmsFor(double v0)
     {
-        if (Upper is not var (ohms, across) || across <= 0)
+        if (Upper is not { Volts: > 0 } upper)
         {
             return null;
         }
 
         var top = V0ByVolume[^1];
-        var (pump, lowerOhms) = (top + across, ohms * top / across);
+        var pump = top + upper.Volts;
+        var lowerOhms = upper.Ohms * top / upper.Volts;
+
+        // The whole range scales with its top, which is kept at least as far under the pump as it is over the wanted V0.
         var wantedTop = Math.Min(top * v0 / V0ByVolume.Average(), (v0 + pump) / 2);
-        return lowerOhms * (pump - wantedTop) / wantedTop;
+        var ohms = lowerOhms * (pump - wantedTop) / wantedTop;
+        return ohms > 0 ? ohms : null;
     }
 }

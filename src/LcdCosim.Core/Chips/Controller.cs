@@ -48,6 +48,8 @@ internal abstract class Controller : Chip, IBusDevice
 
     public override I2cPort? I2cPort => Port as I2cPort;
 
+    public override bool TakesCommands => true;
+
     /// <summary>Whether the chip is out of reset and has been through one.</summary>
     private bool IsReady => reset.Before.IsHigh && !lacksReset;
 

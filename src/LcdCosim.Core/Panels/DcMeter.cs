@@ -1,8 +1,5 @@
 namespace LcdCosim.Panels;
 
-/// <summary>The worst mean voltage across a pixel, over the frames after which the polarity pattern repeats.</summary>
-internal sealed record DcResult(double Volts, int Frames, int Row, int Column);
-
 /// <summary>
 /// Measures DC. A pixel's mean is its row's mean less its column's, so a frame needs only one integral for each electrode. Resistance
 /// plays no part: over a whole period no net charge flows.
@@ -13,6 +10,7 @@ internal sealed class DcMeter(int rows, int columns)
 
     private const ulong HashPrime = 0x100000001B3;
 
+    // A ring of the whole frames numbered from first to just before next, and the frame under way.
     private readonly Tally?[] tallies = new Tally?[MaxFrames + 1];
     private long first;
     private long next;
@@ -21,13 +19,17 @@ internal sealed class DcMeter(int rows, int columns)
 
     private Tally Current => tallies[next % tallies.Length] ??= new Tally(rows + columns);
 
-    public void Add(in DriveInterval stretch)
+    public void Add(in DriveInterval interval)
     {
         var tally = Current;
-        tally.Start = tally.Length == Duration.Zero ? stretch.Start : tally.Start;
-        tally.Length += stretch.Length;
-        Integrate(stretch, stretch.Rows, tally.VoltSeconds.AsSpan(0, rows));
-        Integrate(stretch, stretch.Columns, tally.VoltSeconds.AsSpan(rows));
+        if (tally.Length == Duration.Zero)
+        {
+            tally.Start = interval.Start;
+        }
+
+        tally.Length += interval.Length;
+        Integrate(interval, interval.Rows, tally.VoltSeconds.AsSpan(0, rows));
+        Integrate(interval, interval.Columns, tally.VoltSeconds.AsSpan(rows));
     }
 
     public void EndLine(bool polarity)
@@ -51,59 +53,68 @@ internal sealed class DcMeter(int rows, int columns)
     /// <summary>The whole frames that began at or after the given time.</summary>
     public int FramesSince(Instant time) => Enumerable.Range(0, Count).TakeWhile(age => Past(age).Start >= time).Count();
 
-    /// <summary>The period that the most frames bear out, the longest of equals, or null if none repeats.</summary>
+    /// <summary>After how many frames the polarity pattern repeats, or null if that cannot be told yet.</summary>
     public int? FindPeriod()
     {
-        int Repeats(int period) =>
-            Enumerable.Range(0, Count - period).TakeWhile(age => Past(age).Pattern == Past(age + period).Pattern).Count();
+        // The period that the most frames bear out, and the longest of equals.
+        var best = 0;
+        var bestRepeats = 0;
+        for (var period = 1; period < Count; period++)
+        {
+            var repeats = FramesThatRepeat(period);
+            if (repeats >= bestRepeats)
+            {
+                best = period;
+                bestRepeats = repeats;
+            }
+        }
 
-        bool Cancels(int half) => Enumerable.Range(0, half).All(age => Past(age).Pattern == Past(age + half).Inverse);
+        // Frames followed by their exact inverse are a whole period too, though the waveform ends before it repeats. That period
+        // wins if it accounts for more frames.
+        var half = Enumerable.Range(1, Count / 2).FirstOrDefault(IsHalfPeriod);
+        if (2 * half > best + bestRepeats)
+        {
+            return 2 * half;
+        }
 
-        var best = Enumerable.Range(1, Math.Max(Count - 1, 0)).Select(period => (Period: period, Repeats: Repeats(period)))
-            .DefaultIfEmpty()
-            .MaxBy(candidate => (candidate.Repeats, candidate.Period));
-
-        // Frames followed by their exact inverse are a whole period too, though the waveform ends before it repeats.
-        var half = Enumerable.Range(1, Count / 2).FirstOrDefault(Cancels);
-        return half > 0 && 2 * half > best.Period + best.Repeats ? 2 * half : best.Repeats > 0 ? best.Period : null;
+        return bestRepeats > 0 ? best : null;
     }
 
     /// <summary>Null if there are too few frames.</summary>
-    public DcResult? Measure(int frames, IReadOnlyList<int> scannedRows)
+    public PolarityCycle? CopyLast(int frames)
     {
-        if (frames > Count || scannedRows.Count == 0)
+        if (frames > Count)
         {
             return null;
         }
 
-        var window = Enumerable.Range(0, frames).Select(Past).ToList();
-        var seconds = window.Sum(tally => tally.Length.Seconds);
-        var mean = Enumerable.Range(0, rows + columns).Select(index => window.Sum(tally => tally.VoltSeconds[index]) / seconds).ToList();
-        int[] extremeRows = [scannedRows.MinBy(row => mean[row]), scannedRows.MaxBy(row => mean[row])];
-        var allColumns = Enumerable.Range(0, columns);
-        int[] extremeColumns = [allColumns.MinBy(column => mean[rows + column]), allColumns.MaxBy(column => mean[rows + column])];
-        var corners =
-            from row in extremeRows
-            from column in extremeColumns
-            select new DcResult(Math.Abs(mean[row] - mean[rows + column]), frames, row, column);
-        return corners.MaxBy(corner => corner.Volts);
+        var last = Enumerable.Range(0, frames).Select(Past).ToList();
+        return new PolarityCycle(rows, last.ConvertAll(tally => tally.VoltSeconds.ToArray()), last.Sum(tally => tally.Length.Seconds));
     }
 
-    /// <summary>The mean voltage across one pixel over the last frames.</summary>
-    public double VoltsOf(int row, int column, int frames)
+    private static void Integrate(in DriveInterval interval, ReadOnlySpan<byte> rails, Span<double> voltSeconds)
     {
-        var window = Enumerable.Range(0, frames).Select(Past).ToList();
-        return window.Sum(tally => tally.VoltSeconds[row] - tally.VoltSeconds[rows + column]) / window.Sum(tally => tally.Length.Seconds);
-    }
-
-    private static void Integrate(in DriveInterval stretch, ReadOnlySpan<byte> rails, Span<double> voltSeconds)
-    {
-        var seconds = stretch.Length.Seconds;
+        var seconds = interval.Length.Seconds;
         for (var index = 0; index < rails.Length; index++)
         {
-            voltSeconds[index] += stretch.VoltsOf(rails[index]) * seconds;
+            voltSeconds[index] += interval.VoltsOf(rails[index]) * seconds;
         }
     }
+
+    /// <summary>How many frames, from the last one back, have the pattern of the frame that came a period before them.</summary>
+    private int FramesThatRepeat(int period)
+    {
+        var age = 0;
+        while (age + period < Count && Past(age).Pattern == Past(age + period).Pattern)
+        {
+            age++;
+        }
+
+        return age;
+    }
+
+    /// <summary>Whether the last frames have the opposite polarities to as many before them.</summary>
+    private bool IsHalfPeriod(int frames) => Enumerable.Range(0, frames).All(age => Past(age).Pattern == Past(age + frames).Inverse);
 
     /// <summary>A whole frame: age 0 is the last.</summary>
     private Tally Past(int age) => tallies[(next - 1 - age) % tallies.Length]!;
@@ -116,15 +127,18 @@ internal sealed class DcMeter(int rows, int columns)
 
         public Duration Length { get; set; }
 
-        /// <summary>A hash of the lines' polarities, and of their opposites.</summary>
+        /// <summary>A hash (FNV-1a) of the lines' polarities.</summary>
         public ulong Pattern { get; set; }
 
+        /// <summary>The hash that their opposites would have.</summary>
         public ulong Inverse { get; set; }
 
         public void Clear()
         {
             Array.Clear(VoltSeconds);
-            (Length, Pattern, Inverse) = (Duration.Zero, 0, 0);
+            Length = Duration.Zero;
+            Pattern = 0;
+            Inverse = 0;
         }
     }
 }

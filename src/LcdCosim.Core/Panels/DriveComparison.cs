@@ -36,19 +36,17 @@ internal sealed class DriveComparison
     private const int Levels = Level.V5 + 1;
 
     private readonly Picture picture;
-    private readonly (int Row, int Column) pixel;
+    private readonly int pixelRow;
+    private readonly int pixelColumn;
 
     public DriveComparison(Picture picture, int row, int column)
     {
         this.picture = picture;
-        pixel = (row, column);
+        pixelRow = row;
+        pixelColumn = column;
         Lines = picture.ScannedRows.Count;
         Bias = LineDriveFormulas.BestBias(Lines);
-        var glass = picture.Glass;
-        double Span(Electrodes bank) => bank.Rails.Max(picture.VoltsOf) - bank.Rails.Min(picture.VoltsOf);
-
-        var (peak, samples) = Trace(visit => picture.Replay(glass.RowOhms, glass.ColumnOhms, visit));
-        MultiLine = new DriveFigures(picture.OnRms, picture.OffRms, peak, Span(glass.Rows), Span(glass.ColumnBanks[0]), samples);
+        MultiLine = MeasureMultiLine();
         var atOneVolt = DriveLineByLine();
         LineByLine = atOneVolt.Scaled(picture.OnRms / atOneVolt.OnRms);
     }
@@ -67,66 +65,59 @@ internal sealed class DriveComparison
     {
         Complex[] bins = [.. period.Select(sample => new Complex(sample, 0))];
         Fourier.Forward(bins, FourierOptions.NoScaling);
+        // A harmonic has half its amplitude in a mirror image above half the sample rate. The mean has no such image.
         return [.. bins.Take(bins.Length / 2).Select((bin, harmonic) => bin.Magnitude / bins.Length * (harmonic == 0 ? 1 : Math.Sqrt(2)))];
     }
 
-    private static (double Low, double High) Range(in DriveInterval stretch, ReadOnlySpan<byte> rails)
+    private double SpanOf(BankLayout bank) => bank.Rails.Max(picture.Drive.VoltsOf) - bank.Rails.Min(picture.Drive.VoltsOf);
+
+    private DriveFigures MeasureMultiLine()
     {
-        var (low, high) = (double.MaxValue, double.MinValue);
-        foreach (var rail in rails)
-        {
-            (low, high) = (Math.Min(low, stretch.VoltsOf(rail)), Math.Max(high, stretch.VoltsOf(rail)));
-        }
-
-        return (low, high);
-    }
-
-    private (double PeakVolts, double[] Samples) Trace(Action<Action<DriveInterval, Relaxation>> replay)
-    {
-        var samples = new double[picture.Window.Count * Lines * SamplesInALine];
-        var (peak, next) = (0.0, 0);
-        Instant TimeOf(int sample) => picture.Window[0].Start + picture.Length.Scaled((sample + 0.5) / samples.Length);
-
-        replay((stretch, modes) =>
-        {
-            var (rows, columns) = (Range(stretch, stretch.Rows), Range(stretch, stretch.Columns));
-            peak = Math.Max(peak, Math.Max(rows.High - columns.Low, columns.High - rows.Low));
-            for (; next < samples.Length && TimeOf(next) < stretch.Start + stretch.Length; next++)
-            {
-                var (row, column) = modes.VoltsAt(pixel.Row, pixel.Column, (TimeOf(next) - stretch.Start).Seconds);
-                samples[next] = row - column;
-            }
-        });
-        return (peak, samples);
+        var modes = picture.Drive.NewModes();
+        var sampler = new Sampler(this, modes);
+        picture.Drive.Replay(modes, sampler.Add);
+        var rowSpan = SpanOf(picture.Glass.Rows);
+        var columnSpan = SpanOf(picture.Glass.ColumnBanks[0]);
+        return new DriveFigures(picture.OnRms, picture.OffRms, sampler.PeakVolts, rowSpan, columnSpan, sampler.Samples);
     }
 
     /// <summary>With V0 at 1 V.</summary>
     private DriveFigures DriveLineByLine()
     {
-        var (glass, drive) = (picture.Glass, LineByLineFrames());
+        var drive = LineByLineFrames();
+        var modes = picture.Drive.NewModes();
+        var sampler = new Sampler(this, modes);
         var meter = new RmsMeter(picture.Rows, picture.Columns);
-        var (peak, samples) = Trace(visit =>
+
+        // The drive is taken to repeat, so the first edges start from its last line.
+        modes.Enter(drive[drive.Count - 1]);
+        for (var index = 0; index < drive.Count; index++)
         {
-            var modes = new Relaxation(picture.Rows, picture.Columns, glass.RowOhms, glass.ColumnOhms, glass.Properties.PixelFarads);
-            modes.Enter(drive[drive.Count - 1]);
-            for (var index = 0; index < drive.Count; index++)
-            {
-                modes.Enter(drive[index]);
-                meter.Add(modes, drive[index].Length);
-                visit(drive[index], modes);
-            }
-        });
+            modes.Enter(drive[index]);
+            meter.Add(modes, drive[index].Length);
+            sampler.Add(drive[index]);
+        }
 
         var rms = meter.Rms();
-        var addressed =
+        var on = MeanRms(rms, lit: true);
+        var off = MeanRms(rms, lit: false);
+
+        // Where the picture has no lit or no unlit pixel, the textbook ratio stands in.
+        var ratio = LineDriveFormulas.SelectionRatio(Lines, Bias);
+        on ??= off * ratio;
+        off ??= on / ratio;
+        return new DriveFigures(on ?? 0, off ?? 0, sampler.PeakVolts, RowSpan: 1, ColumnSpan: 1, sampler.Samples);
+    }
+
+    /// <summary>Null if no scanned pixel is in that state.</summary>
+    private double? MeanRms(double[] rms, bool lit)
+    {
+        var group =
             from row in picture.ScannedRows
             from column in Enumerable.Range(0, picture.Columns)
-            select (IsLit: picture[row, column] == Picture.On, Rms: (double?)rms[(row * picture.Columns) + column]);
-        var byState = addressed.ToLookup(each => each.IsLit, each => each.Rms);
-
-        // Where the picture has no lit or no dark pixel, the textbook ratio stands in.
-        var (on, off, ratio) = (byState[true].Average(), byState[false].Average(), LineDriveFormulas.SelectionRatio(Lines, Bias));
-        return new DriveFigures(on ?? (off * ratio) ?? 0, off ?? (on / ratio) ?? 0, peak, RowSpan: 1, ColumnSpan: 1, samples);
+            where (picture[row, column] == Picture.On) == lit
+            select (double?)rms[(row * picture.Columns) + column];
+        return group.Average();
     }
 
     /// <summary>A frame has as many lines as multi-line drive has selections, so each line takes the polarity of one of those.</summary>
@@ -134,9 +125,9 @@ internal sealed class DriveComparison
     {
         Node[] rails = [.. Enumerable.Range(0, Levels).Select(level => new Node(level))];
         double[] volts = [.. Enumerable.Range(0, Levels).Select(level => Level.Fraction(level, Bias))];
-        var rows = new LineCommons(picture.Glass.Rows.PinName, picture.Rows, rails, ohms: 0);
+        var rows = new LineCommons(index => $"COM{index}", picture.Rows, rails, ohms: 0);
         var columns = new LineSegments(index => $"SEG{index}", picture.Columns, rails, ohms: 0);
-        var drive = new Frame(picture.Rows, picture.Columns, Levels);
+        var drive = new Frame.Builder(picture.Rows, picture.Columns, Levels);
         foreach (var frame in picture.Window)
         {
             Instant StartOf(int line) => frame.Start + ((frame.End - frame.Start) * line / Lines);
@@ -151,11 +142,52 @@ internal sealed class DriveComparison
 
                 rows.Drive(row, polarity);
                 columns.Drive(polarity);
-                var (start, end) = (StartOf(line), StartOf(line + 1));
-                drive.Add(new DriveInterval(start, end - start, rows.Levels, columns.Levels, volts, rows.RestLevel));
+                var start = StartOf(line);
+                drive.Add(new DriveInterval(start, StartOf(line + 1) - start, rows.Levels, columns.Levels, volts, rows.RestLevel));
             }
         }
 
-        return drive;
+        return drive.ToFrame();
+    }
+
+    /// <summary>Follows a drive for its largest voltage across any pixel, and for evenly spaced samples of the chosen pixel.</summary>
+    private sealed class Sampler(DriveComparison owner, Relaxation modes)
+    {
+        private readonly Picture picture = owner.picture;
+        private int next;
+
+        public double[] Samples { get; } = new double[owner.picture.Window.Count * owner.Lines * SamplesInALine];
+
+        public double PeakVolts { get; private set; }
+
+        /// <summary>Call when the modes have entered the interval.</summary>
+        public void Add(DriveInterval interval)
+        {
+            var rows = Range(interval, interval.Rows);
+            var columns = Range(interval, interval.Columns);
+            PeakVolts = Math.Max(PeakVolts, Math.Max(rows.High - columns.Low, columns.High - rows.Low));
+            while (next < Samples.Length && TimeOf(next) < interval.End)
+            {
+                var volts = modes.VoltsAt(owner.pixelRow, owner.pixelColumn, (TimeOf(next) - interval.Start).Seconds);
+                Samples[next++] = volts.Row - volts.Column;
+            }
+        }
+
+        private static VoltRange Range(in DriveInterval interval, ReadOnlySpan<byte> rails)
+        {
+            var low = double.MaxValue;
+            var high = double.MinValue;
+            foreach (var rail in rails)
+            {
+                low = Math.Min(low, interval.VoltsOf(rail));
+                high = Math.Max(high, interval.VoltsOf(rail));
+            }
+
+            return new VoltRange(low, high);
+        }
+
+        private Instant TimeOf(int sample) => picture.Window[0].Start + picture.Length.Scaled((sample + 0.5) / Samples.Length);
+
+        private readonly record struct VoltRange(double Low, double High);
     }
 }

@@ -19,16 +19,18 @@ internal static class DriveTrace
             return points;
         }
 
-        picture.Replay(picture.Glass.RowOhms, picture.Glass.ColumnOhms, (stretch, modes) =>
+        var modes = picture.Drive.NewModes();
+        picture.Drive.Replay(modes, interval =>
         {
-            var (start, length) = (stretch.Start, stretch.Length);
-            var times = EdgeSamples.Select(taus => Duration.FromSeconds(Math.Min(taus * modes.CommonTau, length.Seconds))).Append(length);
-            foreach (var time in times.Distinct())
+            foreach (var time in SampleTimes(interval.Length, modes.CommonTau))
             {
-                var (rowVolts, columnVolts) = modes.VoltsAt(row, column, time.Seconds);
-                points.Add(new DrivePoint(start + time, rowVolts, columnVolts));
+                var volts = modes.VoltsAt(row, column, time.Seconds);
+                points.Add(new DrivePoint(interval.Start + time, volts.Row, volts.Column));
             }
         });
         return points;
     }
+
+    private static IEnumerable<Duration> SampleTimes(Duration length, double tau) =>
+        EdgeSamples.Select(taus => Duration.FromSeconds(Math.Min(taus * tau, length.Seconds))).Append(length).Distinct();
 }

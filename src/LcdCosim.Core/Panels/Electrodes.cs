@@ -1,6 +1,16 @@
 using LcdCosim.Analog;
+using LcdCosim.Timing;
 
 namespace LcdCosim.Panels;
+
+/// <summary>One output of a bank.</summary>
+internal readonly record struct Electrode(Electrodes Bank, int Index)
+{
+    public string Pin => Bank.PinName(Index);
+
+    /// <summary>The rail that it is on now.</summary>
+    public Node Node => Bank.NodeOf(Index);
+}
 
 /// <summary>A bank of drive outputs. Each is switched to one of a few rails, so the bank is a vector of indices.</summary>
 /// <param name="pinName">The name of the output with the given index.</param>
@@ -48,12 +58,16 @@ internal class Electrodes(Func<int, string> pinName, int count, IReadOnlyList<No
 internal class Commons(Func<int, string> pinName, int count, IReadOnlyList<Node> rails, double ohms)
     : Electrodes(pinName, count, rails, ohms)
 {
+    private static readonly DriveScheme LineByLine = new("V0", RowsAtOnce: 1);
+
     /// <summary>Raised as a line begins: with the polarity that the last one ended in, and whether a frame begins too.</summary>
     public event Action<bool, bool>? LineStarted;
 
     public event Action? Stopped;
 
     public event Action<Duration?, bool>? Paused;
+
+    public virtual DriveScheme Scheme => LineByLine;
 
     /// <summary>The level of a row that is not selected.</summary>
     public byte RestLevel { get; set; } = (byte)(rails.Count - 1);
@@ -69,6 +83,13 @@ internal class Commons(Func<int, string> pinName, int count, IReadOnlyList<Node>
 
     /// <summary>False if the polarity signal was not recorded, so that nothing can be said of DC.</summary>
     public bool IsPolarityKnown { get; set; } = true;
+
+    /// <summary>The voltage that <see cref="Scheme"/> names. For line-by-line drive it is the span of all the rails of the glass.</summary>
+    public virtual double DriveVolts(IReadOnlyList<Node> glassRails, Func<Node, double> voltsOf) =>
+        glassRails.Max(voltsOf) - glassRails.Min(voltsOf);
+
+    /// <summary>The recent past of the pins that tell the driver what to select, if they are worth drawing under the frames.</summary>
+    public virtual IReadOnlyList<PinWaveform> CopyControlPins() => [];
 
     public void StartLine(bool lastPolarity, bool startsFrame) => LineStarted?.Invoke(lastPolarity, startsFrame);
 

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace LcdCosim.Panels;
 
 /// <summary>A time during which no electrode was switched.</summary>
@@ -16,6 +14,8 @@ internal readonly ref struct DriveInterval(
 
     public Duration Length { get; } = length;
 
+    public Instant End => Start + Length;
+
     public ReadOnlySpan<byte> Rows { get; } = rows;
 
     public ReadOnlySpan<byte> Columns { get; } = columns;
@@ -25,43 +25,73 @@ internal readonly ref struct DriveInterval(
     public byte RestRail { get; } = restRail;
 
     public double VoltsOf(byte rail) => RailVolts[rail & ~Electrodes.Uncertain];
+
+    public bool Selects(int row) => Rows[row] != RestRail;
 }
 
-/// <summary>The drive of one frame, stretch by stretch. Its storage is used again for later frames.</summary>
-internal sealed class Frame(int rows, int columns, int rails)
+/// <summary>The drive of one frame, interval by interval. It never changes.</summary>
+internal sealed class Frame
 {
-    private readonly List<(Instant Start, Duration Length, byte RestRail)> times = [];
-    private readonly List<byte> levels = [];
-    private readonly List<double> volts = [];
+    private readonly int rows;
+    private readonly int columns;
+    private readonly int rails;
+    private readonly Header[] headers;
+    private readonly byte[] levels;
+    private readonly double[] volts;
 
-    public int Count => times.Count;
+    private Frame(int rows, int columns, int rails, Header[] headers, byte[] levels, double[] volts)
+    {
+        this.rows = rows;
+        this.columns = columns;
+        this.rails = rails;
+        this.headers = headers;
+        this.levels = levels;
+        this.volts = volts;
+    }
 
-    public Instant Start => times[0].Start;
+    public int Count => headers.Length;
 
-    public Instant End => times[^1].Start + times[^1].Length;
+    public Instant Start => headers[0].Start;
+
+    public Instant End => headers[^1].Start + headers[^1].Length;
 
     public DriveInterval this[int index]
     {
         get
         {
-            var all = CollectionsMarshal.AsSpan(levels).Slice(index * (rows + columns), rows + columns);
-            var railVolts = CollectionsMarshal.AsSpan(volts).Slice(index * rails, rails);
-            return new DriveInterval(times[index].Start, times[index].Length, all[..rows], all[rows..], railVolts, times[index].RestRail);
+            var header = headers[index];
+            var all = levels.AsSpan(index * (rows + columns), rows + columns);
+            var railVolts = volts.AsSpan(index * rails, rails);
+            return new DriveInterval(header.Start, header.Length, all[..rows], all[rows..], railVolts, header.RestRail);
         }
     }
 
-    public void Add(in DriveInterval stretch)
-    {
-        times.Add((stretch.Start, stretch.Length, stretch.RestRail));
-        levels.AddRange(stretch.Rows);
-        levels.AddRange(stretch.Columns);
-        volts.AddRange(stretch.RailVolts);
-    }
+    private readonly record struct Header(Instant Start, Duration Length, byte RestRail);
 
-    public void Clear()
+    /// <summary>Collects the intervals of a frame. It can be cleared and used again, so that a long scan allocates nothing.</summary>
+    internal sealed class Builder(int rows, int columns, int rails)
     {
-        times.Clear();
-        levels.Clear();
-        volts.Clear();
+        private readonly List<Header> headers = [];
+        private readonly List<byte> levels = [];
+        private readonly List<double> volts = [];
+
+        public int Count => headers.Count;
+
+        public void Add(in DriveInterval interval)
+        {
+            headers.Add(new Header(interval.Start, interval.Length, interval.RestRail));
+            levels.AddRange(interval.Rows);
+            levels.AddRange(interval.Columns);
+            volts.AddRange(interval.RailVolts);
+        }
+
+        public void Clear()
+        {
+            headers.Clear();
+            levels.Clear();
+            volts.Clear();
+        }
+
+        public Frame ToFrame() => new(rows, columns, rails, [.. headers], [.. levels], [.. volts]);
     }
 }

@@ -4,39 +4,30 @@ using LcdCosim.Kernel;
 
 namespace LcdCosim.Panels;
 
-/// <summary>A panel between one bank of rows and some banks of columns. It loads the rails, and remembers its last frames.</summary>
+/// <summary>A panel between one bank of rows and some banks of columns. It loads the rails, and has its last frames recorded.</summary>
 internal sealed class Glass : Part
 {
-    /// <summary>Two for the RMS, and one before them from which the edges start.</summary>
-    private const int FramesKept = 3;
-
-    /// <summary>Beyond this many stretches the frame marker is missing, and memory must not grow.</summary>
-    private const int LongestFrame = 16_384;
-
     /// <summary>With no line for this long, the scan has stopped.</summary>
     private static readonly Duration Timeout = Duration.FromMilliseconds(100);
 
     private readonly LiveNetwork network;
     private readonly (Electrodes Bank, byte[] RailOfLevel)[] banks;
     private readonly Node[] rails;
-    private readonly byte[] levels;
     private readonly double[] voltSecondsBefore;
     private readonly double[] meanVolts;
     private readonly GlassLoad load;
-    private readonly DcMeter dc;
+    private readonly FrameRecorder recorder;
     private readonly Alarm switching;
-    private readonly List<Frame> frames = [];
-    private Frame current;
-    private bool isInFrame;
-    private bool frameStarts;
-    private bool changedInMidFrame;
-    private bool frameIsIncomplete;
 
-    // The next frame does not follow on from those that are kept, and replaces them.
-    private bool hasBreak;
+    // The rail of each row and then of each column, as of the last switching.
+    private readonly byte[] levels;
     private byte restRail;
     private Instant switchedAt;
     private Instant lineAt;
+
+    // What the drivers have announced in this instant. It takes effect as the outputs switch.
+    private bool frameStarts;
+    private bool changedInMidFrame;
 
     public Glass(string name, LiveNetwork network, Commons rows, IReadOnlyList<Electrodes> columns, GlassProperties properties)
         : base(network.Simulation, name)
@@ -53,16 +44,23 @@ internal sealed class Glass : Part
         voltSecondsBefore = new double[rails.Length];
         meanVolts = new double[rails.Length];
         load = new GlassLoad(rows.Count, ColumnCount, rails, properties.PixelFarads);
-        dc = new DcMeter(rows.Count, ColumnCount);
-        current = NewFrame();
+        recorder = new FrameRecorder(rows.Count, ColumnCount, rails.Length);
         switching = new Alarm(Simulation, Switch);
 
-        Array.ForEach(rails, rail => network.NeedCapacitance(rail, load.MinRailFarads));
-        Array.ForEach(all, bank => bank.Changed += SwitchSoon);
-        Array.ForEach(all, bank => bank.FrameIncomplete += () => changedInMidFrame = true);
+        foreach (var rail in rails)
+        {
+            network.NeedCapacitance(rail, load.MinRailFarads);
+        }
+
+        foreach (var bank in all)
+        {
+            bank.Changed += SwitchSoon;
+            bank.FrameIncomplete += () => changedInMidFrame = true;
+        }
+
         rows.Paused += Pause;
         rows.LineStarted += StartLine;
-        rows.Stopped += Forget;
+        rows.Stopped += recorder.Forget;
         ReadLevels();
     }
 
@@ -83,46 +81,67 @@ internal sealed class Glass : Part
     /// <summary>The node behind each rail index of a <see cref="DriveInterval"/>.</summary>
     public IReadOnlyList<Node> Rails => rails;
 
-    /// <summary>The last whole frames, oldest first.</summary>
-    public IReadOnlyList<Frame> Frames => frames;
+    public GlassLayout Layout => field ??= Describe();
 
     public long Lines { get; private set; }
 
     /// <summary>Whether the lines that came from outside have stopped coming.</summary>
     public bool IsPaused { get; private set; }
 
-    public double RowOhms => Rows.Ohms + Properties.TrackOhms;
+    /// <summary>The voltage that sets the contrast, as the rails were last solved. <see cref="DriveScheme"/> has its name.</summary>
+    public double DriveVolts => Rows.DriveVolts(rails, network.LastVolts);
 
-    public double ColumnOhms => ColumnBanks[0].Ohms + Properties.TrackOhms;
+    private int? PolarityPeriod => Rows.PolarityPeriod ?? recorder.Dc.FindPeriod();
 
-    private int? PolarityPeriod => Rows.PolarityPeriod ?? dc.FindPeriod();
-
-    /// <summary>The bank that drives a column, and the column's index in it.</summary>
-    public (Electrodes Bank, int Index) Column(int column)
+    /// <summary>The output that drives a column.</summary>
+    public Electrode Column(int column)
     {
         var bank = 0;
-        for (; column >= ColumnBanks[bank].Count; bank++)
+        while (column >= ColumnBanks[bank].Count)
         {
             column -= ColumnBanks[bank].Count;
+            bank++;
         }
 
-        return (ColumnBanks[bank], column);
+        return new Electrode(ColumnBanks[bank], column);
     }
 
     /// <summary>Whether more frames are coming that are needed to measure what has been on show since the given time.</summary>
-    public bool NeedsMoreFrames(Instant since) => Rows.IsScanning
-        && !IsPaused
-        && Now - Instant.Max(lineAt, since) < Timeout
-        && (PolarityPeriod is not { } period || dc.FramesSince(since) < Math.Max(period, 2));
+    public bool NeedsMoreFrames(Instant since)
+    {
+        var areLinesComing = Rows.IsScanning && !IsPaused && Now - Instant.Max(lineAt, since) < Timeout;
+        if (!areLinesComing)
+        {
+            return false;
+        }
 
-    public DcResult? MeasureDc(IReadOnlyList<int> scannedRows) =>
-        Rows.IsPolarityKnown && PolarityPeriod is { } period ? dc.Measure(period, scannedRows) : null;
+        // Until the polarity is seen to repeat, it is not known how many frames DC needs.
+        return PolarityPeriod is not { } period || recorder.Dc.FramesSince(since) < Math.Max(period, MeasuredDrive.Frames);
+    }
 
-    public double DcOf(int row, int column, int frames) => dc.VoltsOf(row, column, frames);
+    /// <summary>What the last whole frames show. It may be called at any time: the run does not notice, and nor does the picture.</summary>
+    public Picture TakePicture()
+    {
+        var drive = new MeasuredDrive(Layout, Rows.InUse, recorder.CopyFrames());
+        var dc = Rows.IsPolarityKnown && PolarityPeriod is { } period ? recorder.Dc.CopyLast(period) : null;
+        return new Picture(drive, dc, Rows.IsScanning, Rows.IsPolarityKnown);
+    }
 
-    public string NameOf(Node rail) => network.Network.NodeNames[rail.Index];
+    private GlassLayout Describe() => new()
+    {
+        Name = Name,
+        IsSide = IsSide,
+        Properties = Properties,
+        Scheme = Rows.Scheme,
+        RailNames = [.. rails.Select(rail => network.Network.NodeNames[rail.Index])],
+        Rows = Describe(Rows),
+        ColumnBanks = [.. ColumnBanks.Select(Describe)],
+        RowOhms = Rows.Ohms + Properties.TrackOhms,
+        ColumnOhms = ColumnBanks[0].Ohms + Properties.TrackOhms,
+    };
 
-    private Frame NewFrame() => new(Rows.Count, ColumnCount, rails.Length);
+    private BankLayout Describe(Electrodes bank) =>
+        new([.. Enumerable.Range(0, bank.Count).Select(bank.PinName)], [.. bank.Rails.Select(rail => Array.IndexOf(rails, rail))]);
 
     private byte[] RailsByLevel(Electrodes bank)
     {
@@ -139,8 +158,9 @@ internal sealed class Glass : Part
     private void StartLine(bool lastPolarity, bool startsFrame)
     {
         Lines++;
-        (lineAt, IsPaused) = (Now, false);
-        dc.EndLine(lastPolarity);
+        lineAt = Now;
+        IsPaused = false;
+        recorder.Dc.EndLine(lastPolarity);
         frameStarts |= startsFrame;
         SwitchSoon();
     }
@@ -157,13 +177,20 @@ internal sealed class Glass : Part
     private void Switch()
     {
         var solver = network.Solver;
-        EndStretch(solver, Now - switchedAt);
+        EndInterval(solver, Now - switchedAt);
         if (frameStarts)
         {
-            StartFrame();
+            recorder.StartFrame();
+            frameStarts = false;
         }
 
-        (frameIsIncomplete, changedInMidFrame) = (frameIsIncomplete || changedInMidFrame, false);
+        // A change that comes with the start of a frame belongs to the new one.
+        if (changedInMidFrame)
+        {
+            recorder.MarkIncomplete();
+            changedInMidFrame = false;
+        }
+
         ReadLevels();
         load.Draw(solver, levels);
         network.Sample();
@@ -178,17 +205,20 @@ internal sealed class Glass : Part
             Switch();
         }
 
-        if (isInFrame && lineAt + lastLine - switchedAt is { Picoseconds: > 0 } rest)
+        // No further line will end the one on show, so it is given its usual length.
+        var restOfLine = lineAt + lastLine - switchedAt;
+        if (recorder.IsInFrame && restOfLine > Duration.Zero)
         {
-            EndStretch(network.Solver, rest);
-            dc.EndLine(polarity);
-            KeepFrame();
+            EndInterval(network.Solver, restOfLine.Value);
+            recorder.Dc.EndLine(polarity);
+            recorder.KeepFrame();
         }
 
-        (isInFrame, IsPaused, hasBreak) = (false, true, true);
+        recorder.Pause();
+        IsPaused = true;
     }
 
-    private void EndStretch(Solver solver, Duration length)
+    private void EndInterval(Solver solver, Duration length)
     {
         if (length == Duration.Zero)
         {
@@ -203,62 +233,8 @@ internal sealed class Glass : Part
             voltSecondsBefore[rail] = voltSeconds;
         }
 
-        isInFrame &= current.Count < LongestFrame;
-        if (isInFrame)
-        {
-            var stretch = new DriveInterval(switchedAt, length, levels.AsSpan(0, Rows.Count), levels.AsSpan(Rows.Count), meanVolts, restRail);
-            current.Add(stretch);
-            dc.Add(stretch);
-        }
-
+        recorder.Add(new DriveInterval(switchedAt, length, levels.AsSpan(0, Rows.Count), levels.AsSpan(Rows.Count), meanVolts, restRail));
         switchedAt = Now;
-    }
-
-    private void StartFrame()
-    {
-        if (isInFrame && current.Count > 0)
-        {
-            KeepFrame();
-        }
-        else if (!hasBreak)
-        {
-            Forget();
-        }
-
-        current.Clear();
-        dc.RestartFrame();
-        (isInFrame, frameStarts, frameIsIncomplete) = (true, false, false);
-    }
-
-    /// <summary>A spoilt frame is kept only for want of a better one, and never beside another: the two would seem to leave DC.</summary>
-    private void KeepFrame()
-    {
-        if (!frameIsIncomplete || frames.Count == 0)
-        {
-            if (hasBreak)
-            {
-                ForgetPastFrames();
-            }
-
-            dc.EndFrame();
-            frames.Add(current);
-            current = frames.Count > FramesKept ? frames[0] : NewFrame();
-            frames.Remove(current);
-        }
-
-        hasBreak = frameIsIncomplete;
-    }
-
-    private void Forget()
-    {
-        isInFrame = false;
-        ForgetPastFrames();
-    }
-
-    private void ForgetPastFrames()
-    {
-        frames.Clear();
-        dc.ForgetPastFrames();
     }
 
     private void ReadLevels()

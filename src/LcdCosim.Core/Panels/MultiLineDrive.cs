@@ -1,4 +1,5 @@
 using LcdCosim.Analog;
+using LcdCosim.Timing;
 
 namespace LcdCosim.Panels;
 
@@ -9,9 +10,9 @@ namespace LcdCosim.Panels;
 internal readonly record struct Selection(int Group, int Pattern, bool Polarity)
 {
     /// <summary>What the rows' voltages show to be selected, or null if all of them rest.</summary>
-    public static Selection? During(in DriveInterval stretch)
+    public static Selection? During(in DriveInterval interval)
     {
-        var first = stretch.Rows.IndexOfAnyExcept(stretch.RestRail);
+        var first = interval.Rows.IndexOfAnyExcept(interval.RestRail);
         if (first < 0)
         {
             return null;
@@ -20,13 +21,14 @@ internal readonly record struct Selection(int Group, int Pattern, bool Polarity)
         var signs = new int[MultiLine.RowsAtOnce];
         for (var row = 0; row < signs.Length; row++)
         {
-            signs[row] = Math.Sign(stretch.VoltsOf(stretch.Rows[first + row]) - stretch.VoltsOf(stretch.RestRail));
+            signs[row] = Math.Sign(interval.VoltsOf(interval.Rows[first + row]) - interval.VoltsOf(interval.RestRail));
         }
 
+        // Each pattern has three signs of one kind, and FR says which kind.
         var polarity = signs.Sum() < 0;
-        var pattern = Enumerable.Range(0, MultiLine.Patterns)
-            .MaxBy(candidate => signs.Select((sign, row) => sign * MultiLine.RowSign(candidate, polarity, row)).Sum());
-        return new Selection(first / MultiLine.RowsAtOnce, pattern, polarity);
+        int Agreement(int pattern) => signs.Select((sign, row) => sign * MultiLine.RowSign(pattern, polarity, row)).Sum();
+        var closest = Enumerable.Range(0, MultiLine.Patterns).MaxBy(Agreement);
+        return new Selection(first / MultiLine.RowsAtOnce, closest, polarity);
     }
 }
 
@@ -38,6 +40,8 @@ internal static class MultiLine
 {
     public const int RowsAtOnce = 4;
     public const int Patterns = 4;
+
+    public static readonly DriveScheme Scheme = new("V1 - VC", RowsAtOnce);
 
     /// <summary>Table 5 of the SED1590 with FR low: a line for each pattern, from row n to row n + 3.</summary>
     private static readonly int[][] Signs =
@@ -52,8 +56,19 @@ internal static class MultiLine
     public static int RowSign(int pattern, bool polarity, int row) => polarity ? -Signs[pattern][row] : Signs[pattern][row];
 
     /// <summary>A column's level from -2 to 2, in steps of V2 - VC. Bit 0 of <paramref name="pixels"/> is row n, and 1 is lit.</summary>
-    public static int ColumnSteps(int pattern, bool polarity, int pixels) =>
-        Enumerable.Range(0, RowsAtOnce).Sum(row => RowSign(pattern, polarity, row) * (((pixels >> row) & 1) == 1 ? -1 : 1)) / 2;
+    public static int ColumnSteps(int pattern, bool polarity, int pixels)
+    {
+        // A column lights a pixel by moving away from its row.
+        var sum = 0;
+        for (var row = 0; row < RowsAtOnce; row++)
+        {
+            var isLit = (pixels & (1 << row)) != 0;
+            var sign = RowSign(pattern, polarity, row);
+            sum += isLit ? -sign : sign;
+        }
+
+        return sum / 2;
+    }
 
     /// <summary>The V1 - VC with the highest selection ratio.</summary>
     public static double BestV1(int lines, double stepVolts) => stepVolts * Math.Sqrt(lines) / 2;
@@ -68,8 +83,16 @@ internal sealed class MultiLineCommons(int count, IReadOnlyList<Node> rails, dou
     private const byte Positive = 0;
     private const byte Negative = 1;
 
+    public override DriveScheme Scheme => MultiLine.Scheme;
+
     /// <summary>The pins that tell the driver what to select.</summary>
     public PinHistory Controls => controls;
+
+    /// <summary>The rows' amplitude: they swing as far under VC as over it.</summary>
+    public override double DriveVolts(IReadOnlyList<Node> glassRails, Func<Node, double> voltsOf) =>
+        (Rails.Max(voltsOf) - Rails.Min(voltsOf)) / 2;
+
+    public override IReadOnlyList<PinWaveform> CopyControlPins() => controls.Copy();
 
     /// <summary>Selects the group's rows. With null, or a group beyond the last row, all rest at VC.</summary>
     public void Drive(Selection? selection)
@@ -108,7 +131,8 @@ internal sealed class MultiLineSegments(Func<int, string> pinName, int count, IR
     public void Drive(Selection selection, ReadOnlySpan<byte> pixels, bool isInverse)
     {
         // Inverting every pixel reverses the level, just as FR does.
-        var levelOf = Decoder[(2 * selection.Pattern) + (selection.Polarity != isInverse ? 1 : 0)];
+        var isReversed = selection.Polarity != isInverse;
+        var levelOf = Decoder[(2 * selection.Pattern) + (isReversed ? 1 : 0)];
         var levels = Levels;
         for (var column = 0; column < levels.Length; column++)
         {
@@ -118,10 +142,16 @@ internal sealed class MultiLineSegments(Func<int, string> pinName, int count, IR
         Commit();
     }
 
-    private static byte[] Decode(int pattern, bool polarity) =>
-    [
-        .. from pixels in Enumerable.Range(0, 2 * UnknownPixels)
-           let level = Array.IndexOf(StepsByLevel, MultiLine.ColumnSteps(pattern, polarity, pixels))
-           select (byte)(pixels >= UnknownPixels ? level | Uncertain : level),
-    ];
+    private static byte[] Decode(int pattern, bool polarity)
+    {
+        var levelOf = new byte[2 * UnknownPixels];
+        for (var pixels = 0; pixels < UnknownPixels; pixels++)
+        {
+            var level = (byte)Array.IndexOf(StepsByLevel, MultiLine.ColumnSteps(pattern, polarity, pixels));
+            levelOf[pixels] = level;
+            levelOf[pixels | UnknownPixels] = (byte)(level | Uncertain);
+        }
+
+        return levelOf;
+    }
 }

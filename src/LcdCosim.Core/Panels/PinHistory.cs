@@ -1,4 +1,5 @@
 using LcdCosim.Kernel;
+using LcdCosim.Timing;
 
 namespace LcdCosim.Panels;
 
@@ -8,10 +9,8 @@ internal sealed class PinHistory(params Pin[] pins)
     /// <summary>Four frames of 240 selections, with eight changes in each.</summary>
     private const int Depth = 8192;
 
-    private readonly (Instant At, int Pin, Logic Value)[] changes = new (Instant, int, Logic)[Depth];
+    private readonly Entry[] ring = new Entry[Depth];
     private long count;
-
-    public IEnumerable<string> Names => pins.Select(pin => pin.Name);
 
     /// <summary>Call when the pins' part evaluates.</summary>
     public void Record(Instant now)
@@ -20,20 +19,29 @@ internal sealed class PinHistory(params Pin[] pins)
         {
             if (pins[index].Changed)
             {
-                changes[count++ % Depth] = (now, index, pins[index].Value);
+                ring[count++ % Depth] = new Entry(now, index, pins[index].Value);
             }
         }
     }
 
-    /// <summary>A pin's level as far back as is kept, and its changes since.</summary>
-    public (Logic Initial, IReadOnlyList<(Instant At, Logic Value)> Changes) Of(string name)
+    /// <summary>Each pin as far back as is kept.</summary>
+    public IReadOnlyList<PinWaveform> Copy() => [.. Enumerable.Range(0, pins.Length).Select(WaveformOf)];
+
+    private PinWaveform WaveformOf(int pin)
     {
-        var pin = Array.FindIndex(pins, known => known.Name == name);
-        var kept = (int)Math.Min(count, Depth);
-        var own = Enumerable.Range(0, kept).Select(index => changes[(count - kept + index) % Depth])
-            .Where(change => change.Pin == pin)
-            .Select(change => (change.At, change.Value))
-            .ToList();
-        return (own is [var first, ..] ? first.Value.Inverted(1) : pins[pin].Value, own);
+        var changes = new List<PinChange>();
+        for (var number = Math.Max(count - Depth, 0); number < count; number++)
+        {
+            var entry = ring[number % Depth];
+            if (entry.Pin == pin)
+            {
+                changes.Add(new PinChange(entry.At, entry.At, entry.Value));
+            }
+        }
+
+        var initial = changes.Count > 0 ? changes[0].Value.Inverted(1) : pins[pin].Value;
+        return new PinWaveform(pins[pin].Name, Width: 1, initial, changes);
     }
+
+    private readonly record struct Entry(Instant At, int Pin, Logic Value);
 }

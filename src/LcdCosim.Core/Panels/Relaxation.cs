@@ -6,6 +6,9 @@ internal readonly record struct Decay(double Target, double Offset)
     public double After(double remaining) => Target + (Offset * remaining);
 }
 
+/// <summary>The voltages on a pixel's row and on its column.</summary>
+internal readonly record struct ElectrodeVolts(double Row, double Column);
+
 /// <summary>
 /// The closed form of the panel's network. With equal pixels it has three kinds of mode: each row's departure from the rows' mean decays
 /// with Rrow C columns, each column's with Rcolumn C rows, and the difference of the two means with the sum of those.
@@ -34,42 +37,44 @@ internal sealed class Relaxation(int rows, int columns, double rowOhms, double c
 
     public static double Remaining(double seconds, double tau) => tau > 0 ? Math.Exp(-seconds / tau) : 0;
 
-    /// <summary>Starts a stretch from where the last one ended. The first starts settled.</summary>
-    public void Enter(in DriveInterval stretch)
+    /// <summary>Starts an interval from where the last one ended. The first starts settled.</summary>
+    public void Enter(in DriveInterval interval)
     {
-        RowMean = Mean(stretch, stretch.Rows);
-        ColumnMean = Mean(stretch, stretch.Columns);
-        var (rowRemaining, columnRemaining) = (RemainingAtEnd(RowTau), RemainingAtEnd(ColumnTau));
+        RowMean = Mean(interval, interval.Rows);
+        ColumnMean = Mean(interval, interval.Columns);
+        var rowRemaining = RemainingAtEnd(RowTau);
+        var columnRemaining = RemainingAtEnd(ColumnTau);
         for (var row = 0; row <= rows; row++)
         {
-            Rows[row] = Aim(Rows[row], rowRemaining, stretch.VoltsOf(row < rows ? stretch.Rows[row] : stretch.RestRail) - RowMean);
+            var rail = row < rows ? interval.Rows[row] : interval.RestRail;
+            Rows[row] = Aim(Rows[row], rowRemaining, interval.VoltsOf(rail) - RowMean);
         }
 
         for (var column = 0; column < columns; column++)
         {
-            Columns[column] = Aim(Columns[column], columnRemaining, stretch.VoltsOf(stretch.Columns[column]) - ColumnMean);
+            Columns[column] = Aim(Columns[column], columnRemaining, interval.VoltsOf(interval.Columns[column]) - ColumnMean);
         }
 
         Common = Aim(Common, RemainingAtEnd(CommonTau), RowMean - ColumnMean);
-        lastLength = stretch.Length;
+        lastLength = interval.Length;
     }
 
-    /// <summary>The voltages on a row and a column, that long into the stretch.</summary>
-    public (double Row, double Column) VoltsAt(int row, int column, double seconds)
+    /// <summary>The voltages on a row and a column, that long into the interval.</summary>
+    public ElectrodeVolts VoltsAt(int row, int column, double seconds)
     {
         // The common current flows through the rows' resistance and the columns' in series.
         var common = CommonTau > 0 ? Common.Offset * Remaining(seconds, CommonTau) / CommonTau : 0;
-        return (
+        return new ElectrodeVolts(
             RowMean + (common * RowTau) + Rows[row].After(Remaining(seconds, RowTau)),
             ColumnMean - (common * ColumnTau) + Columns[column].After(Remaining(seconds, ColumnTau)));
     }
 
-    private static double Mean(in DriveInterval stretch, ReadOnlySpan<byte> rails)
+    private static double Mean(in DriveInterval interval, ReadOnlySpan<byte> rails)
     {
         var sum = 0.0;
         foreach (var rail in rails)
         {
-            sum += stretch.VoltsOf(rail);
+            sum += interval.VoltsOf(rail);
         }
 
         return sum / rails.Length;

@@ -2,7 +2,7 @@ namespace LcdCosim.Panels;
 
 /// <summary>
 /// Integrates the square of every pixel's voltage. That splits into a row's term, a column's term and a product of the two. Rows at rest
-/// share one product, so a stretch costs O(rows + columns) for each row that is selected or still recovering.
+/// share one product, so an interval costs O(rows + columns) for each row that is selected or still recovering.
 /// </summary>
 internal sealed class RmsMeter(int rows, int columns)
 {

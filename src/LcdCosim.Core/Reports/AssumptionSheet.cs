@@ -1,38 +1,25 @@
-using LcdCosim.Benches;
-using LcdCosim.Chips;
 using LcdCosim.Input;
+using LcdCosim.Running;
 
 namespace LcdCosim.Reports;
 
 /// <summary>Everything that a bench's results rest on and no datasheet gives, with the values in force.</summary>
 internal static class AssumptionSheet
 {
-    public static void Write(Page page, Bench bench)
+    public static void Write(Page page, Assumptions assumptions)
     {
-        foreach (var part in bench.Parts)
+        foreach (var part in assumptions.Parts)
         {
-            if (part.Model is { } model)
-            {
-                WriteValues(page, $"Assumed values of {part.Name} ({model.Name})", model.ReadAssumed(part.Settings));
-                WriteValues(page, $"Recommended circuit of {part.Name}", part.CircuitValues);
-            }
-            else
-            {
-                var given = part.Settings.Section(ChipModel.AssumeKey).Entries;
-                page.Section($"Assumed for {part.Name}", given.Select(entry => $"{entry.Key}: {entry.Value.Text}"));
-            }
+            WriteValues(page, $"Assumed values of {part.Name} ({part.Model})", part.Values);
+            WriteValues(page, $"Recommended circuit of {part.Name}", part.Circuit);
+            page.Section($"Assumed for {part.Name}", part.Given.Select(entry => $"{entry.Key}: {entry.Value.Text}"));
         }
 
-        var models = bench.Parts.Select(part => part.Model).OfType<ChipModel>().Distinct().ToList();
-        foreach (var model in models)
+        foreach (var model in assumptions.Models)
         {
-            var limits =
-                from table in model.AllTables
-                from limit in table.Limits
-                where limit.IsAssumed
-                select $"{limit.Symbol} ({limit.Meaning}), {table.Title}";
+            var limits = model.Limits.Select(assumed => $"{assumed.Limit.Symbol} ({assumed.Limit.Meaning}), {assumed.Table}");
             page.Section($"Assumed limits of the {model.Name}", limits);
-            page.Section($"Assumed behaviour of the {model.Name}", model.AssumedBehaviour);
+            page.Section($"Assumed behaviour of the {model.Name}", model.Behaviour);
             page.Section($"Not modelled in the {model.Name}", model.NotModelled);
         }
     }
@@ -45,8 +32,16 @@ internal static class AssumptionSheet
         }
 
         page.Heading(heading);
-        page.Table(["name", ">value", "from", "meaning"], values.Known.Select(setting => values.Find(setting) is { } value
-            ? new Row(Tone.Plain, setting.Name, setting.Format(value), values.IsGiven(setting) ? "given" : "default", setting.Meaning)
-            : new Row(Tone.Faint, setting.Name, "-", "not given", setting.Meaning)));
+        page.Table(["name", ">value", "from", "meaning"], values.Known.Select(setting => RowOf(setting, values)));
+    }
+
+    private static Row RowOf(Setting setting, Settings values)
+    {
+        if (values.Find(setting) is not { } value)
+        {
+            return new Row(Tone.Faint, setting.Name, "-", "not given", setting.Meaning);
+        }
+
+        return new Row(Tone.Plain, setting.Name, setting.Format(value), values.IsGiven(setting) ? "given" : "default", setting.Meaning);
     }
 }

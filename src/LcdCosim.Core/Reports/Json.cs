@@ -25,44 +25,15 @@ internal static class Json
     public static JsonObject Object<T>(IEnumerable<T> items, Func<T, string> key, Func<T, JsonNode?> convert) =>
         new(items.DistinctBy(key).Select(item => KeyValuePair.Create(key(item), convert(item))));
 
-    public static void Write(Stream stream, JsonNode root)
+    public static void Write(Stream stream, JsonNode root) => Write(stream, writer => root.WriteTo(writer));
+
+    public static void Write<T>(Stream stream, JsonShape<T> shape, T value) => Write(stream, writer => shape.Write(writer, value));
+
+    private static void Write(Stream stream, Action<Utf8JsonWriter> write)
     {
         using (var writer = new Utf8JsonWriter(stream, Options))
         {
-            root.WriteTo(writer);
-        }
-
-        stream.WriteByte((byte)'\n');
-    }
-
-    /// <summary>An object that ends with an array too long to hold in memory.</summary>
-    public static void Write(Stream stream, JsonObject head, string key, IEnumerable<JsonNode> items)
-    {
-        using (var writer = new Utf8JsonWriter(stream, Options))
-        {
-            writer.WriteStartObject();
-            foreach (var (name, value) in head)
-            {
-                writer.WritePropertyName(name);
-                if (value is null)
-                {
-                    writer.WriteNullValue();
-                }
-                else
-                {
-                    value.WriteTo(writer);
-                }
-            }
-
-            writer.WriteStartArray(key);
-            foreach (var item in items)
-            {
-                item.WriteTo(writer);
-                writer.Flush();
-            }
-
-            writer.WriteEndArray();
-            writer.WriteEndObject();
+            write(writer);
         }
 
         stream.WriteByte((byte)'\n');

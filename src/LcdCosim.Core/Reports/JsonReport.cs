@@ -1,139 +1,227 @@
-using System.Text.Json.Nodes;
+using LcdCosim.Analog.Live;
 using LcdCosim.Benches;
 using LcdCosim.Buses.I2c;
-using LcdCosim.Chips;
-using LcdCosim.Devices.Character;
 using LcdCosim.Input;
 using LcdCosim.Running;
 using LcdCosim.Timing;
-using static LcdCosim.Reports.Json;
+using static LcdCosim.Reports.JsonShapes;
+using static LcdCosim.Reports.KeyTraits;
 
 namespace LcdCosim.Reports;
 
-/// <summary>The report for scripts. Keys may be added, but never removed or changed.</summary>
+/// <summary>The report for scripts, and its schema. Keys may be added, but never removed or changed.</summary>
+/// <remarks>A record must come before those that hold it, since static members are made in this order.</remarks>
 internal static class JsonReport
 {
-    public static JsonObject Of(RunResult result) => new()
+    public const string PanelDefinition = "panel";
+
+    private const string WaivedMeaning = "Whether the user accepts the fault, so that it does not decide the verdict.";
+
+    /// <summary>The keys of a rule that a sweep's points have too.</summary>
+    public static JsonRecord<RuleTally> Tally { get; } = new()
     {
-        ["format"] = Format,
-        ["verdict"] = Words.Lower(result.Verdict),
-        ["summary"] = Words.Summary(result),
-        ["endNs"] = Ns(result.End),
-        ["corner"] = Words.Corner(result),
-        ["mirror"] = Words.Lower(result.Bench.Mirror),
-        ["chips"] = Array(result.Chips, chip => Of(chip, result.Bench)),
-        ["capture"] = result.Capture is { } capture ? Of(capture) : null,
-        ["timing"] = Array(result.Rules, Of),
-        ["findings"] = Array(result.Findings, Of),
-        ["waivers"] = Array(result.Waivers, use =>
-            new JsonObject { ["name"] = use.Waiver.Name, ["reason"] = use.Waiver.Reason, ["used"] = use.IsUsed }),
-        ["expectations"] = Array(result.Expectations, outcome =>
-            new JsonObject { ["name"] = outcome.Name, ["met"] = outcome.IsMet, ["message"] = outcome.Message }),
-        ["transfers"] = result.Transfers,
-        ["rails"] = Object(result.Rails, rail => rail.Name, rail => new JsonObject
+        { "part", Text, rule => rule.Part },
+        { "rule", Text, rule => rule.Limit.Symbol, "Its symbol in the datasheet." },
+        { "kind", OneOf("min", "max"), rule => rule.Limit.IsMaximum ? "max" : "min" },
+        { "limitNs", LengthNs, rule => rule.Required },
+        { "assumed", Flag, rule => rule.Limit.IsAssumed, "Whether the limit is in no datasheet." },
+        { "checked", Count, rule => rule.Checked, "The intervals measured." },
+        { "violations", Count, rule => rule.Violations },
+        { "marginNs", LengthNs.OrNull(), rule => rule.Margin, "Negative past the limit." },
+        { "waived", Flag, rule => rule.IsWaived, WaivedMeaning, AddedLater },
+    };
+
+    /// <summary>The keys of a finding that a sweep's points have too.</summary>
+    public static JsonRecord<Finding> BriefFinding { get; } = new()
+    {
+        { "part", Text, finding => finding.Part },
+        { "code", Text, finding => finding.Code, "See docs/findings.md." },
+        { "severity", OneOf("note", "warning", "error"), finding => Words.Lower(finding.Severity) },
+        { "waived", Flag, finding => finding.IsWaived, WaivedMeaning, AddedLater },
+    };
+
+    public static JsonRecord<PanelResult> Panel { get; } = new()
+    {
+        { "name", Text, panel => panel.Name },
+        { "columns", Count, panel => panel.Picture.Columns },
+        { "rows", Count, panel => panel.Picture.Rows },
+        { "scannedRows", Count, panel => panel.Picture.ScannedRows.Count },
+        { "frameHz", Number.OrNull(), panel => panel.Picture.FrameHertz },
+        { "onRmsV", Number.OrNull(), panel => IfMeasured(panel, panel.Picture.OnRms), "The mean of the lit pixels." },
+        { "offRmsV", Number.OrNull(), panel => IfMeasured(panel, panel.Picture.OffRms), "The mean of the dark pixels." },
+        { "selectionRatio", Number.OrNull(), panel => panel.Picture.SelectionRatio },
+        { "worstDcV", Number.OrNull(), panel => panel.Picture.Dc?.Volts },
+        { "contrast", Number.OrNull(), panel => IfMeasured(panel, panel.Picture.Contrast), "It rests on the assumed glass." },
+        { "bestV0V", Number.OrNull(), panel => panel.BestV0 },
+        { "bestVolume", Count.OrNull(), panel => panel.BestVolume },
+        { "text", ListOf(Text).OrNull(), panel => panel.Text, "The lines of a character display." },
+        { "font", Text.OrNull(), panel => panel.TextLayout?.Font.Name },
+        { "pixels", ListOf(Matching("^[#.?]*$")), panel => panel.Pixels, "A string for each row: # is lit, . is dark and ? is unknown." },
+    };
+
+    private static JsonRecord<AddressSeen> Address { get; } = new()
+    {
+        { "address", Count, seen => seen.Address },
+        { "count", Count, seen => seen.Sent },
+        { "acknowledged", Count, seen => seen.Acknowledged },
+    };
+
+    private static JsonRecord<I2cResult> I2c { get; } = new()
+    {
+        { "address", Count.OrNull(), i2c => i2c.Address, "The chip's own." },
+        { "addressesSeen", ListOf(Address), i2c => i2c.Seen },
+    };
+
+    private static JsonRecord<SettingValue> Value { get; } = new()
+    {
+        { "value", ExactNumber, setting => setting.Value, "In SI units." },
+        { "given", Flag, setting => setting.IsGiven, "Whether the user gave it." },
+    };
+
+    private static JsonShape<IEnumerable<SettingValue>> Values { get; } = MapOf(Value, setting => setting.Name);
+
+    private static JsonRecord<ChipResult> Chip { get; } = new()
+    {
+        { "part", Text, chip => chip.Name },
+        { "type", Text, chip => chip.TypeName },
+        { "bus", Text, chip => chip.BusName },
+        { "vddV", Number, chip => chip.Vdd },
+        { "table", Text, chip => chip.Band.ToString(), "The supply band whose limits apply." },
+        { "transfers", Count, chip => chip.Transfers },
+        { "commands", Count, chip => chip.Commands },
+        { "i2c", I2c.OrNull(), chip => chip.I2c },
+        { "assumed", Values, chip => ValuesOf(chip.Assumed), "Those that are in no datasheet." },
+        { "circuit", Values.OrNull(), chip => ValuesOf(chip.Circuit), "Those of the recommended circuit." },
+    };
+
+    private static JsonRecord<MappedPin> Mapping { get; } = new()
+    {
+        { "pin", Text, mapping => mapping.Pin },
+        { "signal", Text, mapping => mapping.Signal },
+        { "by", Text, mapping => Words.Lower(mapping.By), "How it was chosen." },
+    };
+
+    private static JsonRecord<CaptureInfo> Capture { get; } = new()
+    {
+        { "resolutionNs", LengthNs.OrNull(), capture => capture.Sampling?.Period, "The sample period, or null if times are exact." },
+        { "resolutionOrigin", Text.OrNull(), capture => capture.Sampling?.Origin },
         {
-            ["finalV"] = Number(rail.FinalVolts),
-            ["rippleV"] = Number(rail.RippleVolts),
-            ["settleNs"] = Ns(rail.SettledAt),
-        }),
-        ["supplies"] = Object(result.Supplies, supply => supply.Name, supply =>
-            new JsonObject { ["volts"] = Number(supply.Volts), ["amperes"] = Number(supply.Amperes) }),
-        ["panel"] = result.Panels is [var first, ..] ? Of(first, result) : null,
-        ["otherPanels"] = Array(result.Panels.Skip(1), panel => Of(panel, result)),
-        ["advice"] = Array(Advice.For(result), advice => advice),
+            "vilV", Number.OrNull(), capture => capture.Levels?.LowVolts,
+            "An analog channel is low under this. Null if no pin is on one.", AddedLater
+        },
+        { "vihV", Number.OrNull(), capture => capture.Levels?.HighVolts, "An analog channel is high over this.", AddedLater },
+        { "mapping", ListOf(Mapping), capture => capture.Pins },
     };
 
-    private static JsonObject Of(Chip chip, Bench bench) => new()
+    private static JsonRecord<PathStep> Step { get; } = new()
     {
-        ["part"] = chip.Name,
-        ["type"] = chip.Model.Name,
-        ["bus"] = chip.Bus.Kind.Name,
-        ["vddV"] = Number(chip.Vdd),
-        ["table"] = chip.Bus.Table.Bands[chip.BusBand].ToString(),
-        ["transfers"] = chip.Journal.Count,
-        ["commands"] = chip.Journal.Commands,
-        ["i2c"] = chip.I2cPort is { } port ? Of(port) : null,
-        ["assumed"] = Of(chip.Assumed),
-        ["circuit"] = bench.Parts.First(part => part.Name == chip.Name).CircuitValues is { } values ? Of(values) : null,
+        { "name", Text, step => step.Name },
+        { "delayNs", LengthNs, step => step.Delay },
+        { "shared", Flag, step => step.IsShared },
     };
 
-    private static JsonObject Of(I2cPort port) => new()
+    private static JsonRecord<Blame> Paths { get; } = new()
     {
-        ["address"] = port.Address,
-        ["addressesSeen"] = Array(port.Addresses.Seen, seen =>
-            new JsonObject { ["address"] = seen.Address, ["count"] = seen.Sent, ["acknowledged"] = seen.Acknowledged }),
+        { "from", ListOf(Step), paths => paths.From },
+        { "to", ListOf(Step), paths => paths.To },
     };
 
-    private static JsonObject Of(Settings settings) => Object(
-        settings.Known.Where(setting => settings.Find(setting) is not null),
-        setting => setting.Name,
-        setting => new JsonObject { ["value"] = settings[setting], ["given"] = settings.IsGiven(setting) });
-
-    private static JsonObject Of(CaptureInfo capture) => new()
+    private static JsonRecord<RuleResult> Rule { get; } = new()
     {
-        ["resolutionNs"] = Ns(capture.Sampling?.Period),
-        ["resolutionOrigin"] = capture.Sampling?.Origin,
-        ["vilV"] = Number(capture.Levels?.LowVolts),
-        ["vihV"] = Number(capture.Levels?.HighVolts),
-        ["mapping"] = Array(capture.Pins, mapping =>
-            new JsonObject { ["pin"] = mapping.Pin, ["signal"] = mapping.Signal, ["by"] = Words.Lower(mapping.By) }),
+        { Tally["part"], rule => rule },
+        { Tally["rule"], rule => rule },
+        { "meaning", Text, rule => rule.Limit.Meaning },
+        { Tally["kind"], rule => rule },
+        { Tally["limitNs"], rule => rule },
+        { Tally["assumed"], rule => rule },
+        { Tally["checked"], rule => rule },
+        { Tally["violations"], rule => rule },
+        { "uncertain", Count, rule => rule.Uncertain, "The intervals that are too close to the limit for the sample rate." },
+        { "worstNs", LengthNs.OrNull(), rule => rule.Worst?.Length, "The worst interval." },
+        { "worstAtNs", TimeNs.OrNull(), rule => rule.Worst?.End, "When it ended." },
+        { Tally["marginNs"], rule => rule },
+        { Tally["waived"], rule => rule },
+        { "message", Text.OrNull(), rule => rule.Violations > 0 ? RuleWords.Violation(rule) : null, "The worst violation in a sentence." },
+        { "paths", Paths.OrNull(), DelayedPaths, "The delays of the worst interval's two edges." },
     };
 
-    private static JsonObject Of(Rule rule) => new()
+    private static JsonRecord<Finding> FullFinding { get; } = new()
     {
-        ["part"] = rule.Part,
-        ["rule"] = rule.Limit.Symbol,
-        ["meaning"] = rule.Limit.Meaning,
-        ["kind"] = rule.Limit.IsMaximum ? "max" : "min",
-        ["limitNs"] = Ns(rule.Required),
-        ["assumed"] = rule.Limit.IsAssumed,
-        ["checked"] = rule.Checked,
-        ["violations"] = rule.Violations,
-        ["uncertain"] = rule.Uncertain,
-        ["worstNs"] = Ns(rule.Worst?.Length),
-        ["worstAtNs"] = Ns(rule.Worst?.End),
-        ["marginNs"] = Ns(rule.Margin),
-        ["waived"] = rule.IsWaived,
-        ["message"] = rule.Violations > 0 ? RuleWords.Violation(rule) : null,
-        ["paths"] = rule.Worst?.Paths is { HasDelays: true } paths
-            ? new JsonObject { ["from"] = Array(paths.From, Of), ["to"] = Array(paths.To, Of) }
-            : null,
+        { BriefFinding["part"], finding => finding },
+        { BriefFinding["code"], finding => finding },
+        { BriefFinding["severity"], finding => finding },
+        {
+            "uncertain", Flag, finding => finding.IsUncertain,
+            "Whether a recording cannot settle it, which makes the run inconclusive.", AddedLater | ListedLast
+        },
+        { BriefFinding["waived"], finding => finding },
+        { "atNs", TimeNs, finding => finding.At, "When it first occurred." },
+        { "count", Count, finding => finding.Count },
+        { "message", Text, finding => finding.Message },
+        { "remedy", Text, finding => finding.Remedy },
     };
 
-    private static JsonObject Of(PathStep step) =>
-        new() { ["name"] = step.Name, ["delayNs"] = Ns(step.Delay), ["shared"] = step.IsShared };
-
-    private static JsonObject Of(Finding finding) => new()
+    private static JsonRecord<WaiverUse> Waiver { get; } = new()
     {
-        ["part"] = finding.Part,
-        ["code"] = finding.Code,
-        ["severity"] = Words.Lower(finding.Severity),
-        ["uncertain"] = finding.IsUncertain,
-        ["waived"] = finding.IsWaived,
-        ["atNs"] = Ns(finding.At),
-        ["count"] = finding.Count,
-        ["message"] = finding.Message,
-        ["remedy"] = finding.Remedy,
+        { "name", Text, use => use.Waiver.Name },
+        { "reason", Text, use => use.Waiver.Reason },
+        { "used", Flag, use => use.IsUsed, "Whether it covers a fault." },
     };
 
-    private static JsonObject Of(PanelResult panel, RunResult result) => Of(panel, GlassText.Of(result.Chips, panel.Picture));
-
-    private static JsonObject Of(PanelResult panel, GlassText? text) => new()
+    private static JsonRecord<Outcome> Expectation { get; } = new()
     {
-        ["name"] = panel.Name,
-        ["columns"] = panel.Picture.Columns,
-        ["rows"] = panel.Picture.Rows,
-        ["scannedRows"] = panel.Picture.ScannedRows.Count,
-        ["frameHz"] = Number(panel.Picture.FrameHertz),
-        ["onRmsV"] = Number(panel.Picture.LacksFrame ? null : panel.Picture.OnRms),
-        ["offRmsV"] = Number(panel.Picture.LacksFrame ? null : panel.Picture.OffRms),
-        ["selectionRatio"] = Number(panel.Picture.SelectionRatio),
-        ["worstDcV"] = Number(panel.Picture.Dc?.Volts),
-        ["contrast"] = Number(panel.Picture.LacksFrame ? null : panel.Picture.Contrast),
-        ["bestV0V"] = Number(panel.BestV0),
-        ["bestVolume"] = panel.BestVolume,
-        ["text"] = text is null ? null : Array(text.Lines, line => line),
-        ["font"] = text?.FontName,
-        ["pixels"] = Array(panel.Pixels, line => line),
+        { "name", Text, outcome => outcome.Name },
+        { "met", Flag, outcome => outcome.IsMet },
+        { "message", Text, outcome => outcome.Message },
     };
+
+    private static JsonRecord<RailResult> Rail { get; } = new()
+    {
+        { "finalV", Number.OrNull(), rail => rail.FinalVolts },
+        { "rippleV", Number.OrNull(), rail => rail.RippleVolts },
+        { "settleNs", TimeNs.OrNull(), rail => rail.SettledAt, "When it came to rest." },
+    };
+
+    private static JsonRecord<FeedResult> Supply { get; } = new()
+    {
+        { "volts", Number.OrNull(), supply => supply.Volts },
+        { "amperes", Number.OrNull(), supply => supply.Amperes, "The mean current." },
+    };
+
+    public static JsonRecord<RunResult> Run { get; } = new()
+    {
+        { "format", FormatNumber, _ => Json.Format },
+        { "verdict", OneOf("pass", "fail", "inconclusive"), run => Words.Lower(run.Verdict) },
+        { "summary", Text, Words.Summary, "The verdict in a sentence." },
+        { "endNs", TimeNs, run => run.End, "When the run ended." },
+        { "corner", Text, Words.Corner, "The corner, or the sample." },
+        {
+            "mirror", OneOf("none", "x", "y", "xy"), run => Words.Lower(run.Bench.Mirror),
+            "How the pixels were flipped from pin order.", AddedLater
+        },
+        { "chips", ListOf(Chip), run => run.Chips },
+        { "capture", Capture.OrNull(), run => run.Capture, "How check read the recording." },
+        { "timing", ListOf(Rule), run => run.Rules, "A row for every rule in force." },
+        { "findings", ListOf(FullFinding), run => run.Findings },
+        { "waivers", ListOf(Waiver), run => run.Waivers, "", AddedLater },
+        { "expectations", ListOf(Expectation), run => run.Expectations },
+        { "transfers", Count, run => run.Transfers, "The bytes taken or given." },
+        { "rails", MapOf(Rail, rail => rail.Name), run => run.Rails },
+        { "supplies", MapOf(Supply, supply => supply.Name), run => run.Supplies },
+        { "panel", Panel.DefinedAs(PanelDefinition).OrNull(), run => run.FirstPanel, "The first panel." },
+        { "otherPanels", ListOf(Panel.DefinedAs(PanelDefinition)), run => run.Panels.Skip(1) },
+        { "advice", ListOf(Text), Advice.For, "What to change." },
+    };
+
+    public static void Write(Stream stream, RunResult result) => Json.Write(stream, Run, result);
+
+    private static double? IfMeasured(PanelResult panel, double figure) => panel.Picture.LacksFrame ? null : figure;
+
+    private static Blame? DelayedPaths(RuleResult rule) => rule.Worst?.Paths is { HasDelays: true } paths ? paths : null;
+
+    private static IEnumerable<SettingValue>? ValuesOf(Settings? settings) => settings?.Known
+        .Where(setting => settings.Find(setting) is not null)
+        .Select(setting => new SettingValue(setting.Name, settings[setting], settings.IsGiven(setting)));
+
+    private sealed record SettingValue(string Name, double Value, bool IsGiven);
 }

@@ -17,16 +17,19 @@ internal static class PanelAdvice
 
     private static string? OnBlank(PanelResult panel)
     {
-        if (!panel.IsBlank || panel.Picture.Glass.IsSide || panel.Driver is not Controller { WasExercised: true, Model: var chip })
+        if (!panel.Picture.IsBlank || panel.Picture.Glass.IsSide || panel.Controller is not { WasExercised: true } chip)
         {
             return null;
         }
 
         var lookUp = "If that is not meant, see in --log whether";
-        return panel.Picture.IsDriven
-            ? $"{panel.Name} ends with no pixel lit. {lookUp} the RAM is filled and the display turned on."
-            : $"{panel.Name} ends undriven. {lookUp} the supply and the display are turned on: "
-                + $"the {chip.Name} takes a command with register select {(chip.CommandLevel ? "high" : "low")}.";
+        if (panel.Picture.IsDriven)
+        {
+            return $"{panel.Name} ends with no pixel lit. {lookUp} the RAM is filled and the display turned on.";
+        }
+
+        return $"{panel.Name} ends undriven. {lookUp} the supply and the display are turned on: "
+            + $"the {chip.TypeName} takes a command with register select {(chip.CommandLevel ? "high" : "low")}.";
     }
 
     private static string? OnVoltage(PanelResult panel)
@@ -43,15 +46,19 @@ internal static class PanelAdvice
             return gain;
         }
 
-        var (low, high, nearest) = (control.V0ByVolume[0], control.V0ByVolume[^1], control.V0ByVolume[step]);
-        return panel.ContrastAt(nearest) >= GoodEnough * panel.ContrastAt(best) || (best >= low && best <= high)
+        var low = control.V0ByVolume[0];
+        var high = control.V0ByVolume[^1];
+        var nearest = control.V0ByVolume[step];
+        var isInReach = panel.ContrastAt(nearest) >= GoodEnough * panel.ContrastAt(best) || (best >= low && best <= high);
+        return isInReach
             ? $"{gain} The best volume is {step} ({Volts(nearest)}), not {control.Volume}."
-            : $"{gain} The volume reaches only {Volts(low)} to {Volts(high)}: {OnDivider(control, best)}.";
+            : $"{gain} The volume reaches only {Volts(low)} to {Volts(high)}: {OnRange(control, best)}.";
     }
 
-    private static string OnDivider(ContrastControl control, double best) => control.UpperOhmsFor(best) is > 0 and var ohms
-        ? $"R1 = {Quantity.Format(ohms, Unit.Ohms)} would bring the best within its reach"
-        : "change the divider, or raise VEE or the boost";
+    private static string OnRange(ContrastControl control, double best) =>
+        control.Upper is { } resistor && control.UpperOhmsFor(best) is { } ohms
+            ? $"{resistor.Name} = {Quantity.Format(ohms, Unit.Ohms)} would bring the best within its reach"
+            : control.RangeRemedy;
 
     private static string? OnBias(PanelResult panel)
     {

@@ -1,5 +1,3 @@
-using LcdCosim.Chips.Blocks;
-using LcdCosim.Devices.Character;
 using LcdCosim.Panels;
 using LcdCosim.Running;
 using static System.FormattableString;
@@ -22,7 +20,8 @@ internal sealed class PanelText(RunResult result, Page page)
     }
 
     /// <summary>A character glass has a gap between its cells, without which the letters run together.</summary>
-    private static string Spaced(string row) => string.Join(Picture.Off, row.Chunk(Font.Width).Select(cell => new string(cell)));
+    private static string Spaced(string row, int cellWidth) =>
+        string.Join(Picture.Off, row.Chunk(cellWidth).Select(cell => new string(cell)));
 
     private void WritePanel(PanelResult panel)
     {
@@ -45,27 +44,28 @@ internal sealed class PanelText(RunResult result, Page page)
             page.Item($"Best {panel.DriveName} for this glass: {Words.Level(best)}{volume}");
         }
 
-        if (ReferenceEquals(panel, result.Panels[0]) && result.Bench.View.Pixel is var (row, column, _))
+        if (ReferenceEquals(panel, result.FirstPanel) && result.Bench.View.Pixel is var (row, column, _))
         {
             var own = picture.DcOf(row, column) is { } volts ? $", DC {Words.SmallVolts(volts)}" : "";
             page.Item($"Pixel {row},{column}: RMS {Words.Level(picture.Rms(row, column))}{own}");
         }
 
-        if (panel.IsBlank)
+        if (picture.IsBlank)
         {
             page.Item("No pixel is lit.");
             return;
         }
 
-        var hasCharacters = GlassText.ChipOf(result.Chips, picture.Glass) is not null;
-        page.Sketch(HalfBlocks.Draw(hasCharacters ? [.. panel.Pixels.Select(Spaced)] : panel.Pixels, WidestPicture));
+        var rows = panel.TextLayout is { } layout ? [.. panel.Pixels.Select(row => Spaced(row, layout.CellWidth))] : panel.Pixels;
+        page.Sketch(HalfBlocks.Draw(rows, WidestPicture));
     }
 
     private void WriteText(PanelResult panel)
     {
-        if (panel.Picture.IsDriven && GlassText.Of(result.Chips, panel.Picture) is { } text)
+        if (panel.Picture.IsDriven && panel.TextLayout is { } layout)
         {
-            page.Section($"Text on {panel.Name}, read from its dots (font: {text.FontName})", text.Lines.Select(line => $"|{line}|"));
+            var lines = layout.Read(panel.Picture).Select(line => $"|{line}|");
+            page.Section($"Text on {panel.Name}, read from its dots (font: {layout.Font.Name})", lines);
         }
     }
 }

@@ -9,7 +9,7 @@ internal static class PixelCsv
     public static void Write(TextWriter writer, RunResult result)
     {
         writer.Write("row,column,shown,rms_V,dc_V\n");
-        if (result.Panels is not [{ Picture: var picture }, ..])
+        if (result.FirstPanel?.Picture is not { } picture)
         {
             return;
         }

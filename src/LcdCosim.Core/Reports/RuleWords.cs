@@ -1,5 +1,6 @@
 using LcdCosim.Buses.Parallel;
 using LcdCosim.Input;
+using LcdCosim.Running;
 using LcdCosim.Timing;
 using LcdCosim.Waveforms;
 
@@ -9,7 +10,7 @@ namespace LcdCosim.Reports;
 internal static class RuleWords
 {
     /// <summary>The rule, both pins, measured against required, the time and the transfer, in one line.</summary>
-    public static string Violation(Rule rule)
+    public static string Violation(RuleResult rule)
     {
         if (rule is not { Worst: { } worst, Margin: { } margin })
         {
@@ -19,14 +20,14 @@ internal static class RuleWords
         var fault = IsOutOfOrder(rule, worst)
             ? $"{WrongOrder(rule, worst)}:"
             : $"{Interval(rule, worst)} is {worst.Length}, {Words.Needs(rule.Limit, rule.Required)}: {Words.Miss(rule.Limit, margin)}";
-        var transfer = worst.Transfer.Words.Length > 0 ? $", on the {worst.Transfer.Words}" : "";
+        var transfer = worst.Transfer.Length > 0 ? $", on the {worst.Transfer}" : "";
         var repeats = rule.Violations > 1 ? $" Worst of {Words.Count(rule.Violations, "violation")}." : "";
         var sentence = $"{rule.Part} {rule.Limit.Symbol} ({rule.Limit.Meaning}): {fault} at {worst.End}{transfer}.{repeats}";
         return rule.IsWaived ? $"{sentence} {Words.Waived(rule.Waiver)}" : sentence;
     }
 
     /// <summary>The way that each edge of a rule's worst interval came, a line for each. None if nothing delayed either.</summary>
-    public static IEnumerable<string> Paths(Rule rule) => rule.Worst switch
+    public static IEnumerable<string> Paths(RuleResult rule) => rule.Worst switch
     {
         not { Paths.HasDelays: true } => [],
         var worst when rule.Limit.IsSlope => [Path(worst.To, worst.Paths.To)],
@@ -34,7 +35,7 @@ internal static class RuleWords
     };
 
     /// <summary>What to change for a rule that is broken, or that the capture cannot settle.</summary>
-    public static string? Remedy(Rule rule, Sampling? sampling)
+    public static string? Remedy(RuleResult rule, Sampling? sampling)
     {
         if (rule is not { Worst: { } worst, Margin: { } margin })
         {
@@ -51,10 +52,10 @@ internal static class RuleWords
     }
 
     /// <summary>The edge that should come first came second, so the interval is negative, which tells a reader little.</summary>
-    private static bool IsOutOfOrder(Rule rule, Measurement worst) =>
+    private static bool IsOutOfOrder(RuleResult rule, WorstInterval worst) =>
         worst.Length < Duration.Zero && rule.Required >= Duration.Zero && !rule.Limit.IsMaximum;
 
-    private static string WrongOrder(Rule rule, Measurement worst)
+    private static string WrongOrder(RuleResult rule, WorstInterval worst)
     {
         var least = rule.Required == Duration.Zero ? "" : $"at least {rule.Required}{Words.IfAssumed(rule.Limit)} ";
         if (rule.Limit.To == ParallelMoments.StrobeStart)
@@ -68,7 +69,7 @@ internal static class RuleWords
             : $"{worst.To} comes {where}{-worst.Length} before {worst.From}, and must come {least}after that edge";
     }
 
-    private static string Change(Rule rule, Measurement worst, Duration margin)
+    private static string Change(RuleResult rule, WorstInterval worst, Duration margin)
     {
         if (!IsOutOfOrder(rule, worst))
         {
@@ -81,7 +82,7 @@ internal static class RuleWords
         return $"put {worst.From} before {worst.To}{least}{gain}";
     }
 
-    private static string Doubt(Rule rule, Measurement worst, Duration margin, Sampling? sampling)
+    private static string Doubt(RuleResult rule, WorstInterval worst, Duration margin, Sampling? sampling)
     {
         if (rule.Doubt is { } doubt)
         {
@@ -101,19 +102,19 @@ internal static class RuleWords
 
     private static string RateFor(Duration margin) => Quantity.Format(1 / Math.Abs(margin.Seconds), Unit.Hertz);
 
-    private static string Path(Kernel.Edge edge, IReadOnlyList<PathStep> steps)
+    private static string Path(NamedEdge edge, IReadOnlyList<PathStep> steps)
     {
         var named = steps.Select(step => step.Delay == Duration.Zero
             ? step.Name
             : $"{step.Name} +{step.Delay}{(step.IsShared ? " (shared)" : "")}");
-        return $"{edge}: {string.Join(" → ", named.Append(edge.Pin.Name))}";
+        return $"{edge}: {string.Join(" → ", named.Append(edge.Pin))}";
     }
 
-    private static string Cost(Rule rule, PathStep step) => rule.Limit.IsSlope
+    private static string Cost(RuleResult rule, PathStep step) => rule.Limit.IsSlope
         ? $"Lower the resistance or the capacitance that makes the {step.Name}."
         : $"The step that costs most is {step.Name}, with {step.Delay}.";
 
-    private static string Interval(Rule rule, Measurement measured) => measured switch
+    private static string Interval(RuleResult rule, WorstInterval measured) => measured switch
     {
         _ when rule.Limit.IsSlope && rule.Thresholds != Kernel.Thresholds.Usual => $"the {measured.To}, between the thresholds,",
         _ when rule.Limit.IsSlope => $"the {measured.To}, from {rule.Limit.From} to {rule.Limit.To},",

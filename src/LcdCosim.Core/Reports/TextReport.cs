@@ -1,6 +1,5 @@
 using LcdCosim.Input;
 using LcdCosim.Running;
-using LcdCosim.Timing;
 
 namespace LcdCosim.Reports;
 
@@ -33,8 +32,12 @@ internal sealed class TextReport(RunResult result, Page page)
 
     private static string Current(double amperes) => Quantity.Format(Math.Round(amperes, 9), Unit.Amperes);
 
-    /// <summary>Chips that broke a rule alike share a line.</summary>
-    private static IEnumerable<string> Violations(IEnumerable<Rule> broken)
+    /// <summary>A setting with its default, as <c>--set</c> takes it.</summary>
+    private static string AsOption(Setting setting) =>
+        $"{setting.Name}={setting.Format(setting.Default.GetValueOrDefault()).Replace(" ", "", StringComparison.Ordinal)}";
+
+    /// <summary>Chips that broke a rule alike share a line. Their sentences differ only in the name that they begin with.</summary>
+    private static IEnumerable<string> Violations(IEnumerable<RuleResult> broken)
     {
         foreach (var same in broken.GroupBy(rule => RuleWords.Violation(rule)[rule.Part.Length..]))
         {
@@ -129,16 +132,14 @@ internal sealed class TextReport(RunResult result, Page page)
 
     private IEnumerable<string> Assumptions()
     {
-        foreach (var part in result.Bench.Parts.DistinctBy(part => part.Model).Where(part => part.Model is { Assumed.Count: > 0 }))
+        foreach (var model in result.Assumptions.Models.Where(model => model.HasAssumedValues))
         {
-            var defaults = part.DefaultsInUse.Select(setting =>
-                $"{setting.Name}={setting.Format(setting.Default.GetValueOrDefault()).Replace(" ", "", StringComparison.Ordinal)}");
-            if (defaults.ToList() is [_, ..] values)
+            if (model.CircuitDefaults.Count > 0)
             {
-                yield return $"Defaults of the recommended circuit: {string.Join(' ', values)}";
+                yield return $"Defaults of the recommended circuit: {string.Join(' ', model.CircuitDefaults.Select(AsOption))}";
             }
 
-            yield return $"The glass and the chip's inner values are not in the datasheet: see 'lcdcosim chips {part.Model?.Name}'.";
+            yield return $"The glass and the chip's inner values are not in the datasheet: see 'lcdcosim chips {model.Name}'.";
         }
     }
 }

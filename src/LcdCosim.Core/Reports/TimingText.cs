@@ -1,6 +1,4 @@
-using LcdCosim.Chips;
 using LcdCosim.Running;
-using LcdCosim.Timing;
 using static System.FormattableString;
 
 namespace LcdCosim.Reports;
@@ -12,27 +10,44 @@ internal sealed class TimingText(RunResult result, Page page)
 
     public void Write()
     {
-        foreach (var alike in result.Chips.Where(chip => chip.Checker.Rules.Count > 0).GroupBy(TableTitle))
+        foreach (var alike in result.Chips.Where(chip => chip.Rules.Count > 0).GroupBy(TableTitle))
         {
-            WriteTiming([.. alike]);
-            alike.ToList().ForEach(WriteAddresses);
+            WriteTable([.. alike], alike.Key, $"the figure is not from the {alike.First().TypeName}'s datasheet.");
+            foreach (var chip in alike)
+            {
+                WriteAddresses(chip);
+            }
         }
 
-        WriteGlueTiming();
+        foreach (var part in result.Glue)
+        {
+            WriteTable([part], part.TypeName, "the bench gives no figure. Add setup, hold and pulse to the part.");
+        }
     }
 
     /// <summary>Rising addresses, such as "00h to 08h, 3Ch".</summary>
-    private static string Ranges(IEnumerable<int> addresses) => string.Join(", ", addresses.Index()
-        .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-        .Select(run => run.Count() > 1 ? $"{run.First():X2}h to {run.Last():X2}h" : $"{run.First():X2}h"));
-
-    private static string TableTitle(Chip chip)
+    private static string Ranges(List<int> addresses)
     {
-        var band = chip.Bus.Table.Bands[chip.BusBand];
-        return Invariant($"{chip.Model.Name}, {chip.Bus.Kind.Title}, VDD {chip.Vdd:0.###} V, so the table for {band}");
+        var ranges = new List<string>();
+        for (var index = 0; index < addresses.Count; index++)
+        {
+            var first = addresses[index];
+            while (index + 1 < addresses.Count && addresses[index + 1] == addresses[index] + 1)
+            {
+                index++;
+            }
+
+            var last = addresses[index];
+            ranges.Add(last > first ? $"{first:X2}h to {last:X2}h" : $"{first:X2}h");
+        }
+
+        return Words.List(ranges);
     }
 
-    private static Row RowOf(Rule rule)
+    private static string TableTitle(ChipResult chip) =>
+        Invariant($"{chip.TypeName}, {chip.BusTitle}, VDD {chip.Vdd:0.###} V, so the table for {chip.Band}");
+
+    private static Row RowOf(RuleResult rule, string owners = "")
     {
         var limit = $"{Words.Sign(rule.Limit)} {rule.Required}{(rule.Limit.IsAssumed ? "*" : "")}";
         var (tone, outcome) = rule switch
@@ -45,53 +60,46 @@ internal sealed class TimingText(RunResult result, Page page)
         };
         var margin = rule.Margin is { } least ? Words.Margin(least) : "-";
         var worst = rule.Worst?.Length.ToString() ?? "-";
-        return new Row(tone, rule.Limit.Symbol, rule.Limit.Meaning, limit, worst, margin, Invariant($"{rule.Checked:N0}"), outcome);
+        var count = Invariant($"{rule.Checked:N0}");
+        return new Row(tone, rule.Limit.Symbol + owners, rule.Limit.Meaning, limit, worst, margin, count, outcome);
     }
 
-    /// <summary>Chips that share a bus mostly measure the same, so a row is written once for all that have it.</summary>
-    private void WriteTiming(List<Chip> chips)
+    /// <summary>Chips that share a bus mostly measure the same, so a row is written once for all the parts that have it.</summary>
+    private static IEnumerable<Row> RowsOf(List<PartResult> parts)
     {
-        var chip = chips[0];
-        page.Heading($"Timing of {Words.List(chips.Select(each => each.Name))}: {TableTitle(chip)}");
-        var rows =
-            from rule in chips.SelectMany(each => each.Checker.Rules)
-            group rule by rule.Limit into ofLimit
-            from same in ofLimit.GroupBy(rule => string.Join('\n', RowOf(rule).Cells))
-            let row = RowOf(same.First())
-            let owners = same.Count() < chips.Count ? $" ({Words.List(same.Select(rule => rule.Part))})" : ""
-            select row with { Cells = [row.Cells[0] + owners, .. row.Cells[1..]] };
-        page.Table(RuleColumns, rows);
-        if (chip.Checker.Rules.Any(rule => rule.Limit.IsAssumed))
+        foreach (var ofLimit in parts.SelectMany(part => part.Rules).GroupBy(rule => rule.Limit))
         {
-            page.Item($"* assumed: the figure is not from the {chip.Model.Name}'s datasheet.", Tone.Doubtful);
-        }
-    }
-
-    private void WriteGlueTiming()
-    {
-        foreach (var part in result.Glue)
-        {
-            page.Heading($"Timing of {part.Name}: {part.TypeName}");
-            page.Table(RuleColumns, part.Checker.Rules.Select(RowOf));
-            if (part.Checker.Rules.Any(rule => rule.Limit.IsAssumed))
+            foreach (var same in ofLimit.GroupBy(rule => string.Join('\n', RowOf(rule).Cells)))
             {
-                page.Item("* assumed: the bench gives no figure. Add setup, hold and pulse to the part.", Tone.Doubtful);
+                var owners = same.Count() < parts.Count ? $" ({Words.List(same.Select(rule => rule.Part))})" : "";
+                yield return RowOf(same.First(), owners);
             }
         }
     }
 
-    /// <summary>Addresses that fared alike share a line, since a scan of the bus tries them all.</summary>
-    private void WriteAddresses(Chip chip)
+    private void WriteTable(List<PartResult> parts, string title, string whyAssumed)
     {
-        if (chip.I2cPort is not { } port)
+        page.Heading($"Timing of {Words.List(parts.Select(part => part.Name))}: {title}");
+        page.Table(RuleColumns, RowsOf(parts));
+        if (parts[0].Rules.Any(rule => rule.Limit.IsAssumed))
+        {
+            page.Item($"* assumed: {whyAssumed}", Tone.Doubtful);
+        }
+    }
+
+    /// <summary>Addresses that fared alike share a line, since a scan of the bus tries them all.</summary>
+    private void WriteAddresses(ChipResult chip)
+    {
+        if (chip.I2c is not { } i2c)
         {
             return;
         }
 
-        var alike = port.Addresses.Seen.GroupBy(seen => (seen.Sent, seen.Acknowledged), seen => seen.Address);
+        var own = i2c.Address is { } address ? $", whose own is {address:X2}h" : "";
+        var alike = i2c.Seen.GroupBy(seen => (seen.Sent, seen.Acknowledged), seen => seen.Address);
         page.Section(
-            $"I2C addresses seen by {chip.Name}{(port.Address is { } own ? $", whose own is {own:X2}h" : "")}",
+            $"I2C addresses seen by {chip.Name}{own}",
             alike.Select(group => Invariant(
-                $"{Ranges(group)}: sent {Words.Count(group.Key.Sent, "time")}, {group.Key.Acknowledged:N0} acknowledged")));
+                $"{Ranges([.. group])}: sent {Words.Count(group.Key.Sent, "time")}, {group.Key.Acknowledged:N0} acknowledged")));
     }
 }

@@ -56,7 +56,7 @@ internal static class Words
     /// <summary>What was run.</summary>
     public static string Scope(RunResult result)
     {
-        var figures = result.Options.SampleSeed is { } seed
+        var figures = result.SampleSeed is { } seed
             ? Invariant($"with the tolerances drawn from seed {seed}")
             : $"at the {Corner(result)} corner";
         return $"{Count(result.Transfers, "transfer")} in {Roughly(result.End)}, {figures}.";
@@ -66,7 +66,7 @@ internal static class Words
     public static string Summary(RunResult result)
     {
         // Chips of one kind share their limits, and each limit counts once.
-        int Limits(Func<Rule, bool> which) => result.Rules.Where(which).DistinctBy(rule => rule.Limit).Count();
+        int Limits(Func<RuleResult, bool> which) => result.Rules.Where(which).DistinctBy(rule => rule.Limit).Count();
         var broken = Limits(rule => rule is { Violations: > 0, IsWaived: false });
         var uncertain = Limits(rule => rule is { Uncertain: > 0, IsWaived: false, Doubt: null });
         var doubted = Limits(rule => rule is { Uncertain: > 0, IsWaived: false, Doubt: not null })

@@ -1,7 +1,5 @@
-using LcdCosim.Analog.Live;
 using LcdCosim.Benches;
 using LcdCosim.Buses.Hosting;
-using LcdCosim.Devices.Character;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Input.Images;
@@ -20,7 +18,7 @@ internal sealed class Expectations
     private static readonly Setting Contrast = new("contrast", null, null, "") { Min = 1 };
 
     private readonly Rig rig;
-    private readonly List<(Place Place, Func<Evidence, Outcome> Judge)> all = [];
+    private readonly List<Expectation> all = [];
 
     public Expectations(Rig rig)
     {
@@ -55,59 +53,56 @@ internal sealed class Expectations
     /// <summary>The latest time at which something is expected. A run lasts at least that long.</summary>
     public Instant LastTime { get; private set; }
 
-    public IReadOnlyList<Outcome> Judge(
-        IReadOnlyList<PanelResult> panels,
-        IReadOnlyList<RailResult> rails,
-        IReadOnlyList<FeedResult> supplies)
+    /// <summary>Each that is not met is also an error finding.</summary>
+    public IReadOnlyList<Outcome> Judge(EndState end)
     {
+        var hosts = rig.Stimuli.OfType<Host>().ToList();
         var outcomes = new List<Outcome>();
-        foreach (var (place, judge) in all.Concat(rig.Stimuli.OfType<Host>().SelectMany(host => host.UnreachedReads).Select(Unreached)))
+        foreach (var expectation in all.Concat(hosts.SelectMany(host => host.UnreachedReads).Select(Unreached)))
         {
-            outcomes.Add(judge(new Evidence(panels, rails, supplies)));
-            if (outcomes[^1] is { IsMet: false } unmet)
+            var outcome = expectation.Judge(end);
+            outcomes.Add(outcome);
+            if (!outcome.IsMet)
             {
-                var remedy = $"Correct the circuit, or the expected {unmet.Name} at {place}.";
-                rig.Circuit.Findings.For("bench").Error(Codes.Expectation, unmet.Message, remedy);
+                var remedy = $"Correct the circuit, or the expected {outcome.Name} at {expectation.Place}.";
+                rig.Circuit.Findings.For("bench").Error(Codes.Expectation, outcome.Message, remedy);
             }
         }
 
-        return [.. outcomes, .. rig.Stimuli.OfType<Host>().Where(host => host.ReadsExpected > 0).Select(JudgeReads)];
+        // A host has reported each wrong read itself, as it happened.
+        outcomes.AddRange(hosts.Where(host => host.ReadsExpected > 0).Select(JudgeReads));
+        return outcomes;
     }
 
-    private static (Place, Func<Evidence, Outcome>) Unreached(Place read) =>
-        (read, _ => new Outcome($"read at line {read.Line}", false, $"The run ended before the read at {read} was done."));
+    private static Expectation Unreached(Place read) =>
+        new(read, _ => new Outcome($"read at line {read.Line}", false, $"The run ended before the read at {read} was done."));
 
     private static Outcome JudgeReads(Host host) => new(
         $"reads of {host.Name}",
         host.ReadsAsExpected == host.ReadsExpected,
         $"{host.ReadsAsExpected} of {host.ReadsExpected} reads by {host.Name} gave the expected value.");
 
-    /// <summary>A figure with its tolerance: a percentage or an amount, 1 % if not given.</summary>
-    private static Func<string, double?, Outcome> Target(FieldMap expectation, string key, Unit unit)
-    {
-        var wanted = expectation.Need(key, "The expectation", unit.Example).Amount(unit);
-        var field = expectation["tolerance"] ?? new Scalar(expectation.Place, "1%");
-        var allowed = field.Text.EndsWith('%') ? Fraction.Read(field) * Math.Abs(wanted) : Math.Abs(field.Amount(unit));
-        var expected = $"{Quantity.Format(wanted, unit)} ± {Quantity.Format(allowed, unit)}";
-        return (name, found) => found is { } value
-            ? new Outcome(name, Math.Abs(value - wanted) <= allowed, $"{name} is {Quantity.Format(value, unit)}; expected {expected}.")
-            : new Outcome(name, false, $"The run ended before {name} could be measured.");
-    }
-
+    /// <summary>An image that is smaller than the panel expects the rest to be unlit.</summary>
     private static Outcome Compare(string name, IReadOnlyList<string> shown, Bitmap expected, string file)
     {
-        bool Differs(int x, int y) => (y < shown.Count ? shown[y][x] : Picture.Off) != (expected[x, y] ? Picture.On : Picture.Off);
-        List<(int X, int Y)> wrong =
-        [
-            .. from y in Enumerable.Range(0, Math.Max(shown.Count, expected.Height))
-               from x in Enumerable.Range(0, shown[0].Length)
-               where Differs(x, y)
-               select (x, y),
-        ];
-        var message = wrong is [var (left, top), ..]
-            ? $"The {name} differs from {file} in {wrong.Count} pixels, the first at x = {left}, y = {top}."
-            : $"The {name} is {file}.";
-        return new Outcome(name, wrong.Count == 0, message);
+        var wrong = 0;
+        string? first = null;
+        for (var y = 0; y < Math.Max(shown.Count, expected.Height); y++)
+        {
+            for (var x = 0; x < shown[0].Length; x++)
+            {
+                var pixel = y < shown.Count ? shown[y][x] : Picture.Off;
+                if (pixel != (expected[x, y] ? Picture.On : Picture.Off))
+                {
+                    wrong++;
+                    first ??= $"x = {x}, y = {y}";
+                }
+            }
+        }
+
+        return wrong == 0
+            ? new Outcome(name, true, $"The {name} is {file}.")
+            : new Outcome(name, false, $"The {name} differs from {file} in {wrong} pixels, the first at {first}.");
     }
 
     /// <summary>A plain value is for the first panel, and a map is by the panels' names.</summary>
@@ -136,23 +131,26 @@ internal sealed class Expectations
 
         // A side display that is off has no result, and is blank.
         IReadOnlyList<string> blank = [.. Enumerable.Repeat(new string(Picture.Off, glass.ColumnCount), glass.Rows.Count)];
-        all.Add((file.Place, evidence => Compare($"picture on {glass.Name}", evidence.On(glass)?.Pixels ?? blank, image, file.Text)));
+        Expect(file.Place, end => Compare($"picture on {glass.Name}", end.PanelOn(glass)?.Pixels ?? blank, image, file.Text));
     }
 
     /// <summary>Spaces at the end of a line, and blank lines at the end, need not be written.</summary>
     private void ExpectText(Glass glass, Field lines)
     {
-        var chip = GlassText.ChipOf(rig.Chips, glass)
-            ?? throw lines.Place.Error($"{glass.Name} is no character display.", "Expect a picture instead.");
+        if (rig.TextDisplayOn(glass) is null)
+        {
+            throw lines.Place.Error($"{glass.Name} is no character display.", "Expect a picture instead.");
+        }
+
         static string Plain(IEnumerable<string> text) => string.Join('\n', text.Select(line => line.TrimEnd())).TrimEnd();
         static string Quoted(string text) => $"'{text.Replace("\n", "' over '", StringComparison.Ordinal)}'";
 
         var expected = Plain(lines.Items.SelectMany(line => line.Text.Split('\n')));
-        all.Add((lines.Place, Judge));
+        Expect(lines.Place, Judge);
 
-        Outcome Judge(Evidence evidence)
+        Outcome Judge(EndState end)
         {
-            var shown = Plain(GlassText.Of(chip, evidence.Panels.First(panel => panel.Picture.Glass == glass).Picture).Lines);
+            var shown = Plain(end.PanelOn(glass)?.Text ?? []);
             var instead = shown == expected ? "" : $"; expected {Quoted(expected)}";
             return new Outcome($"text on {glass.Name}", shown == expected, $"The text on {glass.Name} is {Quoted(shown)}{instead}.");
         }
@@ -161,11 +159,11 @@ internal sealed class Expectations
     private void ExpectContrast(Glass glass, Field field)
     {
         var least = Contrast.Read(field);
-        all.Add((field.Place, Judge));
+        Expect(field.Place, Judge);
 
-        Outcome Judge(Evidence evidence)
+        Outcome Judge(EndState end)
         {
-            var found = evidence.On(glass) is { IsBlank: false } shown ? shown.Picture.Contrast : 1;
+            var found = end.PanelOn(glass)?.Picture is { IsBlank: false } shown ? shown.Contrast : 1;
             var message = $"The contrast on {glass.Name} is {Contrast.Format(found)}; expected at least {Contrast.Format(least)}.";
             return new Outcome($"contrast on {glass.Name}", found >= least, message);
         }
@@ -173,47 +171,77 @@ internal sealed class Expectations
 
     private void ExpectRail(FieldMap expectation)
     {
-        var (analog, nodes) = (rig.Circuit.Analog, rig.Netlist.Nodes);
+        var analog = rig.Circuit.Analog;
+        var nodes = rig.Netlist.Nodes;
         var node = nodes[expectation.Need("rail", "The expectation", "VOUT").Choice(nodes.Keys)];
         var name = analog.RailOf(node).Name;
-        RailResult Result(Evidence evidence) => evidence.Rails.First(rail => rail.Name == name);
-
         if (expectation["ripple"] is { } ripple)
         {
-            var most = ripple.Amount(Unit.Volts);
-            all.Add((ripple.Place, evidence => new Outcome(
-                $"ripple on {name}",
-                Result(evidence).RippleVolts <= most,
-                $"The ripple on {name} is {Quantity.Format(Result(evidence).RippleVolts, Unit.Volts)}; expected at most {ripple.Text}.")));
+            ExpectRipple(name, ripple);
             if (expectation["volts"] is null && expectation["at"] is null)
             {
                 return;
             }
         }
 
-        var target = Target(expectation, "volts", Unit.Volts);
+        var target = Target.Read(expectation, "volts", Unit.Volts);
         if (expectation["at"]?.Time is not { } time)
         {
-            all.Add((expectation.Place, evidence => target(name, Result(evidence).FinalVolts)));
+            Expect(expectation.Place, end => target.Judge(name, end.Rails.First(rail => rail.Name == name).FinalVolts));
             return;
         }
 
         double? sampled = null;
         new Alarm(rig.Simulation, () => sampled = analog.Solver.Volts(node)).RingAfter(time);
         LastTime = Instant.Max(LastTime, Instant.Zero + time);
-        all.Add((expectation.Place, _ => target($"{name} at {time}", sampled)));
+        Expect(expectation.Place, _ => target.Judge($"{name} at {time}", sampled));
+    }
+
+    private void ExpectRipple(string name, Field field)
+    {
+        var most = field.Amount(Unit.Volts);
+        Expect(field.Place, Judge);
+
+        Outcome Judge(EndState end)
+        {
+            var found = end.Rails.First(rail => rail.Name == name).RippleVolts;
+            var message = $"The ripple on {name} is {Quantity.Format(found, Unit.Volts)}; expected at most {field.Text}.";
+            return new Outcome($"ripple on {name}", found <= most, message);
+        }
     }
 
     private void ExpectSupply(FieldMap expectation)
     {
         var name = expectation.Need("supply", "The expectation", "vee").Choice(rig.Circuit.Analog.Feeds.Select(feed => feed.Name));
-        var target = Target(expectation, "amperes", Unit.Amperes);
-        all.Add((expectation.Place, evidence =>
-            target($"current from {name}", evidence.Supplies.First(supply => supply.Name == name).Amperes)));
+        var target = Target.Read(expectation, "amperes", Unit.Amperes);
+        Expect(expectation.Place, end => target.Judge($"current from {name}", end.Supplies.First(supply => supply.Name == name).Amperes));
     }
 
-    private sealed record Evidence(IReadOnlyList<PanelResult> Panels, IReadOnlyList<RailResult> Rails, IReadOnlyList<FeedResult> Supplies)
+    private void Expect(Place place, Func<EndState, Outcome> judge) => all.Add(new Expectation(place, judge));
+
+    private sealed record Expectation(Place Place, Func<EndState, Outcome> Judge);
+
+    /// <summary>A figure that is expected, and how far from it the measured one may be.</summary>
+    private sealed record Target(double Wanted, double Allowed, Unit Unit)
     {
-        public PanelResult? On(Glass glass) => Panels.FirstOrDefault(panel => panel.Picture.Glass == glass);
+        /// <summary>The tolerance is a percentage or an amount, and 1 % if it is not given.</summary>
+        public static Target Read(FieldMap expectation, string key, Unit unit)
+        {
+            var wanted = expectation.Need(key, "The expectation", unit.Example).Amount(unit);
+            var tolerance = expectation["tolerance"] ?? new Scalar(expectation.Place, "1%");
+            var allowed = tolerance.Text.EndsWith('%') ? Fraction.Read(tolerance) * Math.Abs(wanted) : Math.Abs(tolerance.Amount(unit));
+            return new Target(wanted, allowed, unit);
+        }
+
+        public Outcome Judge(string name, double? found)
+        {
+            if (found is not { } value)
+            {
+                return new Outcome(name, false, $"The run ended before {name} could be measured.");
+            }
+
+            var expected = $"{Quantity.Format(Wanted, Unit)} ± {Quantity.Format(Allowed, Unit)}";
+            return new Outcome(name, Math.Abs(value - Wanted) <= Allowed, $"{name} is {Quantity.Format(value, Unit)}; expected {expected}.");
+        }
     }
 }

@@ -32,8 +32,8 @@ internal sealed class NetFindings
             return;
         }
 
-        var scope = "The margins are bounds over the board's delays. Supplies, analog parts and the chips' oscillators are typical.";
-        findings.For("bench").Add(Severity.Note, Codes.WorstCase, scope, "Run the min and max corners for those.", Instant.Zero);
+        var extent = "The margins are bounds over the board's delays. Supplies, analog parts and the chips' oscillators are typical.";
+        findings.For("bench").Add(Severity.Note, Codes.WorstCase, extent, "Run the min and max corners for those.", Instant.Zero);
         foreach (var part in rules.Where(rule => rule.HasRace).GroupBy(rule => rule.Part))
         {
             findings.For(part.Key).Add(

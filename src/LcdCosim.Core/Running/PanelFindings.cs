@@ -1,6 +1,5 @@
 using LcdCosim.Findings;
 using LcdCosim.Input;
-using LcdCosim.Panels;
 
 namespace LcdCosim.Running;
 
@@ -12,24 +11,16 @@ internal static class PanelFindings
         + "Turning it every n lines does so only if the pattern takes an even number of frames to repeat. "
         + "Also keep the rails symmetrical.";
 
-    /// <summary>DC is an error only if it is certain, and does not rest on assumed rails.</summary>
-    public static void Report(Picture picture, Reporter findings, bool isCertain)
+    public static void Report(PanelResult panel, Reporter findings)
     {
-        var (rows, limit) = (picture.Glass.Rows, picture.Glass.Properties.DcLimitVolts);
+        var picture = panel.Picture;
         if (picture.LacksFrame)
         {
             findings.Note(Codes.NotChecked, "No whole frame was scanned, so there is no picture, and RMS and DC were not checked.");
         }
-        else if (picture is { IsDriven: true, Dc: null })
+        else if (picture.IsDriven)
         {
-            var why = rows.IsPolarityKnown ? "the waveform is too short to show the polarity repeat" : "the polarity was not recorded";
-            findings.Note(Codes.NotChecked, $"DC was not checked: {why}.");
-        }
-        else if (picture is { IsDriven: true, Dc: { } dc } && dc.Volts >= limit)
-        {
-            var message = $"Pixel {dc.Row},{dc.Column} sees {Volts(dc.Volts)} of DC over the {dc.Frames}-frame polarity period. "
-                + $"The assumed limit is {Volts(limit)}.";
-            findings.Add(isCertain ? Severity.Error : Severity.Warning, Codes.DcBias, message, BalanceThePolarity);
+            ReportDc(panel, findings);
         }
 
         if (picture.Misread > 0)
@@ -43,4 +34,23 @@ internal static class PanelFindings
 
     /// <summary>A drive voltage to 10 mV, and a small one, as DC is, to a tenth of a millivolt.</summary>
     public static string Volts(double volts) => Rounded.Volts(volts, decimals: volts < 1 ? 4 : 2);
+
+    private static void ReportDc(PanelResult panel, Reporter findings)
+    {
+        var picture = panel.Picture;
+        if (picture.Dc is not { } dc)
+        {
+            var why = picture.IsPolarityKnown ? "the waveform is too short to show the polarity repeat" : "the polarity was not recorded";
+            findings.Note(Codes.NotChecked, $"DC was not checked: {why}.");
+            return;
+        }
+
+        var limit = picture.Glass.Properties.DcLimitVolts;
+        if (dc.Volts >= limit)
+        {
+            var message = $"Pixel {dc.Row},{dc.Column} sees {Volts(dc.Volts)} of DC over the {dc.Frames}-frame polarity period. "
+                + $"The assumed limit is {Volts(limit)}.";
+            findings.Add(findings.ErrorUnless(restsOnUnrecorded: panel.HasAssumedRails), Codes.DcBias, message, BalanceThePolarity);
+        }
+    }
 }

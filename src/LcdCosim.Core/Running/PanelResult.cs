@@ -1,71 +1,94 @@
-using LcdCosim.Analog;
 using LcdCosim.Chips;
 using LcdCosim.Panels;
+using LcdCosim.Timing;
 
 namespace LcdCosim.Running;
 
-/// <summary>A glass at the end of a run, with the drive that would suit it best.</summary>
-/// <param name="Picture">What it shows.</param>
-/// <param name="Pixels">The picture as the user wants it mirrored.</param>
-/// <param name="V0">The drive voltage: see <see cref="DriveName"/>.</param>
-/// <param name="Driver">The chip that drives its rows, or else its first columns.</param>
-/// <param name="Control">That chip's volume and bias, if it makes the rails itself.</param>
-internal sealed record PanelResult(Picture Picture, IReadOnlyList<string> Pixels, double V0, Chip Driver, ContrastControl? Control)
+/// <summary>The controller behind a glass, for advice on what to send it.</summary>
+/// <param name="TypeName">Its type.</param>
+/// <param name="CommandLevel">The level of register select that means a command.</param>
+/// <param name="WasExercised">Whether anything has reached it.</param>
+internal sealed record PanelController(string TypeName, bool CommandLevel, bool WasExercised);
+
+/// <summary>A glass at one moment, with the drive that would suit it best.</summary>
+internal sealed record PanelResult
 {
+    // The best V0 is sought within 20 % of the centred one, in steps of 0.05 %.
+    private const int SearchSteps = 400;
+    private const double StepsInWhole = 2000;
+
+    public required Picture Picture { get; init; }
+
+    /// <summary>How the user wants the picture flipped.</summary>
+    public required Mirror Mirror { get; init; }
+
+    /// <summary>The drive voltage, which the scheme may have another name for: see <see cref="DriveName"/>.</summary>
+    public required double V0 { get; init; }
+
+    /// <summary>Whether <see cref="V0"/> is only the model's default.</summary>
+    public required bool IsV0Assumed { get; init; }
+
+    /// <summary>Whether any rail rests on a default value of the recommended circuit.</summary>
+    public required bool HasAssumedRails { get; init; }
+
+    /// <summary>The driver's volume and bias, if it makes the rails itself.</summary>
+    public required ContrastControl? Control { get; init; }
+
+    /// <summary>Null if the driver takes no commands.</summary>
+    public required PanelController? Controller { get; init; }
+
+    /// <summary>Null unless it is a character display.</summary>
+    public required TextLayout? TextLayout { get; init; }
+
+    /// <summary>The pins that told the row driver what to select, where the scheme has any worth drawing.</summary>
+    public required IReadOnlyList<PinWaveform> ControlPins { get; init; }
+
     public string Name => Picture.Glass.Name;
 
-    /// <summary>What <see cref="V0"/> is: the span of the rails, or under multi-line selection the rows' amplitude.</summary>
-    public string DriveName => Picture.Glass.Rows is MultiLineCommons ? "V1 - VC" : "V0";
+    public string DriveName => Picture.Glass.Scheme.DriveName;
 
     public LiquidCrystal Crystal => Picture.Glass.Properties.Crystal;
 
+    /// <summary>The mirrored picture, a string for each row. It is made anew each time, as a sweep has no use for it.</summary>
+    public IReadOnlyList<string> Pixels => Picture.Lines(Mirror);
+
+    /// <summary>The lines of a character display.</summary>
+    public IReadOnlyList<string>? Text => TextLayout?.Read(Picture);
+
     /// <summary>The V0 at which this glass has its highest contrast.</summary>
-    public double? BestV0 => Picture.SelectionRatio is > 1 && !Picture.Glass.IsSide
-        ? Enumerable.Range(-400, 801).Select(step => CentredV0 * (1 + (step / 2000.0))).MaxBy(ContrastAt)
-        : null;
-
-    public int? BestVolume => Control is { } control && BestV0 is not null
-        ? Enumerable.Range(0, control.V0ByVolume.Count)
-            .MaxBy(step => (ContrastAt(control.V0ByVolume[step]), -Math.Abs(step - control.Volume)))
-        : null;
-
-    /// <summary>
-    /// Whether <see cref="V0"/> is only the model's default. A recording says nothing of the divider either, but a bench that asks for the
-    /// recommended circuit has chosen it.
-    /// </summary>
-    public bool IsV0Assumed =>
-        Driver.Socket.AssumedPins.Overlaps(["V0", "V1"]) && (Driver.Socket.IsCapture || Control is null);
-
-    public bool IsBlank => !Pixels.Any(line => line.Any(pixel => pixel != Picture.Off));
-
-    private double CentredV0 => V0 * 2 * Crystal.Midpoint / (Picture.OnRms + Picture.OffRms);
-
-    public static PanelResult Of(Rig rig, Glass glass)
+    public double? BestV0
     {
-        var picture = new Picture(glass);
-        if (glass == rig.Glasses[0] && rig.Bench.View.Pixel is var (row, _, place) && row >= picture.Rows)
+        get
         {
-            throw place.Error($"At its final duty the panel has no row {row}.", $"Give up to {picture.Rows - 1}.");
-        }
+            if (Picture.SelectionRatio is not > 1 || Picture.Glass.IsSide)
+            {
+                return null;
+            }
 
-        var driver = rig.Chips.FirstOrDefault(chip => chip.Commons == glass.Rows || chip.SideDisplays.Any(side => side.Rows == glass.Rows))
-            ?? rig.Chips.First(chip => chip.Segments == glass.ColumnBanks[0]);
-        var control = glass.IsSide ? null : driver.Contrast;
-        var span = control?.V0 ?? DriveVolts(glass, rig.Circuit.Analog.Solver);
-        var isCertain = !driver.Socket.IsCapture || driver.Socket.AssumedPins.Count == 0;
-        PanelFindings.Report(picture, rig.Circuit.Findings.For(glass.Name), isCertain);
-        return new PanelResult(picture, picture.Lines(glass.IsSide ? Mirror.None : rig.Bench.Mirror), span, driver, control);
+            // This V0 puts the middle of the crystal's curve half way between the two RMS.
+            var centred = V0 * 2 * Crystal.Midpoint / (Picture.OnRms + Picture.OffRms);
+            var steps = Enumerable.Range(-SearchSteps, (2 * SearchSteps) + 1);
+            return steps.Select(step => centred * (1 + (step / StepsInWhole))).MaxBy(ContrastAt);
+        }
+    }
+
+    /// <summary>The step with the highest contrast. Of equals, it is the nearest to the step in use.</summary>
+    public int? BestVolume
+    {
+        get
+        {
+            if (Control is not { } control || BestV0 is null)
+            {
+                return null;
+            }
+
+            return Enumerable.Range(0, control.V0ByVolume.Count)
+                .OrderByDescending(step => ContrastAt(control.V0ByVolume[step]))
+                .ThenBy(step => Math.Abs(step - control.Volume))
+                .First();
+        }
     }
 
     /// <summary>The contrast if every rail were scaled to give this V0.</summary>
     public double ContrastAt(double v0) => Crystal.Contrast(Picture.OnRms * v0 / V0, Picture.OffRms * v0 / V0);
-
-    private static double DriveVolts(Glass glass, Solver solver)
-    {
-        static double Span(List<double> volts) => volts.Max() - volts.Min();
-
-        return glass.Rows is MultiLineCommons
-            ? Span([.. glass.Rows.Rails.Select(solver.Volts)]) / 2
-            : Span([.. glass.Rails.Select(solver.Volts)]);
-    }
 }

@@ -43,19 +43,25 @@ internal sealed class Rig
         ViolationRecorders = options.KeepsViolationTraces ? [.. CheckedParts.Select(RecordViolations)] : [];
         if (options.BoundsWorstCase)
         {
-            Checkers.ToList().ForEach(checker => checker.BoundWorstCase());
+            foreach (var checker in Checkers)
+            {
+                checker.BoundWorstCase();
+            }
         }
 
         if (bench.Until is null)
         {
-            stimuli.OfType<Host>().ToList().ForEach(host => host.CheckLength());
+            foreach (var host in stimuli.OfType<Host>())
+            {
+                host.CheckLength();
+            }
         }
 
         SlowPeriod = SlowClocks.CommonPeriod(bench, Circuit);
         CheckLogicLevels();
         Expectations = new Expectations(this);
         NetFindings = new NetFindings(Simulation, Circuit.Findings, Chips);
-        Watched = DriveOutput.Watched(Circuit.Parts, Glasses is [var first, ..] ? first : null, bench.View);
+        ViewedOutputs = DriveOutput.Viewed(Circuit.Parts, Glasses.Count > 0 ? Glasses[0] : null, bench.View);
     }
 
     public Bench Bench { get; }
@@ -87,12 +93,21 @@ internal sealed class Rig
     public Expectations Expectations { get; }
 
     /// <summary>The drive outputs that go into the VCD.</summary>
-    public IReadOnlyList<DriveOutput> Watched { get; }
+    public IReadOnlyList<DriveOutput> ViewedOutputs { get; }
 
     /// <summary>See <see cref="SlowClocks"/>.</summary>
     public Duration? SlowPeriod { get; }
 
     public void AddStimulus(IStimulus stimulus) => stimuli.Add(stimulus);
+
+    /// <summary>The chip that drives the rows of a glass, or else its first columns.</summary>
+    public Chip DriverOf(Glass glass) =>
+        Chips.FirstOrDefault(chip => chip.Commons == glass.Rows || chip.SideDisplays.Any(side => side.Rows == glass.Rows))
+        ?? Chips.First(chip => chip.Segments == glass.ColumnBanks[0]);
+
+    /// <summary>The character controller that scans a glass, if one does.</summary>
+    public ITextDisplay? TextDisplayOn(Glass glass) =>
+        Chips.FirstOrDefault(chip => chip.Commons == glass.Rows && chip.Segments == glass.ColumnBanks[0]) as ITextDisplay;
 
     private ViolationRecorder RecordViolations(ICheckedPart part) => new(Simulation, part.Checker, part.Pins);
 

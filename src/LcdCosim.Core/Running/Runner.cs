@@ -1,18 +1,23 @@
 using LcdCosim.Analog.Live;
-using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Running;
 
-/// <summary>Runs a rig through its stimulus, then on until the rails have settled and the glass has shown enough frames.</summary>
+/// <summary>
+/// Runs a rig through its stimulus, then on until the rails have settled and the glass has shown enough frames. Then it has the run
+/// judged, and takes the result.
+/// </summary>
 /// <param name="rig">What to run.</param>
 /// <param name="progress">Told now and then of the simulated time, and of the part done if that is known.</param>
 /// <param name="cancellation">Stops the run with an exception.</param>
 internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null, CancellationToken cancellation = default)
 {
-    /// <summary>Two tries: three spans of one period, then of two.</summary>
-    private const int MinSlowPeriods = 9;
+    /// <summary>
+    /// Settling is judged from three spans of time, and the spans double after each try. However slow a clock is, it gets the 3 periods
+    /// of a first try and the 6 of a second, since the first may still hold the start-up.
+    /// </summary>
+    private const int MinSlowPeriods = 3 + 6;
 
     private static readonly Duration Stride = Duration.FromMilliseconds(2);
     private static readonly Duration MinSettling = Duration.FromMilliseconds(10);
@@ -24,28 +29,40 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
 
     private Instant Now => Simulation.Now;
 
+    private bool IsStimulusDone => rig.Stimuli.All(stimulus => stimulus.IsDone);
+
+    /// <summary>When a source, or a chip's settings, last changed.</summary>
+    private Instant QuietSince => rig.Chips.Select(chip => chip.LastSetAt).Append(Analog.DisturbedAt).Max();
+
     public RunResult Run()
     {
+        Unsettled unsettled;
         try
         {
-            return Simulate();
+            unsettled = Simulate();
         }
         catch (ZeroDelayLoopException loop)
         {
             throw rig.Bench.Place.Error(loop.Message, "Give one part in the loop a delay.");
         }
+
+        var end = EndState.Of(rig, unsettled.Rails);
+        var judgement = new Judge(rig).Decide(end, unsettled);
+        return Snapshot.Of(rig, end, judgement);
     }
 
-    private RunResult Simulate()
+    private Unsettled Simulate()
     {
         var isCapture = rig.Circuit.Options.IsCapture;
         var until = rig.Bench.Until;
+        var limit = until ?? Instant.Never;
         Simulation.RunUntil(Instant.Zero);
-        while (Now < (until ?? Instant.Never) && !rig.Stimuli.All(stimulus => stimulus.IsDone))
+        while (Now < limit && !IsStimulusDone)
         {
-            Step(until ?? Instant.Never);
+            Step(limit);
         }
 
+        // Nothing is known of a recording's pins after its end. Those of a bench are checked for as long as it runs.
         if (isCapture)
         {
             FinishPins();
@@ -55,27 +72,22 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
         var planned = until ?? Instant.Max(Analog.LastPlannedChange, rig.Expectations.LastTime);
         RunLimits.CheckTime(planned, rig.Bench.Place, "Give earlier times.");
         RunTo(planned);
-        var runsOn = until is null && (!isCapture || rig.Chips.All(chip => chip.IsSelfClocked));
-        var moving = runsOn ? RunOn() : [.. Analog.MovingRails(Analog.DisturbedAt)];
+
+        // A chip whose clock was recorded stops with the recording.
+        var canRunOn = until is null && (!isCapture || rig.Chips.All(chip => chip.IsSelfClocked));
+        var moving = canRunOn ? RunOn() : [.. Analog.MovingRails(Analog.DisturbedAt)];
         if (!isCapture)
         {
             FinishPins();
         }
 
         Simulation.Finish();
-        ReportUnfinished();
-        ReportMoving(moving, runsOn);
-        foreach (var chip in rig.Chips)
-        {
-            chip.FinishRails(areSettled: moving.Count == 0);
-        }
-
-        return RunResult.Collect(rig, moving);
+        return new Unsettled(moving, HadTimeToSettle: canRunOn);
     }
 
     private void EndStimulus()
     {
-        if (rig.Stimuli.Count == 0 || !rig.Stimuli.All(stimulus => stimulus.IsDone))
+        if (rig.Stimuli.Count == 0 || !IsStimulusDone)
         {
             return;
         }
@@ -101,31 +113,48 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
     /// <summary>Gives the rails that would not settle.</summary>
     private List<Rail> RunOn()
     {
-        Instant QuietSince() => rig.Chips.Select(chip => chip.LastSetAt).Append(Analog.DisturbedAt).Max();
-
         foreach (var chip in rig.Chips)
         {
             chip.HoldPicture();
         }
 
+        RunUntilSettled();
+        var moving = rig.SlowPeriod is { } period ? RunWholePeriods(period) : [.. Analog.MovingRails(QuietSince)];
+        RunWholeFrames();
+        return moving;
+    }
+
+    private void RunUntilSettled()
+    {
         var deadline = Now + LongestRunOn;
-        bool IsMoving() => rig.SlowPeriod is null && Analog.MovingRails(QuietSince()).Any();
-        while (Now < deadline && (Now - QuietSince() < MinSettling || IsMoving()))
+        while (Now < deadline && NeedsTimeToSettle())
         {
-            RunTo(Instant.Min(deadline, Now + Duration.Max(Stride, (Now - QuietSince()) / 16)));
+            // The steps grow with the wait, so a slow rail is not judged thousands of times.
+            var step = Duration.Max(Stride, (Now - QuietSince) / 16);
+            RunTo(Instant.Min(deadline, Now + step));
+        }
+    }
+
+    private bool NeedsTimeToSettle()
+    {
+        if (Now - QuietSince < MinSettling)
+        {
+            return true;
         }
 
-        var moving = rig.SlowPeriod is { } period ? RunWholePeriods(period) : [.. Analog.MovingRails(QuietSince())];
+        // The ripple of a slow clock would pass for movement, so such rails are left to RunWholePeriods.
+        return rig.SlowPeriod is null && Analog.MovingRails(QuietSince).Any();
+    }
 
+    private void RunWholeFrames()
+    {
         // The rails' last quarter was what showed them settled, so frames from then on count.
-        var steadySince = Now - ((Now - QuietSince()) / 4);
-        deadline = Now + LongestRunOn;
+        var steadySince = Now - ((Now - QuietSince) / 4);
+        var deadline = Now + LongestRunOn;
         while (Now < deadline && rig.Glasses.Any(glass => glass.NeedsMoreFrames(steadySince)))
         {
             Step(deadline);
         }
-
-        return moving;
     }
 
     /// <summary>
@@ -133,27 +162,32 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
     /// </summary>
     private List<Rail> RunWholePeriods(Duration period)
     {
-        double[] Means(Duration span)
-        {
-            var before = Analog.Rails.Select(rail => Analog.Solver.VoltSeconds(rail.Node)).ToList();
-            if (rig.Glasses.Count == 0)
-            {
-                Analog.Recorder.StartWindow();
-            }
-
-            RunTo(Now + span);
-            return [.. Analog.Rails.Select((rail, index) => (Analog.Solver.VoltSeconds(rail.Node) - before[index]) / span.Seconds)];
-        }
-
         List<Rail> moving = [.. Analog.Rails];
         var deadline = Now + Duration.Max(LongestRunOn, period * MinSlowPeriods);
         for (var span = period; moving.Count > 0 && Now + (span * 3) <= deadline; span *= 2)
         {
-            var (first, second, third) = (Means(span), Means(span), Means(span));
+            var first = RunForMeans(span);
+            var second = RunForMeans(span);
+            var third = RunForMeans(span);
             moving = [.. Analog.Rails.Where((_, index) => !Settling.IsShownBy(first[index], second[index], third[index], span))];
         }
 
         return moving;
+    }
+
+    /// <summary>Runs for a span of time, and gives each rail's mean over it.</summary>
+    private double[] RunForMeans(Duration span)
+    {
+        var before = Analog.Rails.Select(rail => Analog.Solver.VoltSeconds(rail.Node)).ToList();
+
+        // With no frames to average over, the rails are reported over the last of these spans.
+        if (rig.Glasses.Count == 0)
+        {
+            Analog.Recorder.StartWindow();
+        }
+
+        RunTo(Now + span);
+        return [.. Analog.Rails.Select((rail, index) => (Analog.Solver.VoltSeconds(rail.Node) - before[index]) / span.Seconds)];
     }
 
     private void RunTo(Instant time)
@@ -168,33 +202,9 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
     {
         cancellation.ThrowIfCancellationRequested();
         Simulation.RunUntil(Instant.Min(limit, Now + Stride));
-        progress?.Invoke(Now, rig.Bench.Until is { } until ? Now.Seconds / until.Seconds : rig.Stimuli.Min(stimulus => stimulus.Progress));
+        progress?.Invoke(Now, PartDone());
     }
 
-    private void ReportUnfinished()
-    {
-        foreach (var part in rig.Stimuli.Where(stimulus => !stimulus.IsDone).OfType<Part>())
-        {
-            var message = $"The run ends at {Now}, before the program of {part.Name} does.";
-            rig.Circuit.Findings.For(part.Name).Warning(Codes.Unfinished, message, "Raise 'until', or leave it out.");
-        }
-    }
-
-    private void ReportMoving(List<Rail> moving, bool hasRunOn)
-    {
-        if (moving.Count == 0)
-        {
-            return;
-        }
-
-        var parts = Analog.Network.Branches.Where(part => moving.Exists(rail => rail.Node == part.A || rail.Node == part.B));
-        var rails = string.Join(", ", moving.Select(rail => rail.Name));
-        rig.Circuit.Findings.For(moving[0].Name).Add(
-            hasRunOn ? Severity.Error : Severity.Warning,
-            Codes.Unsettled,
-            $"Still moving when the run ends, so range and order were not checked: {rails}.",
-            hasRunOn
-                ? $"Look for too long a time constant among {string.Join(", ", parts.Select(part => part.Label.Name).Take(12))}."
-                : "Run or record for longer.");
-    }
+    private double? PartDone() =>
+        rig.Bench.Until is { } until ? Now.Seconds / until.Seconds : rig.Stimuli.Min(stimulus => stimulus.Progress);
 }

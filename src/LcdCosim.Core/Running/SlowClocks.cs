@@ -7,6 +7,8 @@ namespace LcdCosim.Running;
 internal static class SlowClocks
 {
     private const int MaxPeriods = 1000;
+
+    /// <summary>The part of a period by which a clock may miss the common one.</summary>
     private const double Slip = 1e-4;
     private static readonly Duration SlowFrom = Duration.FromMicroseconds(500);
     private static readonly Duration LongestCommon = Duration.FromSeconds(5);
@@ -28,11 +30,20 @@ internal static class SlowClocks
             return null;
         }
 
-        bool IsWhole(double count) => Math.Abs(count - Math.Round(count)) < Slip;
         var slowest = periods.Max();
-        return Enumerable.Range(1, MaxPeriods).Select(count => slowest * count).TakeWhile(span => span <= LongestCommon)
-            .FirstOrDefault(span => periods.TrueForAll(period => IsWhole(span.Seconds / period.Seconds)), slowest);
+        for (var count = 1; count <= MaxPeriods && slowest * count <= LongestCommon; count++)
+        {
+            var span = slowest * count;
+            if (periods.TrueForAll(period => IsWhole(span.Seconds / period.Seconds)))
+            {
+                return span;
+            }
+        }
+
+        return slowest;
     }
+
+    private static bool IsWhole(double count) => Math.Abs(count - Math.Round(count)) < Slip;
 
     /// <summary>It may if it goes to a switch, or to glue logic.</summary>
     private static bool MayWorkASwitch(Bench bench, Clock clock)

@@ -1,23 +1,23 @@
-using LcdCosim.Findings;
+using System.Diagnostics.CodeAnalysis;
 using LcdCosim.Running;
-using LcdCosim.Timing;
 
 namespace LcdCosim.Sweeps;
 
 /// <summary>How a rule came out. Its name is unique in the run, such as <c>u1.tAS8</c> or <c>u1.tWCKH.max</c>.</summary>
-internal sealed record RuleSummary(
-    string Name, string Part, Limit Limit, Duration Required, Duration? Margin, long Checked, long Violations, long Uncertain)
+internal sealed record RuleSummary : RuleTally
 {
-    public Waiver? Waiver { get; init; }
+    [SetsRequiredMembers]
+    public RuleSummary(string name, RuleTally tally)
+        : base(tally) => Name = name;
 
-    public bool IsWaived => Waiver is not null;
+    public string Name { get; }
 }
 
 internal readonly record struct RailSummary(string Name, double FinalVolts, double RippleVolts);
 
 internal sealed record PanelSummary(string Name, double Contrast, double? SelectionRatio);
 
-/// <summary>What is kept of a run among thousands. It holds on to nothing of the simulation.</summary>
+/// <summary>What is kept of a run among thousands. It leaves out what is large: pictures, waveforms and worst intervals.</summary>
 internal sealed record Summary(
     Verdict Verdict,
     bool WasExercised,
@@ -48,28 +48,36 @@ internal sealed record Summary(
 
     private IEnumerable<RuleSummary> BindingRules => Rules.Where(rule => !rule.IsWaived);
 
-    public static Summary Of(RunResult result)
-    {
-        var namesakes = result.Rules.ToLookup(rule => (rule.Part, rule.Limit.Symbol));
-        return new Summary(
-            result.Verdict,
-            result.WasExercised,
-            [.. result.Rules.Select(rule => Of(rule, namesakes[(rule.Part, rule.Limit.Symbol)]))],
-            result.Expectations,
-            result.Findings,
-            [.. result.Rails.Select(rail => new RailSummary(rail.Name, rail.FinalVolts, rail.RippleVolts))],
-            result.Panels is [var first, ..] ? new PanelSummary(first.Name, first.Picture.Contrast, first.Picture.SelectionRatio) : null);
-    }
+    public static Summary Of(RunResult result) => new(
+        result.Verdict,
+        result.WasExercised,
+        Named([.. result.Rules]),
+        result.Expectations,
+        result.Findings,
+        [.. result.Rails.Select(rail => new RailSummary(rail.Name, rail.FinalVolts, rail.RippleVolts))],
+        result.FirstPanel is { } panel ? new PanelSummary(panel.Name, panel.Picture.Contrast, panel.Picture.SelectionRatio) : null);
 
     /// <summary>A datasheet may use one symbol for a minimum and a maximum, and again in another table.</summary>
-    private static RuleSummary Of(Rule rule, IEnumerable<Rule> namesakes)
+    private static List<RuleSummary> Named(List<RuleResult> rules)
     {
-        var kind = rule.Limit.IsMaximum && namesakes.Any(other => !other.Limit.IsMaximum) ? ".max" : "";
-        var earlier = namesakes.TakeWhile(other => other != rule).Count(other => other.Limit.IsMaximum == rule.Limit.IsMaximum);
-        var name = $"{rule.Part}.{rule.Limit.Symbol}{kind}{(earlier > 0 ? $".{earlier + 1}" : "")}";
-        return new RuleSummary(name, rule.Part, rule.Limit, rule.Required, rule.Margin, rule.Checked, rule.Violations, rule.Uncertain)
+        static string SymbolOf(RuleResult rule) => $"{rule.Part}.{rule.Limit.Symbol}";
+
+        var minima = rules.Where(rule => !rule.Limit.IsMaximum).Select(SymbolOf).ToHashSet();
+        var uses = new Dictionary<string, int>();
+        var named = new List<RuleSummary>(rules.Count);
+        foreach (var rule in rules)
         {
-            Waiver = rule.Waiver,
-        };
+            var name = SymbolOf(rule);
+            if (rule.Limit.IsMaximum && minima.Contains(name))
+            {
+                name += ".max";
+            }
+
+            var use = uses.GetValueOrDefault(name) + 1;
+            uses[name] = use;
+            named.Add(new RuleSummary(use > 1 ? $"{name}.{use}" : name, rule));
+        }
+
+        return named;
     }
 }

@@ -12,8 +12,8 @@ internal sealed record Lane(string Name, int Width, Logic Initial, IReadOnlyList
 {
     public Color Colour { get; init; } = Theme.Ink;
 
-    public static Lane Of(PinTrace trace) =>
-        new(trace.Pin, trace.Width, trace.Initial, [.. trace.Edges.Select(edge => new Transition(edge.Left, edge.Reached, edge.Value))]);
+    public static Lane Of(PinWaveform trace) =>
+        new(trace.Pin, trace.Width, trace.Initial, [.. trace.Changes.Select(edge => new Transition(edge.Left, edge.Reached, edge.Value))]);
 
     /// <summary>A value in hex. A digit is Z if all its bits float, and X if any other is unknown.</summary>
     public string Words(Logic value)

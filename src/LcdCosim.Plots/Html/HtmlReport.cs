@@ -1,5 +1,4 @@
 using System.Text;
-using LcdCosim.Benches;
 using LcdCosim.Reports;
 using LcdCosim.Reports.Recorders;
 using LcdCosim.Reports.Sweeps;
@@ -40,7 +39,7 @@ internal static class HtmlReport
         var verdict = Words.Upper(result.Verdict);
         var tone = Words.ToneOf(result.Verdict);
         var banner = new Banner(result.Bench.Place.Source, verdict, tone, Words.Summary(result), Words.Scope(result));
-        HtmlDocument.Write(writer, banner, [.. Chapters(run), Assumptions(result.Bench), Log(run.Log)]);
+        HtmlDocument.Write(writer, banner, [.. Chapters(run), Assumed(result.Assumptions), Log(run.Log)]);
     }
 
     /// <summary>A sweep, then its representative point in full, if that was run again.</summary>
@@ -58,7 +57,7 @@ internal static class HtmlReport
             new("Points", Blocks(page => new SweepText(sweep, page).WriteTables()), []),
             new(which, Blocks(page => page.Line(Introduce(point, run))), []),
         ];
-        Chapter[] assumed = point is null ? [] : [Assumptions(point.BenchOf(sweptBench))];
+        Chapter[] assumed = point is null ? [] : [Assumed(Assumptions.Of(point.BenchOf(sweptBench)))];
         HtmlDocument.Write(writer, banner, [.. own, .. run is null ? [] : Chapters(run), .. assumed, Log(run?.Log)]);
     }
 
@@ -98,7 +97,8 @@ internal static class HtmlReport
     private static string ChapterOf(Figure figure) =>
         Array.Find(Outline, chapter => Begins(figure.Suffix, chapter.Suffixes))?.Title ?? Drive;
 
-    private static Chapter Assumptions(Bench bench) => new("Assumptions", Blocks(page => AssumptionSheet.Write(page, bench)), []);
+    private static Chapter Assumed(Assumptions assumptions) =>
+        new("Assumptions", Blocks(page => AssumptionSheet.Write(page, assumptions)), []);
 
     private static Chapter Log(LogExcerpt? log)
     {

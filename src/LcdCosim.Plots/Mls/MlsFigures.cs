@@ -8,13 +8,13 @@ internal static class MlsFigures
 {
     public static IEnumerable<Figure> Of(RunResult result)
     {
-        if (result.Panels is not [{ Picture: { IsDriven: true, Glass.Rows: MultiLineCommons commons } picture } panel, ..])
+        if (result.FirstPanel is not { Picture.IsDriven: true } panel || panel.Picture.Glass.Scheme.RowsAtOnce != MultiLine.RowsAtOnce)
         {
             yield break;
         }
 
-        var scan = new MlsScan(panel.Name, new WatchedDrive(picture, result.Bench.View));
-        yield return WaveformFigure.Draw(scan, commons.Controls, isWindowGiven: result.Bench.View.Window is not null);
+        var scan = new MlsScan(panel.Name, new ViewedDrive(panel.Picture, result.Bench.View));
+        yield return WaveformFigure.Draw(scan, panel.ControlPins, isWindowGiven: result.Bench.View.Window is not null);
         yield return PatternFigure.Draw(scan);
         yield return ComparisonFigure.Draw(scan);
     }

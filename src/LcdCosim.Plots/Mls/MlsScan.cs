@@ -6,8 +6,8 @@ namespace LcdCosim.Plots.Mls;
 /// <param name="From">Its start.</param>
 /// <param name="To">Its end.</param>
 /// <param name="Selection">What the rows' voltages show it to be.</param>
-/// <param name="RowVolts">The watched row's rail, from VC.</param>
-/// <param name="ColumnVolts">The watched column's rail, from VC.</param>
+/// <param name="RowVolts">The viewed row's rail, from VC.</param>
+/// <param name="ColumnVolts">The viewed column's rail, from VC.</param>
 internal sealed record Slot(Instant From, Instant To, Selection Selection, double RowVolts, double ColumnVolts)
 {
     public Instant Middle => From + ((To - From) / 2);
@@ -16,14 +16,15 @@ internal sealed record Slot(Instant From, Instant To, Selection Selection, doubl
 /// <summary>The measured frames of a multi-line drive, read back from the rows' voltages as fields of selections.</summary>
 internal sealed class MlsScan
 {
-    public MlsScan(string panel, WatchedDrive drive)
+    public MlsScan(string panel, ViewedDrive drive)
     {
-        (Panel, Drive) = (panel, drive);
-        CentreVolts = Picture.VoltsOf(Picture.Glass.Rows.Rails[^1]);
+        Panel = panel;
+        Drive = drive;
+        CentreVolts = Picture.Drive.VoltsOf(Picture.Glass.Rows.Rails[^1]);
         var fields = new List<List<Slot>>();
-        Picture.Replay(0, 0, (stretch, _) =>
+        Picture.Drive.ForEachInterval(interval =>
         {
-            if (Selection.During(stretch) is not { } selection)
+            if (Selection.During(interval) is not { } selection)
             {
                 return;
             }
@@ -33,15 +34,16 @@ internal sealed class MlsScan
                 fields.Add([]);
             }
 
-            var (row, column) = (stretch.VoltsOf(stretch.Rows[drive.Row]), stretch.VoltsOf(stretch.Columns[drive.Column]));
-            fields[^1].Add(new Slot(stretch.Start, stretch.Start + stretch.Length, selection, row - CentreVolts, column - CentreVolts));
+            var rowVolts = interval.VoltsOf(interval.Rows[drive.Row]) - CentreVolts;
+            var columnVolts = interval.VoltsOf(interval.Columns[drive.Column]) - CentreVolts;
+            fields[^1].Add(new Slot(interval.Start, interval.End, selection, rowVolts, columnVolts));
         });
         Fields = fields;
     }
 
     public string Panel { get; }
 
-    public WatchedDrive Drive { get; }
+    public ViewedDrive Drive { get; }
 
     public Picture Picture => Drive.Picture;
 
@@ -52,14 +54,14 @@ internal sealed class MlsScan
 
     public int Group => Drive.Row / MultiLine.RowsAtOnce;
 
-    /// <summary>The watched row and the three that are selected with it.</summary>
+    /// <summary>The viewed row and the three that are selected with it.</summary>
     public IEnumerable<int> Rows => Enumerable.Range(Group * MultiLine.RowsAtOnce, MultiLine.RowsAtOnce);
 
-    public IEnumerable<Slot> WatchedSlots => Fields.SelectMany(slots => slots).Where(slot => slot.Selection.Group == Group);
+    public IEnumerable<Slot> ViewedSlots => Fields.SelectMany(slots => slots).Where(slot => slot.Selection.Group == Group);
 
-    public string RowPins => $"{Picture.Glass.Rows.PinName(Rows.First())} to {Picture.Glass.Rows.PinName(Rows.Last())}";
+    public string RowPins => $"{Picture.Glass.Rows.Pins[Rows.First()]} to {Picture.Glass.Rows.Pins[Rows.Last()]}";
 
-    /// <summary>The state of a row's pixel in the watched column.</summary>
+    /// <summary>The state of a row's pixel in the viewed column.</summary>
     public string StateOf(int row) => Picture[row, Drive.Column] switch
     {
         Picture.On => "lit",

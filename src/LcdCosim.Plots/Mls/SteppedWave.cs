@@ -11,7 +11,7 @@ namespace LcdCosim.Plots.Mls;
 /// <param name="Height">The height of its chart.</param>
 /// <param name="Points">Its waveform.</param>
 /// <param name="Levels">The voltages that get a dotted line.</param>
-/// <param name="VoltsIn">Its level during a selection of the watched rows.</param>
+/// <param name="VoltsIn">Its level during a selection of the viewed rows.</param>
 internal sealed record SteppedWave(
     IReadOnlyList<string> Names,
     Color Colour,
@@ -40,7 +40,7 @@ internal sealed record SteppedWave(
     {
         var rails = Rails(scan, scan.Picture.Glass.Rows, MultiLineCommons.RailPins);
         return new SteppedWave(
-            [scan.Picture.Glass.Rows.PinName(row), scan.StateOf(row)],
+            [scan.Picture.Glass.Rows.Pins[row], scan.StateOf(row)],
             Theme.Blue,
             RowHeight,
             [.. DriveTrace.Of(scan.Picture, row, scan.Drive.Column).Select(point => (point.At, point.Row - scan.CentreVolts))],
@@ -57,7 +57,7 @@ internal sealed record SteppedWave(
         Theme.Orange,
         ColumnHeight,
         [.. points.Select(point => (point.At, point.Column - scan.CentreVolts))],
-        Rails(scan, scan.Picture.Glass.Column(scan.Drive.Column).Bank, MultiLineSegments.RailPins),
+        Rails(scan, scan.Picture.Glass.BankOf(scan.Drive.Column), MultiLineSegments.RailPins),
         slot => slot.ColumnVolts);
 
     private static SteppedWave Pixel(MlsScan scan, IReadOnlyList<DrivePoint> points)
@@ -76,11 +76,11 @@ internal sealed record SteppedWave(
     }
 
     /// <summary>Under the pins' names, which the datasheet's tables use, whatever the bench calls the nets.</summary>
-    private static List<Tag> Rails(MlsScan scan, Electrodes bank, string[] pins) =>
+    private static List<Tag> Rails(MlsScan scan, BankLayout bank, string[] pins) =>
     [
         .. bank.Rails.Zip(pins, (rail, pin) =>
         {
-            var volts = scan.Picture.VoltsOf(rail) - scan.CentreVolts;
+            var volts = scan.Picture.Drive.VoltsOf(rail) - scan.CentreVolts;
             return new Tag(volts, $"{pin.Replace('-', '−')} = {Readings.Level(volts)}", Theme.Muted);
         }),
     ];

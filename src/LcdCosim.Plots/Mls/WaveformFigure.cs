@@ -1,5 +1,6 @@
 using LcdCosim.Panels;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Timing;
 using ScottPlot;
 
 namespace LcdCosim.Plots.Mls;
@@ -13,13 +14,14 @@ internal static class WaveformFigure
     private const float TagRoom = 150;
     private const double SelectionsBesideZoom = 2.5;
 
-    public static Figure Draw(MlsScan scan, PinHistory controls, bool isWindowGiven)
+    public static Figure Draw(MlsScan scan, IReadOnlyList<PinWaveform> controls, bool isWindowGiven)
     {
         var drive = scan.Drive;
         using var sheet = Introduce(scan);
         var axis = isWindowGiven ? drive.Axis : drive.Axis with { To = scan.Picture.Window[0].End };
-        var (signals, lanes) = (SteppedWave.AllOf(scan), controls.Names.Select(name => LaneOf(controls, name)).ToList());
-        var slots = scan.WatchedSlots.Where(slot => slot.Middle >= axis.From && slot.Middle <= axis.To).ToList();
+        var signals = SteppedWave.AllOf(scan);
+        var lanes = controls.Select(LaneOf).ToList();
+        var slots = scan.ViewedSlots.Where(slot => slot.Middle >= axis.From && slot.Middle <= axis.To).ToList();
         var width = Width - Theme.LeftMargin - TagRoom - (slots.Count > 0 ? ZoomWidth + ZoomGap : 0);
         var origin = $"the start of frame 1, at {Readings.Time(axis.Origin)}";
         var stack = new TimeStack(sheet, axis, origin, new Pixel(Theme.LeftMargin, sheet.Bottom + 36), width);
@@ -54,12 +56,8 @@ internal static class WaveformFigure
         return sheet;
     }
 
-    private static Lane LaneOf(PinHistory controls, string name)
-    {
-        var (initial, changes) = controls.Of(name);
-        var lane = new Lane(name, 1, initial, [.. changes.Select(change => new Transition(change.At, change.At, change.Value))]);
-        return lane with { Colour = name == "CL" ? Theme.Muted.Lighten(0.15) : Theme.Ink };
-    }
+    private static Lane LaneOf(PinWaveform control) =>
+        Lane.Of(control) with { Colour = control.Pin == "CL" ? Theme.Muted.Lighten(0.15) : Theme.Ink };
 
     /// <summary>A selection that opens the frame has nothing before it to show, so another is preferred.</summary>
     private static (Slot Slot, TimeAxis Around) Zoom(MlsScan scan, List<Slot> slots)

@@ -128,7 +128,12 @@ public class WorstCaseTests
                 + $"  g: {{type: or, delay: {Delay(random)}, ohms: '50:80:120', pins: {{A: c2, B: w1, Y: w2}}}}\n"
                 + $"  b: {{type: buffer, width: 8, delay: {Delay(random)}, pins: {{A: d, Y: d2}}}}";
             var text = Boards.Writer(parts, "c2", "w2", "d2", "w2: {capacitance: 50pF, tolerance: 0.2}", $"setup: {random.Next(80)}ns");
-            AssertBounds(options => Rigs.FromText(text, options).Run().Rules);
+            AssertBounds(options =>
+            {
+                var rig = Rigs.FromText(text, options);
+                rig.Run();
+                return rig.Checkers.SelectMany(checker => checker.Rules);
+            });
         },
         cases: 10);
 

@@ -22,7 +22,7 @@ public sealed class FigureTests
     public void The_picture_is_the_image_in_square_pixels_mirrored_as_asked(string mirror)
     {
         var result = Shown.Value;
-        var mirrored = result with { Bench = result.Bench with { Mirror = Enum.Parse<Mirror>(mirror, ignoreCase: true) } };
+        var mirrored = result with { Panels = [result.Panels[0] with { Mirror = Enum.Parse<Mirror>(mirror, ignoreCase: true) }] };
 
         var expected = Pictures.Draw(128, 64, (x, y) => Image[mirror == "y" ? 63 - y : y][mirror == "x" ? 127 - x : x] == '#');
         Assert.Equal(expected, ReadPicture(PanelFigures.Of(mirrored).First(), 128, 64));
@@ -99,8 +99,8 @@ public sealed class FigureTests
     {
         var picture = Shown.Value.Panels[0].Picture;
 
-        var chosen = new WatchedDrive(picture, new ViewOptions());
-        var named = new WatchedDrive(picture, new ViewOptions { Pixel = new(3, 20, Place.Nowhere) });
+        var chosen = new ViewedDrive(picture, new ViewOptions());
+        var named = new ViewedDrive(picture, new ViewOptions { Pixel = new(3, 20, Place.Nowhere) });
 
         Assert.Equal('#', Image[chosen.Row][chosen.Column]);
         Assert.Equal(("COM3", "SEG20"), (named.RowPin, named.ColumnPin));
@@ -113,7 +113,7 @@ public sealed class FigureTests
     {
         var picture = Shown.Value.Panels[0].Picture;
 
-        Assert.Equal(picture.Dc.Volts, Math.Abs(picture.Glass.DcOf(picture.Dc.Row, picture.Dc.Column, picture.Dc.Frames)), 1e-12);
+        Assert.Equal(picture.Dc.Volts, Math.Abs(picture.DcOf(picture.Dc.Row, picture.Dc.Column).Value), 1e-12);
     }
 
     [Theory]
@@ -124,7 +124,8 @@ public sealed class FigureTests
     {
         var picture = Shown.Value.Panels[0].Picture;
 
-        var drive = new WatchedDrive(picture, new ViewOptions { Window = (Duration.FromMilliseconds(fromMs), Duration.FromMilliseconds(toMs)) });
+        var view = new ViewOptions { Window = (Duration.FromMilliseconds(fromMs), Duration.FromMilliseconds(toMs)) };
+        var drive = new ViewedDrive(picture, view);
 
         Assert.Equal(picture.Window[0].Start + Duration.FromMilliseconds(shownFromMs), drive.Axis.From);
         Assert.Equal(picture.Window[0].Start + (shownToMs is { } ms ? Duration.FromMilliseconds(ms) : picture.Length), drive.Axis.To);
@@ -181,7 +182,7 @@ public sealed class FigureTests
         var circuit = new Circuit(new RunOptions(), "");
         var main = Shown.Value.Panels[0].Picture.Glass;
         var (commons, segments) = (new LineCommons(_ => "", rows, [default], 0), new LineSegments(_ => "", columns, [default], 0));
-        var map = new PixelMap(new Picture(new Glass("", circuit.Analog, commons, [segments], main.Properties)), Mirror.None);
+        var map = new PixelMap(new Glass("", circuit.Analog, commons, [segments], main.Properties).TakePicture(), Mirror.None);
         var image = Pictures.Random(columns, rows, seed: 3);
         using var sheet = new Sheet("", map.SheetWidth(room: 20));
 

@@ -47,10 +47,10 @@ public class MlsFigureTests
     {
         var result = Module.Showing(Pictures.Random(160, 40, seed: 1), Module.Send(0xCC, 1)).Simulate();
         var picture = result.Panels[0].Picture;
-        var controls = ((MultiLineCommons)picture.Glass.Rows).Controls;
-        bool IsHighBefore(string pin, Instant at) => controls.Of(pin).Changes.Last(change => change.At < at).Value.IsHigh;
+        var controls = result.Panels[0].ControlPins.ToDictionary(control => control.Pin);
+        bool IsHighBefore(string pin, Instant at) => controls[pin].Changes.Last(change => change.Reached < at).Value.IsHigh;
 
-        var scan = new MlsScan("u1", new WatchedDrive(picture, result.Bench.View));
+        var scan = new MlsScan("u1", new ViewedDrive(picture, result.Bench.View));
 
         Assert.Equal(8, scan.Fields.Count);
         foreach (var (field, slots) in scan.Fields.Index())

@@ -58,6 +58,9 @@ internal sealed class LiveNetwork : Part
 
     private Solver StartedSolver => solver ?? throw new InvalidOperationException("The run has not started.");
 
+    /// <summary>A node's voltage as last solved. Unlike <see cref="Solver"/> it takes no step, so the run does not notice.</summary>
+    public double LastVolts(Node node) => solver?.Volts(node) ?? 0;
+
     public void PlanChange(Instant at) => LastPlannedChange = Instant.Max(LastPlannedChange, at);
 
     /// <summary>Has a node measured and reported.</summary>

@@ -10,7 +10,7 @@ using LcdCosim.Panels;
 namespace LcdCosim.Devices.Character;
 
 /// <summary>An LH1590, LH1591 or APU0594. What is assumed or not modelled is listed in <see cref="CharacterModels"/>.</summary>
-internal sealed partial class CharacterChip : Controller
+internal sealed partial class CharacterChip : Controller, ITextDisplay
 {
     private readonly DriveSupply supply;
     private readonly Oscillator clock;
@@ -60,8 +60,19 @@ internal sealed partial class CharacterChip : Controller
 
     public Font Font { get; }
 
-    /// <summary>How SHL0 and SHL1 turn the characters.</summary>
-    public Mirror Mirror => scan.Mirror;
+    public TextLayout TextLayout
+    {
+        get
+        {
+            var rowsPerDot = Registers.IsDoubleHeight ? 2 : 1;
+            return new TextLayout(Font, Design.Columns, Lines: Registers.TextRows / rowsPerDot / Font.Height)
+            {
+                GlassRows = CharacterDesign.TextRows,
+                RowsPerDot = rowsPerDot,
+                Mirror = scan.Mirror,
+            };
+        }
+    }
 
     public override Commons Commons => scan.Commons;
 

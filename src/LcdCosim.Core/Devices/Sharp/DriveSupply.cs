@@ -98,7 +98,7 @@ internal sealed class DriveSupply
     {
         get
         {
-            var (low, high) = (analog.Solver.Volts(Node("VR2")), analog.Solver.Volts(Node("VR1")));
+            var (low, high) = (analog.LastVolts(Node("VR2")), analog.LastVolts(Node("VR1")));
             if (state is not { IsOn: true } now || high <= RatingMonitor.LiveVolts)
             {
                 return null;
@@ -109,7 +109,8 @@ internal sealed class DriveSupply
             var upper = analog.Network.Resistors.Where(resistor => ends.Contains(resistor.A) && ends.Contains(resistor.B)).ToList();
             return new ContrastControl(steps[now.Volume], steps, now.Volume, now.Bias, ladder.Biases)
             {
-                Upper = upper is [var only] ? (only.Value, analog.Solver.Volts(ends[0]) - high) : null,
+                RangeRemedy = "change the divider, or raise VEE or the boost",
+                Upper = upper is [var only] ? new UpperResistor("R1", only.Value, analog.LastVolts(ends[0]) - high) : null,
             };
         }
     }

@@ -26,7 +26,7 @@ internal static class JUnitReport
         JUnitFile.Write(stream, name, result.IsInterrupted || result.Points.Count == 0 ? suites.Append(unfinished) : suites);
     }
 
-    private static IEnumerable<string?> Complaint(Timing.Rule rule, RunResult result) => rule.Violations > 0
+    private static IEnumerable<string?> Complaint(RuleResult rule, RunResult result) => rule.Violations > 0
         ? [RuleWords.Violation(rule), .. RuleWords.Paths(rule), RuleWords.Remedy(rule, result.Capture?.Sampling)]
         : [RuleWords.Remedy(rule, result.Capture?.Sampling)];
 

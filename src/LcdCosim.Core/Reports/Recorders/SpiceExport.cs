@@ -37,7 +37,13 @@ internal sealed class SpiceExport
     public void Write(RunResult result, TextWriter writer)
     {
         var deck = new SpiceDeck(rig.Circuit.Analog.Network, history, result.End) { Title = $"{rig.Bench.Name}, written by LcdCosim" };
-        deck.Window = result.Rails is [{ Tail: [var first, ..] }, ..] && first.At < result.End ? result.End - first.At : deck.Window;
+
+        // The deck measures the rails over the same time as the report.
+        if (result.Rails.Count > 0 && result.Rails[0].Tail is [var first, ..] && first.At < result.End)
+        {
+            deck.Window = result.End - first.At;
+        }
+
         var scanned = smallGlasses.Where(small => small.Glass.Lines > 0).ToList();
         foreach (var (node, amperes) in history.Loads().Where(load => !scanned.Exists(small => small.Glass.Rails.Contains(load.Node))))
         {
@@ -52,14 +58,14 @@ internal sealed class SpiceExport
     private sealed class SmallGlass
     {
         private readonly List<(Instant At, Node[] Rails)> states = [];
-        private readonly (Electrodes Bank, int Index)[] electrodes;
+        private readonly Electrode[] electrodes;
 
         public SmallGlass(Glass glass)
         {
             Glass = glass;
             electrodes =
             [
-                .. Enumerable.Range(0, glass.Rows.Count).Select(row => ((Electrodes)glass.Rows, row)),
+                .. Enumerable.Range(0, glass.Rows.Count).Select(row => new Electrode(glass.Rows, row)),
                 .. Enumerable.Range(0, glass.ColumnCount).Select(glass.Column),
             ];
             glass.Switched += Record;
@@ -71,24 +77,26 @@ internal sealed class SpiceExport
         public void AddTo(SpiceDeck deck)
         {
             var rowCount = Glass.Rows.Count;
-            double OhmsOf(int index) => index < rowCount ? Glass.RowOhms : Glass.ColumnOhms;
+            double OhmsOf(int index) => index < rowCount ? Glass.Layout.RowOhms : Glass.Layout.ColumnOhms;
+            var measured = Glass.TakePicture().Window;
             var nodes = electrodes.Select((_, index) => AddElectrode(deck, index, OhmsOf(index))).ToList();
             foreach (var (row, rowNode) in nodes[..rowCount].Index())
             {
                 foreach (var (column, columnNode) in nodes[rowCount..].Index())
                 {
-                    AddPixel(deck, deck.NewNode($"{Glass.Name} pixel {row} {column}"), $"{rowNode} {columnNode}");
+                    AddPixel(deck, deck.NewNode($"{Glass.Name} pixel {row} {column}"), $"{rowNode} {columnNode}", measured);
                 }
             }
         }
 
-        private void AddPixel(SpiceDeck deck, string pixel, string ends)
+        private void AddPixel(SpiceDeck deck, string pixel, string ends, IReadOnlyList<Frame> measured)
         {
             deck.Append($"{deck.NewElement('C', pixel)} {ends} {Number(Glass.Properties.PixelFarads)}");
             deck.Append($"{deck.NewElement('E', pixel)} {pixel} 0 {ends} 1");
-            if (Glass.Frames.TakeLast(2).ToList() is [var first, ..] frames)
+            if (measured.Count > 0)
             {
-                var (from, to) = (Number(first.Start.Seconds), Number(frames[^1].End.Seconds));
+                var from = Number(measured[0].Start.Seconds);
+                var to = Number(measured[^1].End.Seconds);
                 deck.Append($".meas tran rms_{pixel} rms v({pixel}) from={from} to={to}");
             }
         }
@@ -100,13 +108,13 @@ internal sealed class SpiceExport
                 states.RemoveAt(states.Count - 1);
             }
 
-            states.Add((Glass.Now, [.. electrodes.Select(electrode => electrode.Bank.NodeOf(electrode.Index))]));
+            states.Add((Glass.Now, [.. electrodes.Select(electrode => electrode.Node)]));
         }
 
         /// <summary>A switch to each rail that the electrode used, with the driver's and the track's resistance.</summary>
         private string AddElectrode(SpiceDeck deck, int index, double ohms)
         {
-            var node = deck.NewNode($"{Glass.Name} {electrodes[index].Bank.PinName(electrodes[index].Index)}");
+            var node = deck.NewNode($"{Glass.Name} {electrodes[index].Pin}");
             deck.Append($".model {node}_driver SW(VT=0.5 RON={Number(Math.Max(ohms, MinOhms))} ROFF=1e12)");
             foreach (var rail in states.Select(state => state.Rails[index]).Distinct())
             {

@@ -281,9 +281,9 @@ internal sealed class VcdRecorder : Part
     private void AddVoltages()
     {
         var analog = rig.Circuit.Analog;
-        foreach (var output in rig.Watched)
+        foreach (var output in rig.ViewedOutputs)
         {
-            var path = AddVoltage("drive", output.Name, () => analog.Solver.Volts(output.Bank.NodeOf(output.Index)));
+            var path = AddVoltage("drive", output.Name, () => analog.Solver.Volts(output.Electrode.Node));
             view.Add("drive", path, TraceStyle.Analog);
         }
 
