@@ -46,7 +46,7 @@ public class AdviceTests
 
         var printed = Tool.Run("check", scratch.Write("dump.vcd", trace.ToVcd(new Random(1))), "--chip", "LH155BA");
 
-        Assert.Contains("--map 'RDB=tb.lcd_rd_n'", printed.Error);
+        Assert.Contains("Choose with --map RDB=tb.lcd_rd_n,", printed.Error);
     }
 
     [Fact]
