@@ -17,7 +17,15 @@ internal sealed class ChipsCommand : Command
         {
             var model = parsed.GetValue(name) is { } chip ? terminal.Catalog.GetChip(chip, Place.Nowhere) : null;
             var volts = WaveformOptions.ReadVdd(parsed.Field(vdd));
-            terminal.Print(model is null ? page => ChipSheet.WriteList(page, terminal.Catalog.Chips) : page => ChipSheet.Write(page, model, volts));
+            if (model is null)
+            {
+                terminal.Print(page => ChipSheet.WriteList(page, terminal.Catalog.Chips));
+            }
+            else
+            {
+                terminal.Print(page => ChipSheet.Write(page, model, volts));
+            }
+
             return ExitCode.Pass;
         });
     }

@@ -87,10 +87,12 @@ internal sealed record ChipModel
 
     public required Func<ChipModel, Socket, Chip> Build { get; init; }
 
-    public PartType Type => new(Name, Pins, [CircuitSection, AssumeSection(Assumed), .. OwnKeys], socket => Build(this, socket), Stage.Chip)
+    public PartType Type => new(Name, Pins, Keys, socket => Build(this, socket), Stage.Chip)
     {
         WiringHint = $"'{CircuitKey}: {RecommendedWord}' ties the mode and power pins.",
     };
+
+    private Key[] Keys => [CircuitSection, AssumeSection(Assumed), .. OwnKeys];
 
     private Key CircuitSection => new(
         CircuitKey,

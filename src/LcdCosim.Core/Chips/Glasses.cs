@@ -69,7 +69,9 @@ internal static class Glasses
         var rowName = socket.Settings.Need(RowsKey, socket.Name);
         var rowDriver = FindFreeDriver<IElectrodeDriver>(circuit, rowName, driver => driver.Commons, "row");
         var columnNames = socket.Settings.Need(ColumnsKey, socket.Name);
-        var columnDrivers = columnNames.Items.Select(name => FindFreeDriver<Chip>(circuit, name, chip => chip.Segments, "column")).ToList();
+        var columnDrivers = columnNames.Items
+            .Select(name => FindFreeDriver<Chip>(circuit, name, chip => chip.Segments, "column"))
+            .ToList();
         if (columnDrivers.Count == 0 || columnDrivers.Distinct().Count() < columnDrivers.Count)
         {
             throw columnNames.Place.Error($"The columns of {socket.Name} must name each chip once.", "List them from left to right.");

@@ -132,5 +132,6 @@ internal static class JsonShapes
         }
     }
 
-    private static JsonShape<T> Leaf<T>(Func<T, JsonNode?> convert, string type) => Leaf(convert, () => new JsonObject { ["type"] = type });
+    private static JsonShape<T> Leaf<T>(Func<T, JsonNode?> convert, string type) =>
+        Leaf(convert, () => new JsonObject { ["type"] = type });
 }

@@ -241,7 +241,8 @@ internal sealed class Expectations
             }
 
             var expected = $"{Quantity.Format(Wanted, Unit)} ± {Quantity.Format(Allowed, Unit)}";
-            return new Outcome(name, Math.Abs(value - Wanted) <= Allowed, $"{name} is {Quantity.Format(value, Unit)}; expected {expected}.");
+            var isMet = Math.Abs(value - Wanted) <= Allowed;
+            return new Outcome(name, isMet, $"{name} is {Quantity.Format(value, Unit)}; expected {expected}.");
         }
     }
 }

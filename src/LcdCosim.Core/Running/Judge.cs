@@ -14,7 +14,9 @@ internal sealed record Unsettled(IReadOnlyList<Rail> Rails, bool HadTimeToSettle
 /// <summary>How the bench's expectations and the user's waivers came out.</summary>
 internal sealed record Judgement(IReadOnlyList<Outcome> Expectations, IReadOnlyList<WaiverUse> Waivers);
 
-/// <summary>Adds the findings that only the end of a run can show, then applies expectations and waivers. No finding comes later.</summary>
+/// <summary>
+/// Adds the findings that only the end of a run can show, then applies expectations and waivers. No finding comes later.
+/// </summary>
 internal sealed class Judge(Rig rig)
 {
     private const int MaxPartsNamed = 12;
@@ -54,7 +56,8 @@ internal sealed class Judge(Rig rig)
     {
         if (chip.I2cPort is { Addresses.Seen.Count: > 0 })
         {
-            chip.Findings.Warning(Codes.NoTransfer, $"The bus was timed, but no command or data reached {chip.Name}.", "Check the address.");
+            var message = $"The bus was timed, but no command or data reached {chip.Name}.";
+            chip.Findings.Warning(Codes.NoTransfer, message, "Check the address.");
             return;
         }
 

@@ -61,7 +61,9 @@ internal static class Snapshot
             IsV0Assumed = driver.Socket.AssumedPins.Overlaps(["V0", "V1"]) && !isDividerChosen,
             HasAssumedRails = driver.Socket.AssumedPins.Count > 0,
             Control = control,
-            Controller = driver.TakesCommands ? new PanelController(driver.TypeName, driver.Model.CommandLevel, driver.WasExercised) : null,
+            Controller = driver.TakesCommands
+                ? new PanelController(driver.TypeName, driver.Model.CommandLevel, driver.WasExercised)
+                : null,
             TextLayout = rig.TextDisplayOn(glass)?.TextLayout,
             ControlPins = glass.Rows.CopyControlPins(),
         };

@@ -4,7 +4,9 @@ using LcdCosim.Reports.Sweeps;
 
 namespace LcdCosim.Schemas;
 
-/// <summary>What <c>--json</c> writes, from the tables that write it. Every key is always there, and a later version may add more.</summary>
+/// <summary>
+/// What <c>--json</c> writes, from the tables that write it. Every key is always there, and a later version may add more.
+/// </summary>
 internal static class ReportSchema
 {
     private const string Conventions = "Times are in nanoseconds, and what was not measured is null.";

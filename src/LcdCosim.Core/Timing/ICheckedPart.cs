@@ -2,7 +2,7 @@ using LcdCosim.Kernel;
 
 namespace LcdCosim.Timing;
 
-/// <summary>A part that has timing rules, whether it is a chip or glue. Its rules count for the verdict, and are in every report.</summary>
+/// <summary>A part that has timing rules, a chip or glue alike. Its rules count for the verdict, and are in every report.</summary>
 internal interface ICheckedPart
 {
     string Name { get; }

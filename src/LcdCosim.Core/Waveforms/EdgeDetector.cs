@@ -96,7 +96,8 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     /// <summary>A warning if the voltages seen so far belong to another supply, or are not clean levels.</summary>
     public Remark? Judge(string name)
     {
-        const string CheckSupply = "Give the supply with --vdd, or the thresholds with --vil and --vih, and check the probe's attenuation.";
+        const string CheckSupply =
+            "Give the supply with --vdd, or the thresholds with --vil and --vih, and check the probe's attenuation.";
         const string OrAccept = "If the part accepts that level, give --vil or --vih.";
         var swings = maxVolts - minVolts >= ClearSwing * vdd;
         if (swings && (minVolts > low || maxVolts < high))

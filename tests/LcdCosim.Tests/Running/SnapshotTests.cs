@@ -23,7 +23,8 @@ public class SnapshotTests
         Assert.False(simulation.IsAlive);
         Assert.Contains("tDS8", results.ToString());
         Assert.Contains("\"verdict\": \"fail\"", results.ToJson());
-        Assert.Superset(new HashSet<string> { "timing", "drive", "picture" }, Figures.Of(results.Run).Select(plot => plot.Suffix).ToHashSet());
+        var plots = Figures.Of(results.Run).Select(plot => plot.Suffix).ToHashSet();
+        Assert.Superset(new HashSet<string> { "timing", "drive", "picture" }, plots);
     }
 
     [Theory]
@@ -112,10 +113,11 @@ public class SnapshotTests
             return array.GetType().GetElementType().IsPrimitive ? Array.Empty<object>() : array;
         }
 
+        const BindingFlags OwnFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
         var fields = new List<FieldInfo>();
         for (var type = item.GetType(); type is not null; type = type.BaseType)
         {
-            fields.AddRange(type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly));
+            fields.AddRange(type.GetFields(OwnFields));
         }
 
         return fields.Select(field => field.GetValue(item));

@@ -102,7 +102,8 @@ internal sealed class SpikeFilter
         if (length <= width)
         {
             var message = $"{seen}, which the chip ignores: its filter takes out pulses of up to {width}.";
-            findings.Add(Severity.Warning, Codes.Spike, message, "Look for crosstalk or ringing: a longer spike would count.", first.Reached);
+            const string Remedy = "Look for crosstalk or ringing: a longer spike would count.";
+            findings.Add(Severity.Warning, Codes.Spike, message, Remedy, first.Reached);
         }
         else
         {

@@ -130,7 +130,10 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
 
         if (!IsSelfClocked && !hasBeenClocked)
         {
-            Findings.Warning(Codes.NoClock, "The display is on, but CK has never moved, so nothing is scanned.", "Clock CK, or tie CKS low.");
+            Findings.Warning(
+                Codes.NoClock,
+                "The display is on, but CK has never moved, so nothing is scanned.",
+                "Clock CK, or tie CKS low.");
         }
         else if (!supply.HasDriveVoltage)
         {
@@ -167,7 +170,8 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
 
         if (value == Logic.AllX(8) && Ram.Address < Ram.Selected.Cells)
         {
-            Findings.Warning(Codes.UnwrittenRam, $"RAM that was never written is read, at the {Journal.DescribeLast()}.", "Write it first.");
+            var message = $"RAM that was never written is read, at the {Journal.DescribeLast()}.";
+            Findings.Warning(Codes.UnwrittenRam, message, "Write it first.");
         }
 
         EndRamAccess();

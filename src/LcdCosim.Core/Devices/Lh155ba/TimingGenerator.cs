@@ -2,7 +2,6 @@ using LcdCosim.Chips;
 using LcdCosim.Chips.Blocks;
 using LcdCosim.Devices.Sharp;
 using LcdCosim.Findings;
-using LcdCosim.Kernel;
 using LcdCosim.Panels;
 using LcdCosim.Timing;
 

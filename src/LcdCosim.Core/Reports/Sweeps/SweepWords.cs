@@ -133,14 +133,20 @@ internal static class SweepWords
 
     private static string Tally(IReadOnlyList<PointResult> points)
     {
-        var counts = points.CountBy(point => point.Verdict).OrderByDescending(tally => tally.Key).ToList();
-        var others = counts.Where(tally => tally.Key != PointVerdict.Pass).Select(tally => Invariant($"{tally.Value:N0} ") + tally.Key switch
+        var passed = points.Count(point => point.Verdict == PointVerdict.Pass);
+        List<string> parts = [Invariant($"{passed:N0} of {Words.Count(points.Count, "point")} passed")];
+        var others = points.Where(point => point.Verdict != PointVerdict.Pass).CountBy(point => point.Verdict);
+        foreach (var (verdict, count) in others.OrderByDescending(tally => tally.Key))
         {
-            PointVerdict.Fail => "failed",
-            PointVerdict.Error => "could not be run",
-            _ => "inconclusive",
-        });
-        var passed = counts.Find(tally => tally.Key == PointVerdict.Pass).Value;
-        return string.Join(", ", others.Prepend(Invariant($"{passed:N0} of {Words.Count(points.Count, "point")} passed")));
+            var outcome = verdict switch
+            {
+                PointVerdict.Fail => "failed",
+                PointVerdict.Error => "could not be run",
+                _ => "inconclusive",
+            };
+            parts.Add(Invariant($"{count:N0} {outcome}"));
+        }
+
+        return string.Join(", ", parts);
     }
 }
