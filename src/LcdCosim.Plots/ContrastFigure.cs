@@ -12,6 +12,7 @@ internal static class ContrastFigure
     private const int Width = 1100;
     private const float Height = 400;
     private const int Samples = 400;
+    private const int MaxStepLabels = 16;
 
     public static IEnumerable<Figure> Of(RunResult result)
     {
@@ -29,14 +30,15 @@ internal static class ContrastFigure
         var control = panel.Control is { V0ByVolume.Count: > 1 } ? panel.Control : null;
         var against = control is null ? panel.DriveName : "the volume step";
         using var sheet = new Sheet($"Contrast of {panel.Name} against {against}", Width);
-        var most = Invariant($"The most that this drive can give is {panel.ContrastAt(bestV0):0.0}, ")
+        var peak = Invariant($"The most that this drive can give is {panel.ContrastAt(bestV0):0.0}, ")
             + $"at {panel.DriveName} = {Readings.Level(bestV0)}.";
         var reach =
             control?.V0ByVolume is [var low, .., var high] ? $" The volume spans {Readings.Level(low)} to {Readings.Level(high)}." : "";
-        sheet.Write($"{most}{reach} {Readings.Assumed(panel.Crystal)}");
+        sheet.Write($"{peak}{reach} {Readings.Assumed(panel.Crystal)}");
 
         var area = new PixelRect(Theme.LeftMargin, Width - 36, sheet.Bottom + 10 + Height, sheet.Bottom + 10);
-        var up = new Extent(1 - (0.05 * Rise(panel, bestV0)), 1 + (1.3 * Rise(panel, bestV0)));
+        var rise = Math.Max(panel.ContrastAt(bestV0) - 1, 0.1);
+        var up = new Extent(1 - (0.05 * rise), 1 + (1.3 * rise));
         var across = control is null
             ? new Extent(0.8 * Math.Min(panel.V0, bestV0), 1.2 * Math.Max(panel.V0, bestV0))
             : new Extent(-0.6, control.V0ByVolume.Count - 0.4);
@@ -56,8 +58,6 @@ internal static class ContrastFigure
             $"The contrast of {panel.Name} against {against} on an assumed glass, with the present and the best setting.");
     }
 
-    private static double Rise(PanelResult panel, double bestV0) => Math.Max(panel.ContrastAt(bestV0) - 1, 0.1);
-
     private static void DrawAgainstV0(Chart chart, PanelResult panel, double bestV0)
     {
         var volts = Enumerable.Range(0, Samples + 1).Select(sample => chart.Across.Low + (chart.Across.Length * sample / Samples));
@@ -74,7 +74,8 @@ internal static class ContrastFigure
         chart.Trace(points, Theme.Blue, 2);
         chart.Plot.Add.Markers(points, MarkerShape.FilledCircle, 7, Theme.Blue);
         chart.TitleAcross("Volume step");
-        var labelled = Enumerable.Range(0, volts.Count).Where(step => step % ((volts.Count + 15) / 16) == 0);
+        var stepsPerLabel = (volts.Count + MaxStepLabels - 1) / MaxStepLabels;
+        var labelled = Enumerable.Range(0, volts.Count).Where(step => step % stepsPerLabel == 0);
         Chart.SetTicks(chart.Plot.Axes.Bottom, labelled.Select(step => ((double)step, $"{step}")));
 
         string Describe(int step) => $"step {step}, V0 = {Readings.Level(volts[step])}";
@@ -89,8 +90,10 @@ internal static class ContrastFigure
         var colour = line == 0 ? Theme.Green : Theme.Orange;
         var ring = chart.Plot.Add.Marker(point, MarkerShape.OpenCircle, 14 + (8 * line), colour);
         ring.MarkerLineWidth = 2;
-        var (x, y) = (chart.X(point.X), chart.Area.Top + 18 + (line * 24));
-        var (label, style) = (Invariant($"{name}, contrast {point.Y:0.0}"), Lettering.Strong(colour));
+        var x = chart.X(point.X);
+        var y = chart.Area.Top + 18 + (line * 24);
+        var label = Invariant($"{name}, contrast {point.Y:0.0}");
+        var style = Lettering.Strong(colour);
         var left = x > chart.Area.HorizontalCenter ? x - 8 - style.Width(label) : x + 8;
         chart.Sheet.Draw(pen =>
         {

@@ -14,7 +14,7 @@ internal static class DriveFigure
     private const float ZoomWidth = 230;
     private const float ZoomGap = 32;
     private const float TagRoom = 160;
-    private const double ShortestEdgeSeconds = 1e-10;
+    private const double MinEdgeSeconds = 1e-10;
 
     public static IEnumerable<Figure> Of(RunResult result)
     {
@@ -36,16 +36,23 @@ internal static class DriveFigure
 
         var zooms = Zooms(drive).ToList();
         var signals = Signals(drive);
-        var last = DrawFrames(sheet, drive, signals, Width - Theme.LeftMargin - TagRoom - (zooms.Count * (ZoomWidth + ZoomGap)));
+        var framesWidth = Width - Theme.LeftMargin - TagRoom - (zooms.Count * (ZoomWidth + ZoomGap));
+        var rightmost = DrawFrames(sheet, drive, signals, framesWidth);
         foreach (var (heading, axis) in zooms)
         {
-            last.Shade(axis.From, axis.To, Theme.Green);
-            last = new TimeStack(sheet, axis, "selection", last.Charts[0].Area.TopRight.MovedRight(ZoomGap), ZoomWidth);
-            signals.ForEach(signal => Chart.HideTicks(Add(last, signal).Plot.Axes.Left));
-            last.Charts[0].Head(heading);
+            // Each zoom enlarges the shaded part of the charts on its left.
+            rightmost.Shade(axis.From, axis.To, Theme.Green);
+            rightmost = new TimeStack(sheet, axis, "selection", rightmost.Charts[0].Area.TopRight.MovedRight(ZoomGap), ZoomWidth);
+            foreach (var signal in signals)
+            {
+                var chart = Add(rightmost, signal);
+                Chart.HideTicks(chart.Plot.Axes.Left);
+            }
+
+            rightmost.Charts[0].Head(heading);
         }
 
-        foreach (var (chart, signal) in last.Charts.Zip(signals))
+        foreach (var (chart, signal) in rightmost.Charts.Zip(signals))
         {
             chart.TagRight(signal.Levels, TagRoom);
         }
@@ -75,7 +82,8 @@ internal static class DriveFigure
         var glass = drive.Picture.Glass;
         var points = DriveTrace.Of(drive.Picture, drive.Row, drive.Column);
         var rms = drive.Picture.Rms(drive.Row, drive.Column);
-        var (high, low) = (points.Max(point => point.Pixel), points.Min(point => point.Pixel));
+        var high = points.Max(point => point.Pixel);
+        var low = points.Min(point => point.Pixel);
         Tag[] pixelLevels =
         [
             new(high, $"max  {Readings.Level(high)}", Theme.Muted),
@@ -103,14 +111,16 @@ internal static class DriveFigure
         var end = drive.Picture.Window[^1].End;
         bool IsInView(RowPulse pulse) => pulse.To > drive.Axis.From && pulse.From < drive.Axis.To;
 
-        // A pulse that opens the measured frames has nothing before it to show.
-        var (from, to) = pulses.OrderByDescending(IsInView).ThenBy(pulse => pulse.From == start).First();
+        // A pulse that opens the measured frames has nothing before it to show, so another is preferred.
+        var inView = pulses.Where(IsInView).ToList();
+        var candidates = inView.Count > 0 ? inView : pulses;
+        var (from, to) = candidates.FirstOrDefault(pulse => pulse.From != start, candidates[0]);
         TimeAxis Around(Duration length, Duration margin) =>
             new(from, Instant.Max(from - margin, start), Instant.Min(from + length + margin, end));
 
         yield return new Zoom($"Selection: {Readings.Time(to - from)}", Around(to - from, (to - from) * 3 / 4));
         var tauSeconds = drive.Picture.Drive.NewModes().CommonTau;
-        if (tauSeconds > ShortestEdgeSeconds && tauSeconds < (to - from).Seconds / 20)
+        if (tauSeconds > MinEdgeSeconds && tauSeconds < (to - from).Seconds / 20)
         {
             var tau = Duration.FromSeconds(tauSeconds);
             yield return new Zoom("Its first edge", Around(tau * 4, tau));
@@ -120,7 +130,7 @@ internal static class DriveFigure
     private static Chart Add(TimeStack stack, VoltageTrace signal)
     {
         var values = signal.Points.Select(signal.Volts).Concat(signal.Levels.Select(level => level.Value));
-        var chart = stack.Add(ChartHeight, Extent.Around(values, least: 0.1));
+        var chart = stack.Add(ChartHeight, Extent.Around(values, minLength: 0.1));
         chart.Plot.Grid.YAxisStyle.IsVisible = false;
         foreach (var level in signal.Levels)
         {

@@ -6,7 +6,7 @@ namespace LcdCosim.Plots;
 
 internal static class Figures
 {
-    private const int LongestSuffix = 60;
+    private const int MaxSuffixLength = 60;
 
     private static readonly Func<RunResult, IEnumerable<Figure>>[] Kinds =
     [
@@ -53,6 +53,6 @@ internal static class Figures
         ReferenceEquals(panel, result.Panels[0]) ? kind : $"{kind}-{panel.Name}";
 
     private static string FileSafe(string suffix) =>
-        string.Concat(suffix.Take(LongestSuffix).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-'))
+        string.Concat(suffix.Take(MaxSuffixLength).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-'))
             .TrimEnd('-');
 }

@@ -29,7 +29,7 @@ internal static class PanelFigures
             var mirrored = mirror == Mirror.None ? "" : $", mirrored in {Reports.Words.Lower(mirror)}";
             var name = $"{panel.Name}: {panel.Picture.Columns} × {panel.Picture.Rows}{mirrored}";
             yield return DrawPicture(panel, map, name, Figures.Suffix("picture", result, panel));
-            var spaced = panel.TextLayout is { } text ? new PixelMap(panel.Picture, mirror, (text.CellWidth, text.CellHeight)) : map;
+            var spaced = panel.TextLayout is { } text ? new PixelMap(panel.Picture, mirror, text) : map;
             yield return DrawGlass(panel, spaced, name, Figures.Suffix("glass", result, panel));
             yield return DrawRms(panel, map, name, Figures.Suffix("rms", result, panel));
         }
@@ -51,7 +51,8 @@ internal static class PanelFigures
 
     private static Figure DrawGlass(PanelResult panel, PixelMap map, string name, string suffix)
     {
-        var (picture, crystal) = (panel.Picture, panel.Crystal);
+        var picture = panel.Picture;
+        var crystal = panel.Crystal;
         using var sheet = new Sheet($"Glass of {name}", map.SheetWidth(RightMargin));
         sheet.Write(
             Invariant($"As the eye would see it at V0 = {Readings.Level(panel.V0)}: contrast {picture.Contrast:0.0}. ")
@@ -71,7 +72,7 @@ internal static class PanelFigures
         var picture = panel.Picture;
         var scanned = picture.ScannedRows.ToHashSet();
         var values = scanned.SelectMany(row => Enumerable.Range(0, picture.Columns).Select(column => picture.Rms(row, column)));
-        var range = Extent.Around(values.Append(picture.OnRms).Append(picture.OffRms), least: 0.01, margin: 0.02);
+        var range = Extent.Around(values.Append(picture.OnRms).Append(picture.OffRms), minLength: 0.01, margin: 0.02);
         var colours = new ScottPlot.Colormaps.Viridis();
 
         using var sheet = new Sheet($"RMS voltage on {name}", map.SheetWidth(BarRoom));

@@ -1,3 +1,4 @@
+using LcdCosim.Chips;
 using LcdCosim.Panels;
 using LcdCosim.Plots.Drawing;
 using ScottPlot;
@@ -8,14 +9,14 @@ namespace LcdCosim.Plots;
 /// Lays a panel out with square pixels of a whole size, as the user sees it. The axes count rows and columns in pin order.
 /// A character display's cells can be set a pixel apart, as they are on its glass.
 /// </summary>
-internal sealed class PixelMap(Picture picture, Mirror mirror, (int Width, int Height)? cell = null)
+internal sealed class PixelMap(Picture picture, Mirror mirror, TextLayout? text = null)
 {
-    private const int SmallestWithGaps = 7;
+    private const int MinScaleForGaps = 7;
     private const int Space = -1;
 
-    private readonly int scale = Math.Clamp(Math.Min(1280 / picture.Columns, 720 / picture.Rows), 1, cell is null ? 64 : 14);
-    private readonly int[] columnAt = Places(picture.Columns, cell?.Width, mirror.HasFlag(Mirror.X));
-    private readonly int[] rowAt = Places(picture.Rows, cell?.Height, mirror.HasFlag(Mirror.Y));
+    private readonly int scale = Math.Clamp(Math.Min(1280 / picture.Columns, 720 / picture.Rows), 1, text is null ? 64 : 14);
+    private readonly int[] columnAt = Places(picture.Columns, text?.CellWidth, mirror.HasFlag(Mirror.X));
+    private readonly int[] rowAt = Places(picture.Rows, text?.CellHeight, mirror.HasFlag(Mirror.Y));
 
     /// <summary>The width of a sheet that holds the map, with the given room on its right.</summary>
     public int SheetWidth(int room) => Math.Max((int)Theme.LeftMargin + (columnAt.Length * scale) + room, 820);
@@ -25,7 +26,9 @@ internal sealed class PixelMap(Picture picture, Mirror mirror, (int Width, int H
     /// </summary>
     public PixelRect Draw(Sheet sheet, Func<int, int, Color> colourOf, Color? gaps = null)
     {
-        var (columns, rows, top) = (columnAt.Length, rowAt.Length, sheet.Bottom + 12);
+        var columns = columnAt.Length;
+        var rows = rowAt.Length;
+        var top = sheet.Bottom + 12;
         var area = new PixelRect(Theme.LeftMargin, Theme.LeftMargin + (columns * scale), top + (rows * scale), top);
         var chart = sheet.AddChart(new PixelRect(area.Left - 1, area.Right, area.Bottom, area.Top - 1), Indices(columns), Indices(rows));
         chart.Plot.HideGrid();
@@ -35,7 +38,7 @@ internal sealed class PixelMap(Picture picture, Mirror mirror, (int Width, int H
         Chart.SetTicks(chart.Plot.Axes.Left, Ticks(Enumerable.Reverse(rowAt)));
         sheet.Draw(pen => pen.Cells(area, columns, rows, (x, y) =>
             rowAt[y] == Space || columnAt[x] == Space ? gaps.GetValueOrDefault() : colourOf(rowAt[y], columnAt[x])));
-        if (gaps is { } colour && scale >= SmallestWithGaps)
+        if (gaps is { } colour && scale >= MinScaleForGaps)
         {
             sheet.Draw(pen => DrawGaps(pen, area, colour));
         }
@@ -43,17 +46,32 @@ internal sealed class PixelMap(Picture picture, Mirror mirror, (int Width, int H
         return area;
     }
 
-    /// <summary>The row or column at each place, from the top or the left.</summary>
+    /// <summary>The row or column at each place, from the top or the left, with a <see cref="Space"/> between cells.</summary>
     private static int[] Places(int count, int? cellSize, bool isReversed)
     {
-        var places = Enumerable.Range(0, count).Chunk(cellSize ?? count).SelectMany(indices => indices.Prepend(Space)).Skip(1);
-        return [.. isReversed ? places.Reverse() : places];
+        var places = new List<int>();
+        for (var index = 0; index < count; index++)
+        {
+            if (index > 0 && cellSize is { } size && index % size == 0)
+            {
+                places.Add(Space);
+            }
+
+            places.Add(index);
+        }
+
+        if (isReversed)
+        {
+            places.Reverse();
+        }
+
+        return [.. places];
     }
 
     private static Extent Indices(int count) => new(-0.5, count - 0.5);
 
     /// <summary>Ticks at powers of two, which is where pages and bytes begin.</summary>
-    private IEnumerable<(double, string)> Ticks(IEnumerable<int> places)
+    private IEnumerable<(double Value, string Text)> Ticks(IEnumerable<int> places)
     {
         var step = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Ceiling(44.0 / scale));
         return places.Index().Where(place => place.Item != Space && place.Item % step == 0)

@@ -19,10 +19,17 @@ internal static class RailsFigure
 
     public static IEnumerable<Figure> Of(RunResult result)
     {
-        var others = result.Rails.Where(rail => Moves(rail) || !result.Supplies.Any(supply => supply.Rail == rail.Name)).ToList();
-        var rails = (others.Count > 0 ? others : result.Rails).OrderByDescending(rail => rail.FinalVolts).ToList();
-        var isLive = rails.Exists(rail => Moves(rail) || Math.Abs(rail.FinalVolts) >= StillVolts);
-        if (result.End > Instant.Zero && isLive && (others.Count > 0 || rails.Count > 1))
+        // A steady supply is of no interest beside other rails, and one alone makes no figure.
+        bool IsSteadySupply(RailResult rail) => !Moves(rail) && result.Supplies.Any(supply => supply.Rail == rail.Name);
+        var others = result.Rails.Where(rail => !IsSteadySupply(rail)).ToList();
+        if (result.End <= Instant.Zero || (others.Count == 0 && result.Rails.Count <= 1))
+        {
+            yield break;
+        }
+
+        var shown = others.Count > 0 ? others : result.Rails;
+        var rails = shown.OrderByDescending(rail => rail.FinalVolts).ToList();
+        if (rails.Exists(rail => Moves(rail) || Math.Abs(rail.FinalVolts) >= StillVolts))
         {
             yield return Draw(result, rails);
         }
@@ -37,14 +44,15 @@ internal static class RailsFigure
             return new TimeAxis(Instant.Zero, Instant.Zero, end);
         }
 
-        var begins = moving.Min(rail => rail.Envelope.TakeWhile(point => IsAt(point, rail.Envelope[0].Low)).LastOrDefault().At);
+        var begins = moving.Min(StartOfMovement);
         var settled = moving.Max(rail => rail.SettledAt ?? end);
 
         // The envelope of a long run is coarse: always show some points of it.
         var tenth = moving[0].Envelope.Where(point => point.At > begins).Take(10).LastOrDefault().At;
         var length = Instant.Max(settled, tenth) - begins;
         var from = begins - Instant.Zero > length ? begins - (length / 10) : Instant.Zero;
-        return new TimeAxis(Instant.Zero, from, end - begins > length * 2 ? begins + (length * 3 / 2) : end);
+        var to = end - begins > length * 2 ? begins + (length * 3 / 2) : end;
+        return new TimeAxis(Instant.Zero, from, to);
     }
 
     /// <summary>
@@ -52,16 +60,26 @@ internal static class RailsFigure
     /// </summary>
     public static TimeAxis Ripple(IReadOnlyList<RailResult> rails)
     {
-        static bool IsFast(RailResult rail) =>
-            Extent.Around(rail.Tail.TakeLast(SamplesOfFastRipple).Select(sample =>
-                sample.Volts), least: 0, margin: 0).Length > 0.7 * rail.RippleVolts;
-
         var tail = rails[0].Tail;
-        var from = rails.All(IsFast) ? tail.TakeLast(SamplesOfFastRipple).First().At : tail[0].At;
-        return from < tail[^1].At ? new TimeAxis(from, from, tail[^1].At) : new TimeAxis(tail[0].At, tail[0].At, tail[^1].At);
+        var end = tail[^1].At;
+        var startOfLastFew = tail.TakeLast(SamplesOfFastRipple).First().At;
+        var from = rails.All(HasFastRipple) && startOfLastFew < end ? startOfLastFew : tail[0].At;
+        return new TimeAxis(from, from, end);
     }
 
-    /// <summary>The first point holds the instant before the supplies come on.</summary>
+    private static bool HasFastRipple(RailResult rail)
+    {
+        var lastFew = rail.Tail.TakeLast(SamplesOfFastRipple).Select(sample => sample.Volts);
+        return Extent.Around(lastFew, minLength: 0, margin: 0).Length > 0.7 * rail.RippleVolts;
+    }
+
+    private static bool HasRipple(RailResult rail) => rail.RippleVolts >= MinRippleVolts && rail.Tail[^1].At > rail.Tail[0].At;
+
+    /// <summary>The last time at which the rail is still at its first level.</summary>
+    private static Instant StartOfMovement(RailResult rail) =>
+        rail.Envelope.TakeWhile(point => IsAt(point, rail.Envelope[0].Low)).LastOrDefault().At;
+
+    /// <summary>The first point does not count, since it holds the instant before the supplies come on.</summary>
     private static bool Moves(RailResult rail) => rail.Envelope.Skip(1).Any(point => !IsAt(point, rail.FinalVolts));
 
     private static bool IsAt(EnvelopePoint point, double volts) => point.High - volts < StillVolts && volts - point.Low < StillVolts;
@@ -73,14 +91,18 @@ internal static class RailsFigure
         var cut = axis.To < result.End ? $" The run goes on to {Readings.Time(result.End)}." : "";
         sheet.Write($"{Settling(rails)}{cut} The labels give the final values.");
 
-        var coloured = rails.Select((rail, index) => (Rail: rail, Colour: Theme.Series(index))).ToList();
-        var rippling = coloured.Where(line => line.Rail.RippleVolts >= MinRippleVolts && line.Rail.Tail[^1].At > line.Rail.Tail[0].At)
-            .OrderByDescending(line => line.Rail.RippleVolts).Take(MaxRipples).OrderByDescending(line => line.Rail.FinalVolts).ToList();
-        var (top, height) = (sheet.Bottom + 30, Math.Max(MinHeight, rails.Count * Theme.LineHeight));
+        var coloured = rails.Select((rail, index) => new RailLine(rail, Theme.Series(index))).ToList();
+        var rippling = coloured.Where(line => HasRipple(line.Rail))
+            .OrderByDescending(line => line.Rail.RippleVolts)
+            .Take(MaxRipples)
+            .OrderByDescending(line => line.Rail.FinalVolts)
+            .ToList();
+        var top = sheet.Bottom + 30;
+        var height = Math.Max(MinHeight, rails.Count * Theme.LineHeight);
         var width = rippling.Count > 0 ? MainWidth : Width - Theme.LeftMargin - TagRoom;
         var stack = new TimeStack(sheet, axis, "the start of the run", new Pixel(Theme.LeftMargin, top), width);
         var volts = rails.SelectMany(rail => rail.Envelope).SelectMany(point => new[] { point.Low, point.High, 0 });
-        var chart = stack.Add(height, Extent.Around(volts, least: 1, margin: 0.03));
+        var chart = stack.Add(height, Extent.Around(volts, minLength: 1, margin: 0.03));
         chart.Head("Start-up");
         chart.TitleUp("Voltage (V)");
         coloured.ForEach(line => DrawEnvelope(chart, axis, line.Rail, line.Colour));
@@ -96,9 +118,13 @@ internal static class RailsFigure
     private static Tag Label(RailResult rail, Color colour) =>
         new(rail.FinalVolts, $"{rail.Name}  {Readings.Level(rail.FinalVolts)}", colour);
 
-    private static string Settling(List<RailResult> rails) => rails.Where(rail => rail.SettledAt is null).ToList() is [_, ..] moving
-        ? $"Still moving at the end: {string.Join(", ", moving.Select(rail => rail.Name))}."
-        : $"All are within 1 % of their final values from {Readings.Time(rails.Max(rail => rail.SettledAt ?? default))}.";
+    private static string Settling(List<RailResult> rails)
+    {
+        var moving = rails.FindAll(rail => rail.SettledAt is null);
+        return moving.Count > 0
+            ? $"Still moving at the end: {string.Join(", ", moving.Select(rail => rail.Name))}."
+            : $"All are within 1 % of their final values from {Readings.Time(rails.Max(rail => rail.SettledAt ?? default))}.";
+    }
 
     private static void DrawEnvelope(Chart chart, TimeAxis axis, RailResult rail, Color colour)
     {
@@ -106,11 +132,12 @@ internal static class RailsFigure
             [.. rail.Envelope.Select(point => new Coordinates(axis.Of(point.At), volts(point)))];
 
         var band = chart.Plot.Add.Polygon([.. Line(point => point.High), .. Line(point => point.Low).Reverse()]);
-        (band.FillColor, band.LineWidth) = (colour.WithAlpha(0.3), 0);
+        band.FillColor = colour.WithAlpha(0.3);
+        band.LineWidth = 0;
         chart.Trace(Line(point => (point.Low + point.High) / 2), colour, 2);
     }
 
-    private static void DrawRipples(Chart main, List<(RailResult Rail, Color Colour)> lines)
+    private static void DrawRipples(Chart main, List<RailLine> lines)
     {
         const float NameRoom = 130;
         var axis = Ripple([.. lines.Select(line => line.Rail)]);
@@ -121,14 +148,18 @@ internal static class RailsFigure
             Coordinates[] points =
                 [.. rail.Tail.Select(sample => new Coordinates(axis.Of(sample.At), (sample.Volts - rail.FinalVolts) * 1e3))];
             var height = ((main.Area.Height + TimeStack.Gap) / Math.Max(lines.Count, 2)) - TimeStack.Gap;
-            var chart = stack.Add(MathF.Floor(height), Extent.Around(points.Select(point => point.Y), least: 0.01));
+            var chart = stack.Add(MathF.Floor(height), Extent.Around(points.Select(point => point.Y), minLength: 0.01));
             chart.Trace(points, colour, 1);
             chart.TitleUp("mV");
-            var (x, y, style) = (chart.Area.Right + 10, chart.Area.VerticalCenter, Lettering.Strong(colour));
+            var x = chart.Area.Right + 10;
+            var y = chart.Area.VerticalCenter;
+            var style = Lettering.Strong(colour);
             chart.Text(style.Fit(rail.Name, NameRoom - 20), new Pixel(x, y - 4), Alignment.LowerLeft, style);
             chart.Text($"{Readings.Small(rail.RippleVolts)} p-p", new Pixel(x, y + 5), Alignment.UpperLeft, new(colour, Theme.TickSize));
         }
 
         stack.Charts[0].Head("Ripple about the final value");
     }
+
+    private sealed record RailLine(RailResult Rail, Color Colour);
 }

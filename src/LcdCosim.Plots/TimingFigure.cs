@@ -61,7 +61,9 @@ internal static class TimingFigure
         var chart = stack.Add(DimensionsHeight, new Extent(0, 1));
         var axis = stack.Axis;
         Chart.SetTicks(chart.Plot.Axes.Left, []);
-        var (actual, deadline) = rule.Limit.Kind == LimitKind.Setup ? (worst.Start, required.From) : (worst.End, required.To);
+        var isSetup = rule.Limit.Kind == LimitKind.Setup;
+        var actual = isSetup ? worst.Start : worst.End;
+        var deadline = isSetup ? required.From : required.To;
         stack.Shade(actual, deadline, Theme.Red);
         stack.Mark(worst.Start, Theme.Red);
         stack.Mark(worst.End, Theme.Red);
@@ -77,13 +79,16 @@ internal static class TimingFigure
     /// <summary>Both intervals, and the neighbouring edges of the two pins as far as that leaves the intervals readable.</summary>
     private static TimeAxis Axis(ViolationWaveforms around, WorstInterval worst, Instant[] ends)
     {
-        var (first, last) = (ends.Min(), ends.Max());
+        var first = ends.Min();
+        var last = ends.Max();
         var length = Duration.Max(last - first, Duration.FromNanoseconds(1));
         var edges = around.Pins.Where(trace => IsMeasured(trace, worst)).SelectMany(trace => trace.Changes).ToList();
         Duration Margin(IEnumerable<Duration> distances, Duration recorded)
         {
             var nearest = distances.Where(distance => distance > Duration.Zero).DefaultIfEmpty().Min();
-            return Duration.Min(Duration.Min(nearest, length * 2) + (length * 3 / 4), Duration.Max(recorded, length / 5));
+            var wanted = Duration.Min(nearest, length * 2) + (length * 3 / 4);
+            var available = Duration.Max(recorded, length / 5);
+            return Duration.Min(wanted, available);
         }
 
         var before = Margin(edges.Select(edge => first - edge.Left), first - around.From);
@@ -96,7 +101,8 @@ internal static class TimingFigure
         bool IsInView(PinChange edge) => edge.Reached > Instant.Max(axis.From, Instant.Zero) && edge.Left < axis.To;
 
         var active = around.Pins.Where(trace => IsMeasured(trace, worst) || trace.Changes.Any(IsInView)).ToList();
-        var shown = around.Pins.Intersect(active.Union(around.Pins).Take(Math.Max(active.Count, UsualLanes)));
+        var resting = around.Pins.Except(active).Take(UsualLanes - active.Count).ToList();
+        var shown = around.Pins.Where(trace => active.Contains(trace) || resting.Contains(trace));
         return [.. shown.Select(trace => Lane.Of(trace) with { Colour = IsMeasured(trace, worst) ? Theme.Blue : Theme.Muted })];
     }
 

@@ -20,7 +20,8 @@ internal sealed class ViewedDrive
         {
             Warning = $"The window {from} to {to} lies outside the measured frames, which last {Readings.Time(picture.Length)}. "
                 + "They are shown whole.";
-            (from, to) = (Duration.Zero, picture.Length);
+            from = Duration.Zero;
+            to = picture.Length;
         }
 
         Axis = new TimeAxis(start, start + Duration.Max(from, Duration.Zero), start + Duration.Min(to, picture.Length));
@@ -50,7 +51,8 @@ internal sealed class ViewedDrive
             {
                 Picture.On => "is lit",
                 Picture.Unknown => "rests on unknown RAM",
-                _ => Picture.ScannedRows.Contains(Row) ? "is not lit" : "is on a row that is not scanned",
+                _ when Picture.ScannedRows.Contains(Row) => "is not lit",
+                _ => "is on a row that is not scanned",
             };
             var dc = Picture.Dc is { } worst && Picture.DcOf(Row, Column) is { } volts
                 ? $"{Readings.Small(volts)} DC over the {worst.Frames}-frame polarity period"

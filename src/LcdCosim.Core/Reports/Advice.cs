@@ -6,14 +6,18 @@ namespace LcdCosim.Reports;
 internal static class Advice
 {
     /// <summary>The most pressing first.</summary>
-    public static IEnumerable<string> For(RunResult result) => result.BrokenRules.Union(result.Rules)
-        .Where(rule => !rule.IsWaived)
-        .Select(rule => RuleWords.Remedy(rule, result.Capture?.Sampling))
-        .Append(OnSampling(result))
-        .Concat(result.BindingFindings.Where(finding => finding.Severity > Severity.Note).Select(OnFinding))
-        .Concat(result.Panels.SelectMany(PanelAdvice.For))
-        .OfType<string>()
-        .Distinct();
+    public static IEnumerable<string> For(RunResult result)
+    {
+        var brokenFirst = result.BrokenRules.Union(result.Rules).Where(rule => !rule.IsWaived);
+        string?[] advice =
+        [
+            .. brokenFirst.Select(rule => RuleWords.Remedy(rule, result.Capture?.Sampling)),
+            OnSampling(result),
+            .. result.BindingFindings.Where(finding => finding.Severity > Severity.Note).Select(OnFinding),
+            .. result.Panels.SelectMany(PanelAdvice.For),
+        ];
+        return advice.OfType<string>().Distinct();
+    }
 
     private static string OnFinding(Finding finding) => $"{finding.Code}: {finding.Remedy}";
 

@@ -18,8 +18,9 @@ internal static class ChipSheet
     {
         page.Line($"{model.Name}: {model.Summary}", Tone.Heading);
         page.Heading("Pins");
-        page.Table(["pin", "kind", "meaning"], model.Pins.GroupBy(pin => (pin.Kind, pin.Meaning)).Select(pins =>
-            new Row(Tone.Plain, string.Join(' ', pins.Select(NameOf)), Words.Lower(pins.Key.Kind), pins.Key.Meaning)));
+        var pinRows = model.Pins.GroupBy(pin => (pin.Kind, pin.Meaning))
+            .Select(pins => new Row(Tone.Plain, string.Join(' ', pins.Select(NameOf)), Words.Lower(pins.Key.Kind), pins.Key.Meaning));
+        page.Table(["pin", "kind", "meaning"], pinRows);
 
         foreach (var table in model.AllTables)
         {
@@ -69,7 +70,8 @@ internal static class ChipSheet
 
     private static void WriteTable(Page page, string heading, string[] header, IEnumerable<Row> rows)
     {
-        if (rows.ToList() is [_, ..] body)
+        var body = rows.ToList();
+        if (body.Count > 0)
         {
             page.Heading(heading);
             page.Table(header, body);

@@ -5,18 +5,12 @@ namespace LcdCosim.Reports;
 /// <summary>Draws a picture in a frame, two rows to a line of text.</summary>
 internal static class HalfBlocks
 {
-    public static IEnumerable<string> Draw(IReadOnlyList<string> pixels, int widest)
+    public static IEnumerable<string> Draw(IReadOnlyList<string> pixels, int maxWidth)
     {
-        var scale = ((pixels[0].Length - 1) / widest) + 1;
-        var (width, height) = (((pixels[0].Length - 1) / scale) + 1, ((pixels.Count - 1) / scale) + 1);
-
-        // When scaled down, a dot is whatever most of its pixels are, and lit on a tie.
-        char Dot(int x, int y) => pixels.Skip(y * scale).Take(scale)
-            .SelectMany(line => line.Skip(x * scale).Take(scale))
-            .CountBy(pixel => pixel)
-            .OrderByDescending(kind => (kind.Value, kind.Key == Picture.On))
-            .Select(kind => kind.Key)
-            .FirstOrDefault(Picture.Off);
+        var scale = DivideRoundingUp(pixels[0].Length, maxWidth);
+        var width = DivideRoundingUp(pixels[0].Length, scale);
+        var height = DivideRoundingUp(pixels.Count, scale);
+        char Dot(int x, int y) => Commonest(pixels.Skip(y * scale).Take(scale).SelectMany(line => line.Skip(x * scale).Take(scale)));
 
         yield return $"┌{new string('─', width)}┐";
         for (var y = 0; y < height; y += 2)
@@ -34,6 +28,25 @@ internal static class HalfBlocks
         {
             yield return "░ rests on unknown RAM.";
         }
+    }
+
+    private static int DivideRoundingUp(int count, int size) => ((count - 1) / size) + 1;
+
+    /// <summary>When scaled down, a dot is whatever most of its pixels are, and lit on a tie. Below the last row it is off.</summary>
+    private static char Commonest(IEnumerable<char> pixels)
+    {
+        var commonest = Picture.Off;
+        var maxCount = 0;
+        foreach (var (pixel, count) in pixels.CountBy(pixel => pixel))
+        {
+            if (count > maxCount || (count == maxCount && pixel == Picture.On))
+            {
+                commonest = pixel;
+                maxCount = count;
+            }
+        }
+
+        return commonest;
     }
 
     private static char Block(char upper, char lower) => (upper, lower) switch

@@ -17,7 +17,7 @@ internal static class Json
 
     public static JsonNode? Ns(Instant? time) => Ns(time - Instant.Zero);
 
-    /// <summary>Rounded to where the last digits no longer depend on the processor.</summary>
+    /// <summary>Rounded to where the last digits no longer depend on the processor. Adding zero turns −0 into 0.</summary>
     public static JsonNode? Number(double? value) => value is { } known && double.IsFinite(known) ? Math.Round(known, 11) + 0.0 : null;
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);

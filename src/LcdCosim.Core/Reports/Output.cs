@@ -26,7 +26,7 @@ internal sealed record Output(string Name, string Remedy)
             ArgumentOutOfRangeException => "it is larger than the system allows",
             ArgumentException => "that is not the name of a file",
 
-            // The runtime adds the temporary name.
+            // The runtime ends its message with the temporary name, which would mean nothing to the user.
             _ => fault.Message.Split(" : '")[0].TrimEnd('.'),
         };
         return Error($"This cannot be written: {why}.");

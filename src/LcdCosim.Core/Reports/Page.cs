@@ -45,14 +45,16 @@ internal class Page(TextWriter writer, bool hasColour)
     /// <summary>A heading and its items, or nothing if there are none.</summary>
     public void Section(string heading, IEnumerable<string> items, Tone tone = Tone.Plain)
     {
-        foreach (var (index, item) in items.Index())
+        var lines = items.ToList();
+        if (lines.Count == 0)
         {
-            if (index == 0)
-            {
-                Heading(heading);
-            }
+            return;
+        }
 
-            Item(item, tone);
+        Heading(heading);
+        foreach (var line in lines)
+        {
+            Item(line, tone);
         }
     }
 

@@ -8,7 +8,7 @@ namespace LcdCosim.Reports;
 internal sealed class PanelText(RunResult result, Page page)
 {
     /// <summary>A wider picture is shown at a half or a quarter of its size.</summary>
-    private const int WidestPicture = 256;
+    private const int MaxPictureWidth = 256;
 
     public void Write()
     {
@@ -57,7 +57,7 @@ internal sealed class PanelText(RunResult result, Page page)
         }
 
         var rows = panel.TextLayout is { } layout ? [.. panel.Pixels.Select(row => Spaced(row, layout.CellWidth))] : panel.Pixels;
-        page.Sketch(HalfBlocks.Draw(rows, WidestPicture));
+        page.Sketch(HalfBlocks.Draw(rows, MaxPictureWidth));
     }
 
     private void WriteText(PanelResult panel)

@@ -27,12 +27,17 @@ internal static class RuleWords
     }
 
     /// <summary>The way that each edge of a rule's worst interval came, a line for each. None if nothing delayed either.</summary>
-    public static IEnumerable<string> Paths(RuleResult rule) => rule.Worst switch
+    public static IEnumerable<string> Paths(RuleResult rule)
     {
-        not { Paths.HasDelays: true } => [],
-        var worst when rule.Limit.IsSlope => [Path(worst.To, worst.Paths.To)],
-        var worst => [Path(worst.From, worst.Paths.From), Path(worst.To, worst.Paths.To)],
-    };
+        if (rule.Worst is not { Paths.HasDelays: true } worst)
+        {
+            return [];
+        }
+
+        // A slope is measured within one edge.
+        var secondEdge = Path(worst.To, worst.Paths.To);
+        return rule.Limit.IsSlope ? [secondEdge] : [Path(worst.From, worst.Paths.From), secondEdge];
+    }
 
     /// <summary>What to change for a rule that is broken, or that the capture cannot settle.</summary>
     public static string? Remedy(RuleResult rule, Sampling? sampling)
@@ -57,16 +62,16 @@ internal static class RuleWords
 
     private static string WrongOrder(RuleResult rule, WorstInterval worst)
     {
-        var least = rule.Required == Duration.Zero ? "" : $"at least {rule.Required}{Words.IfAssumed(rule.Limit)} ";
+        var atLeast = rule.Required == Duration.Zero ? "" : $"at least {rule.Required}{Words.IfAssumed(rule.Limit)} ";
         if (rule.Limit.To == ParallelMoments.StrobeStart)
         {
-            return $"{worst.From} comes inside the strobe, {-worst.Length} after {worst.To}, and must come {least}before that edge";
+            return $"{worst.From} comes inside the strobe, {-worst.Length} after {worst.To}, and must come {atLeast}before that edge";
         }
 
         var where = rule.Limit.From == ParallelMoments.StrobeEnd ? "inside the strobe, " : "";
         return rule.Limit.Kind == LimitKind.Setup
-            ? $"{worst.From} comes {-worst.Length} after {worst.To}, and must come {least}before that edge"
-            : $"{worst.To} comes {where}{-worst.Length} before {worst.From}, and must come {least}after that edge";
+            ? $"{worst.From} comes {-worst.Length} after {worst.To}, and must come {atLeast}before that edge"
+            : $"{worst.To} comes {where}{-worst.Length} before {worst.From}, and must come {atLeast}after that edge";
     }
 
     private static string Change(RuleResult rule, WorstInterval worst, Duration margin)
@@ -78,8 +83,8 @@ internal static class RuleWords
 
         // Where the board's delays turn the edges round, the amount to gain is what the designer needs.
         var gain = worst.Paths.HasDelays ? $", which takes a gain of {-margin}" : "";
-        var least = rule.Required == Duration.Zero ? "" : $", by {rule.Required} or more";
-        return $"put {worst.From} before {worst.To}{least}{gain}";
+        var atLeast = rule.Required == Duration.Zero ? "" : $", by {rule.Required} or more";
+        return $"put {worst.From} before {worst.To}{atLeast}{gain}";
     }
 
     private static string Doubt(RuleResult rule, WorstInterval worst, Duration margin, Sampling? sampling)
@@ -102,12 +107,17 @@ internal static class RuleWords
 
     private static string RateFor(Duration margin) => Quantity.Format(1 / Math.Abs(margin.Seconds), Unit.Hertz);
 
-    private static string Path(NamedEdge edge, IReadOnlyList<PathStep> steps)
+    private static string Path(NamedEdge edge, IReadOnlyList<PathStep> steps) =>
+        $"{edge}: {string.Join(" → ", steps.Select(Describe).Append(edge.Pin))}";
+
+    private static string Describe(PathStep step)
     {
-        var named = steps.Select(step => step.Delay == Duration.Zero
-            ? step.Name
-            : $"{step.Name} +{step.Delay}{(step.IsShared ? " (shared)" : "")}");
-        return $"{edge}: {string.Join(" → ", named.Append(edge.Pin))}";
+        if (step.Delay == Duration.Zero)
+        {
+            return step.Name;
+        }
+
+        return step.IsShared ? $"{step.Name} +{step.Delay} (shared)" : $"{step.Name} +{step.Delay}";
     }
 
     private static string Cost(RuleResult rule, PathStep step) => rule.Limit.IsSlope

@@ -51,10 +51,11 @@ internal sealed class SignalList(Waveform waveform)
     private static SignalActivity SurveyWithLevels(Waveform waveform)
     {
         var survey = waveform.Survey();
+        bool IsWorthReading(Signal signal) => waveform.Sampling is not null || survey.Changes[signal.Id] == 0;
         List<Channel> analog =
         [
             .. waveform.Signals.DistinctBy(signal => signal.Id)
-                .Where(signal => signal.Kind == SignalKind.Analog && (waveform.Sampling is not null || survey.Changes[signal.Id] == 0))
+                .Where(signal => signal.Kind == SignalKind.Analog && IsWorthReading(signal))
                 .Select(signal => new Channel(signal, 0, 1)),
         ];
         if (analog.Count > 0)
@@ -63,6 +64,7 @@ internal sealed class SignalList(Waveform waveform)
             var buffer = new Change[1024];
             while (reader.Read(buffer) > 0)
             {
+                // Only the remarks that reading leaves on the waveform are wanted.
             }
         }
 

@@ -58,7 +58,7 @@ internal sealed class TimingText(RunResult result, Page page)
             { Checked: > 0 } => (Tone.Plain, "ok"),
             _ => (Tone.Faint, Words.NotChecked(rule.Limit)),
         };
-        var margin = rule.Margin is { } least ? Words.Margin(least) : "-";
+        var margin = rule.Margin is { } measured ? Words.Margin(measured) : "-";
         var worst = rule.Worst?.Length.ToString() ?? "-";
         var count = Invariant($"{rule.Checked:N0}");
         return new Row(tone, rule.Limit.Symbol + owners, rule.Limit.Meaning, limit, worst, margin, count, outcome);

@@ -10,7 +10,7 @@ internal sealed record Trial(Value Value, decimal Number, PointResult Result)
 internal sealed record Boundary(Trial Passing, Trial Failing)
 {
     /// <summary>Whether it is the values above that pass.</summary>
-    public bool IsLeast => Passing.Number > Failing.Number;
+    public bool IsMinimum => Passing.Number > Failing.Number;
 }
 
 /// <summary>What a search found at one setting of the other parameters. Trials and boundaries are in rising order.</summary>

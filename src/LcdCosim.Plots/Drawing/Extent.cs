@@ -6,11 +6,11 @@ internal readonly record struct Extent(double Low, double High)
     public double Length => High - Low;
 
     /// <summary>Holds the values with a margin, and is at least the given length however alike they are.</summary>
-    public static Extent Around(IEnumerable<double> values, double least, double margin = 0.07)
+    public static Extent Around(IEnumerable<double> values, double minLength, double margin = 0.07)
     {
         var all = values.DefaultIfEmpty().ToList();
         var middle = (all.Max() + all.Min()) / 2;
-        var half = Math.Max(all.Max() - all.Min(), least) * (0.5 + margin);
+        var half = Math.Max(all.Max() - all.Min(), minLength) * (0.5 + margin);
         return new Extent(middle - half, middle + half);
     }
 

@@ -109,7 +109,7 @@ internal static class HtmlReport
 
         var note = log.Shown == log.Total
             ? "The whole log."
-            : Invariant($"{log.Shown:N0} of {log.Total:N0} entries: the first {LogExcerpt.MaxOfABurst} of each burst, ")
+            : Invariant($"{log.Shown:N0} of {log.Total:N0} entries: the first {LogExcerpt.MaxLinesPerBurst} of each burst, ")
                 + Invariant($"up to {LogExcerpt.MaxLines} lines. --log FILE writes them all.");
         var lines = log.Lines.Prepend(TransferLog.Header).Select(line => HtmlPage.Escape(line.TrimEnd('\n')));
         var body = new StringBuilder($"<p class=\"faint\">{note}</p>\n<pre class=\"log\">").AppendJoin('\n', lines).Append("</pre>\n");

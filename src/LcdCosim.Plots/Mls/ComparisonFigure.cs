@@ -39,16 +39,17 @@ internal static class ComparisonFigure
 
     private static void DrawBars(Sheet sheet, Scheme[] schemes, int frames)
     {
-        (string Name, Func<Scheme, double> Value, Func<double, string> Words)[] measures =
+        BarGroup[] measures =
         [
-            ("Peak across a pixel", scheme => scheme.Figures.PeakVolts, Readings.Level),
-            ("Row driver's span", scheme => scheme.Figures.RowSpan, Readings.Level),
-            ("Column driver's span", scheme => scheme.Figures.ColumnSpan, Readings.Level),
-            ("Selection ratio", scheme => scheme.Figures.SelectionRatio, ratio => Invariant($"{ratio:0.0000}")),
-            ("This pixel's V² at the frame rate", scheme => scheme.SquareSpectrum[frames], square => Invariant($"{square:0.00} V²")),
+            new("Peak across a pixel", scheme => scheme.Figures.PeakVolts, Readings.Level),
+            new("Row driver's span", scheme => scheme.Figures.RowSpan, Readings.Level),
+            new("Column driver's span", scheme => scheme.Figures.ColumnSpan, Readings.Level),
+            new("Selection ratio", scheme => scheme.Figures.SelectionRatio, ratio => Invariant($"{ratio:0.0000}")),
+            new("This pixel's V² at the frame rate", scheme => scheme.SquareSpectrum[frames], square => Invariant($"{square:0.00} V²")),
         ];
         const float Left = 120;
-        var (top, pitch) = (sheet.Bottom + 38, (LeftOf(1) + ChartWidth - Left + BarsGap) / measures.Length);
+        var top = sheet.Bottom + 38;
+        var pitch = (LeftOf(1) + ChartWidth - Left + BarsGap) / measures.Length;
         foreach (var (index, (name, value, words)) in measures.Index())
         {
             var grid = sheet.AddGrid(new Pixel(Left + (index * pitch), top), 1, schemes.Length, new PixelSize(pitch - BarsGap, 26));
@@ -65,12 +66,14 @@ internal static class ComparisonFigure
 
     private static void DrawPixel(Sheet sheet, MlsScan scan, Scheme[] schemes)
     {
-        var (axis, picture, top) = (scan.Drive.Axis, scan.Picture, sheet.Bottom);
+        var axis = scan.Drive.Axis;
+        var picture = scan.Picture;
+        var top = sheet.Bottom;
         var reach = schemes.Max(scheme => scheme.Figures.Pixel.Max(Math.Abs));
         foreach (var (index, (name, colour, figures)) in schemes.Index())
         {
             var stack = new TimeStack(sheet, axis, "the start of frame 1", new Pixel(LeftOf(index), top), ChartWidth);
-            var chart = stack.Add(260, Extent.Around([-reach, reach], least: 0.1));
+            var chart = stack.Add(260, Extent.Around([-reach, reach], minLength: 0.1));
             double TimeOf(int sample) => axis.Of(axis.Origin + picture.Length.Scaled((sample + 0.5) / figures.Pixel.Count));
 
             chart.FilledTrace([.. figures.Pixel.Select((volts, sample) => new Coordinates(TimeOf(sample), volts))], colour);
@@ -88,19 +91,22 @@ internal static class ComparisonFigure
         string unit,
         Func<Scheme, double[]> spectrumOf)
     {
-        var (picture, top) = (scan.Picture, sheet.Bottom + 26);
+        var picture = scan.Picture;
+        var top = sheet.Bottom + 26;
         var harmonics = Enumerable.Range(1, picture.Window.Count * picture.ScannedRows.Count).ToList();
         double Place(int harmonic) => Math.Log10(harmonic / picture.Length.Seconds);
 
         var across = new Extent(Place(1) - 0.1, Place(harmonics[^1]) + 0.02);
-        var up = new Extent(0, 1.1 * Math.Max(schemes.Max(scheme => harmonics.Max(harmonic => spectrumOf(scheme)[harmonic])), 1e-3));
+        var tallest = schemes.Max(scheme => harmonics.Max(harmonic => spectrumOf(scheme)[harmonic]));
+        var up = new Extent(0, 1.1 * Math.Max(tallest, 1e-3));
         foreach (var (index, scheme) in schemes.Index())
         {
             var chart = sheet.AddChart(new PixelRect(LeftOf(index), LeftOf(index) + ChartWidth, top + SpectrumHeight, top), across, up);
             Chart.SetTicks(chart.Plot.Axes.Bottom, FrequencyTicks(across));
             foreach (var harmonic in harmonics)
             {
-                var (x, y) = (chart.X(Place(harmonic)), chart.Y(spectrumOf(scheme)[harmonic]));
+                var x = chart.X(Place(harmonic));
+                var y = chart.Y(spectrumOf(scheme)[harmonic]);
                 var thickness = Math.Clamp((chart.X(Place(harmonic + 1)) - x) / 2, 1, 5);
                 sheet.Draw(pen => pen.Line(scheme.Colour, thickness, new(x, chart.Area.Bottom), new(x, y)));
             }
@@ -111,7 +117,7 @@ internal static class ComparisonFigure
         }
     }
 
-    private static IEnumerable<(double, string)> FrequencyTicks(Extent across) =>
+    private static IEnumerable<(double Value, string Text)> FrequencyTicks(Extent across) =>
         from decade in Enumerable.Range(-1, 8)
         from digit in (int[])[1, 2, 5]
         let hertz = digit * Math.Pow(10, decade)
@@ -130,6 +136,9 @@ internal static class ComparisonFigure
             Chart.HideTicks(chart.Plot.Axes.Left);
         }
     }
+
+    /// <summary>One measure, with a bar for each scheme.</summary>
+    private sealed record BarGroup(string Name, Func<Scheme, double> Value, Func<double, string> Words);
 
     private sealed record Scheme(string Name, Color Colour, DriveFigures Figures)
     {

@@ -62,19 +62,31 @@ internal static class PatternFigure
     {
         var grid = sheet.AddGrid(new Pixel(ColumnsLeft, top), Combinations, MultiLine.Patterns, CellSize);
         grid.Caption("Column voltage, for each state of the four pixels (row n at the top; black is lit)", above: 80);
+        var viewedPixels = scan.Rows.Select(row => scan.Picture[row, scan.Drive.Column]).ToList();
         for (var column = 0; column < Combinations; column++)
         {
-            bool[] isLit = [.. Enumerable.Range(0, MultiLine.RowsAtOnce).Select(row => ((column << row) & (Combinations / 2)) != 0)];
-            var pixels = isLit.Index().Sum(pixel => pixel.Item ? 1 << pixel.Index : 0);
+            // MultiLine has the opposite order: row n is bit 0 of its pixels.
+            var isLit = new bool[MultiLine.RowsAtOnce];
+            var pixels = 0;
+            for (var row = 0; row < MultiLine.RowsAtOnce; row++)
+            {
+                var bit = MultiLine.RowsAtOnce - 1 - row;
+                if ((column & (1 << bit)) != 0)
+                {
+                    isLit[row] = true;
+                    pixels |= 1 << row;
+                }
+            }
+
             DrawPixels(grid, column, isLit);
             for (var pattern = 0; pattern < MultiLine.Patterns; pattern++)
             {
                 var steps = MultiLine.ColumnSteps(pattern, polarity: false, pixels);
-                grid.Cell(column, pattern, Shade(Math.Abs(steps) == 1 ? steps * 0.4 : steps / 2), LevelNames[steps + 2]);
+                var tint = Math.Abs(steps) == 1 ? steps * 0.4 : Math.Sign(steps);
+                grid.Cell(column, pattern, Shade(tint), LevelNames[steps + 2]);
             }
 
-            if (scan.Rows.Select(row => scan.Picture[row, scan.Drive.Column])
-                .SequenceEqual(isLit.Select(lit => lit ? Picture.On : Picture.Off)))
+            if (viewedPixels.SequenceEqual(isLit.Select(lit => lit ? Picture.On : Picture.Off)))
             {
                 Outline(sheet, new PixelRect(grid.X(column), grid.X(column + 1), grid.Area.Bottom + 1, top - 70));
             }
@@ -85,9 +97,10 @@ internal static class PatternFigure
     {
         foreach (var (row, lit) in isLit.Index())
         {
-            var (left, top) = (grid.X(column + 0.5) - (DotSize / 2), grid.Area.Top - 65 + (row * (DotSize + 2)));
-            grid.Sheet.Draw(pen =>
-                pen.Fill(lit ? Theme.Ink : Theme.Grid.Darken(0.06), new PixelRect(left, left + DotSize, top + DotSize, top)));
+            var left = grid.X(column + 0.5) - (DotSize / 2);
+            var top = grid.Area.Top - 65 + (row * (DotSize + 2));
+            var colour = lit ? Theme.Ink : Theme.Grid.Darken(0.06);
+            grid.Sheet.Draw(pen => pen.Fill(colour, new PixelRect(left, left + DotSize, top + DotSize, top)));
         }
     }
 
@@ -117,7 +130,8 @@ internal static class PatternFigure
             Outline(sheet, new PixelRect(grid.X(scan.Group), grid.X(scan.Group + 1), grid.Area.Bottom + 1, grid.Area.Top - 1));
         }
 
-        var named = Enumerable.Range(0, groups).Where(group => group % (groups > 15 ? 5 : 1) == 0);
+        var groupsPerLabel = groups > 15 ? 5 : 1;
+        var named = Enumerable.Range(0, groups).Where(group => group % groupsPerLabel == 0);
         Chart.SetTicks(grid.Plot.Axes.Bottom, named.Select(group => (group + 0.5, $"{group * MultiLine.RowsAtOnce}")));
         grid.TitleAcross("First of the four rows");
     }

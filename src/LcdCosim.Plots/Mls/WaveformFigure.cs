@@ -30,7 +30,8 @@ internal static class WaveformFigure
         Label(stack, signals, Name);
         if (slots.Count > 0)
         {
-            var (slot, around) = Zoom(scan, slots);
+            var slot = SlotToEnlarge(scan, slots);
+            var around = AxisAround(scan, slot, ZoomMargin(slots));
             stack = new TimeStack(sheet, around, "selection", stack.Charts[0].Area.TopRight.MovedRight(ZoomGap), ZoomWidth);
             Fill(stack, signals, [.. lanes.Select(lane => lane with { Name = "" })], [slot]);
             stack.Charts[0].Head("One selection, enlarged");
@@ -42,7 +43,8 @@ internal static class WaveformFigure
 
     private static Sheet Introduce(MlsScan scan)
     {
-        var (drive, lines) = (scan.Drive, scan.Picture.ScannedRows.Count);
+        var drive = scan.Drive;
+        var lines = scan.Picture.ScannedRows.Count;
         var sheet = new Sheet($"Multi-line selection on {scan.Panel}: four rows at a time, at 1/{lines} duty", Width);
         sheet.Write(
             $"Each field selects {scan.RowPins} together, with another pattern of signs, and {drive.ColumnPin} takes the level that "
@@ -60,12 +62,16 @@ internal static class WaveformFigure
         Lane.Of(control) with { Colour = control.Pin == "CL" ? Theme.Muted.Lighten(0.15) : Theme.Ink };
 
     /// <summary>A selection that opens the frame has nothing before it to show, so another is preferred.</summary>
-    private static (Slot Slot, TimeAxis Around) Zoom(MlsScan scan, List<Slot> slots)
+    private static Slot SlotToEnlarge(MlsScan scan, List<Slot> slots) =>
+        slots.Find(slot => slot.From - ZoomMargin(slots) >= scan.Picture.Window[0].Start) ?? slots[0];
+
+    private static Duration ZoomMargin(List<Slot> slots) => (slots[0].To - slots[0].From).Scaled(SelectionsBesideZoom);
+
+    private static TimeAxis AxisAround(MlsScan scan, Slot slot, Duration margin)
     {
-        var (start, end) = (scan.Picture.Window[0].Start, scan.Picture.Window[^1].End);
-        var margin = (slots[0].To - slots[0].From).Scaled(SelectionsBesideZoom);
-        var slot = slots.Find(candidate => candidate.From - margin >= start) ?? slots[0];
-        return (slot, new TimeAxis(slot.From, Instant.Max(slot.From - margin, start), Instant.Min(slot.To + margin, end)));
+        var from = Instant.Max(slot.From - margin, scan.Picture.Window[0].Start);
+        var to = Instant.Min(slot.To + margin, scan.Picture.Window[^1].End);
+        return new TimeAxis(slot.From, from, to);
     }
 
     private static void Fill(TimeStack stack, List<SteppedWave> signals, List<Lane> lanes, List<Slot> slots)
@@ -82,7 +88,7 @@ internal static class WaveformFigure
     private static void Add(TimeStack stack, SteppedWave signal, List<Slot> slots)
     {
         var reach = signal.Points.Select(point => point.Volts).Concat(signal.Levels.Select(level => level.Value)).Max(Math.Abs);
-        var chart = stack.Add(signal.Height, Extent.Around([-reach, reach], least: 0.1));
+        var chart = stack.Add(signal.Height, Extent.Around([-reach, reach], minLength: 0.1));
         Chart.SetTicks(chart.Plot.Axes.Left, []);
         foreach (var level in signal.Levels)
         {

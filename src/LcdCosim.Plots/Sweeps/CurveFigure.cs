@@ -134,7 +134,7 @@ internal sealed class CurveFigure
         // A margin is drawn at its worst, with zero in view. Any other measure is a band with a line along its middle.
         var isMargin = measure == Measure.Margin;
         var values = curves.SelectMany(curve => curve.Spans).SelectMany(span => new[] { span.Low, isMargin ? 0 : span.High });
-        var chart = Add(height, Extent.Around(values, least: 0.01));
+        var chart = Add(height, Extent.Around(values, minLength: 0.01));
         chart.TitleUp(title);
         if (isMargin)
         {

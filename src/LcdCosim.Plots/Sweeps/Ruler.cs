@@ -25,7 +25,7 @@ internal sealed class Ruler
         {
             (var symbol, unitSize) = notation.UnitFor(numbers.Max(Math.Abs));
             Title = symbol.Length > 0 ? $"{axis.Name} ({symbol})" : axis.Name;
-            Extent = Extent.Around(values.Select(Of), least: numbers.Count > 1 ? 1e-9 : 1, margin: 0.03);
+            Extent = Extent.Around(values.Select(Of), minLength: numbers.Count > 1 ? 1e-9 : 1, margin: 0.03);
         }
         else
         {

@@ -25,7 +25,7 @@ internal static class SpreadFigure
         var samples = SamplesOf(column, result);
 
         // Bins of a round width have an edge at zero, so none mixes met and broken margins.
-        var edges = Extent.Around(samples.Select(sample => sample.Value), least: 0)
+        var edges = Extent.Around(samples.Select(sample => sample.Value), minLength: 0)
             .Ticks(Math.Clamp(3 * Math.Sqrt(samples.Count), 10, 60)).ToList();
         var step = edges[1] - edges[0];
         var bins = samples.ToLookup(sample => Math.Floor((sample.Value / step) + 1e-9), sample => sample.Passes);
@@ -33,7 +33,7 @@ internal static class SpreadFigure
         using var sheet = new Sheet($"Spread of {name} in {result.Plan.Bench.Name}", Width);
         sheet.Write($"{Words.Sentence(SweepWords.Summary(result))} Samples that pass are pale green, and the others red.");
         var area = new PixelRect(Theme.LeftMargin, Width - 36, sheet.Bottom + 10 + Height, sheet.Bottom + 10);
-        var across = Extent.Around(bins.SelectMany(bin => new[] { bin.Key * step, (bin.Key + 1) * step }), least: step);
+        var across = Extent.Around(bins.SelectMany(bin => new[] { bin.Key * step, (bin.Key + 1) * step }), minLength: step);
         var chart = sheet.AddChart(area, across, new Extent(0, 1.08 * bins.Max(bin => bin.Count())));
         Chart.SetTicks(chart.Plot.Axes.Left, chart.Up.Ticks(8, minStep: 1).Select(count => (count, $"{(int)count}")));
         chart.TitleAcross($"{name} ({unit})");

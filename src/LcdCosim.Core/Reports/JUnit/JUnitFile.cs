@@ -58,13 +58,15 @@ internal static class JUnitFile
         xml.WriteAttributeString("time", Seconds);
     }
 
-    /// <summary>Some servers keep only the last of the cases with one class and name, which could hide a failure.</summary>
+    /// <summary>Cases with one class and name are numbered: some servers keep only the last, which could hide a failure.</summary>
     private static void WriteCases(XmlWriter xml, TestSuite suite)
     {
-        var seen = new Dictionary<(string, string), int>();
+        var copies = new Dictionary<(string Group, string Name), int>();
         foreach (var test in suite.Cases)
         {
-            var copy = seen[(test.Group, test.Name)] = seen.GetValueOrDefault((test.Group, test.Name)) + 1;
+            var key = (test.Group, test.Name);
+            var copy = copies.GetValueOrDefault(key) + 1;
+            copies[key] = copy;
             xml.WriteStartElement("testcase");
             xml.WriteAttributeString("classname", Legal($"{suite.Name}.{test.Group}"));
             xml.WriteAttributeString("name", Legal(copy > 1 ? Invariant($"{test.Name} #{copy}") : test.Name));

@@ -22,8 +22,13 @@ internal static class JUnitReport
         var suites = result.Searches is { } searches
             ? [new TestSuite(name, [.. searches.Select(CaseOf)])]
             : result.Points.Select(point => new TestSuite($"{name} [{SweepWords.Of(point.Point)}]", [.. CasesOf(point)]));
-        var unfinished = new TestSuite(name, [new TestCase("sweep", "is complete", CaseState.Error, SweepWords.Summary(result))]);
-        JUnitFile.Write(stream, name, result.IsInterrupted || result.Points.Count == 0 ? suites.Append(unfinished) : suites);
+        if (result.IsInterrupted || result.Points.Count == 0)
+        {
+            var unfinished = new TestCase("sweep", "is complete", CaseState.Error, SweepWords.Summary(result));
+            suites = suites.Append(new TestSuite(name, [unfinished]));
+        }
+
+        JUnitFile.Write(stream, name, suites);
     }
 
     private static IEnumerable<string?> Complaint(RuleResult rule, RunResult result) => rule.Violations > 0
@@ -37,7 +42,12 @@ internal static class JUnitReport
     private static TestCase CaseOf(Search search) => new(
         "find",
         search.Others.Count > 0 ? $"{search.Sought.Name} at {SweepWords.Of(search.Others)}" : search.Sought.Name,
-        search.Verdict == PointVerdict.Pass ? CaseState.Passed : search.Verdict == PointVerdict.Fail ? CaseState.Failure : CaseState.Error,
+        search.Verdict switch
+        {
+            PointVerdict.Pass => CaseState.Passed,
+            PointVerdict.Fail => CaseState.Failure,
+            _ => CaseState.Error,
+        },
         string.Join('\n', SweepWords.Reasons(search).Prepend(SweepWords.Answer(search))));
 
     private static TestCase CaseOf(RuleSummary rule, string complaint)
@@ -51,7 +61,8 @@ internal static class JUnitReport
             { Margin: { } margin } => (CaseState.Passed, $"Margin {Words.Margin(margin)} {against}."),
             _ => (CaseState.Skipped, Words.NotChecked(rule.Limit)),
         };
-        return new TestCase(rule.Part, $"{rule.Name[(rule.Part.Length + 1)..]} ({rule.Limit.Meaning})", state, message);
+        var nameWithoutPart = rule.Name[(rule.Part.Length + 1)..];
+        return new TestCase(rule.Part, $"{nameWithoutPart} ({rule.Limit.Meaning})", state, message);
     }
 
     private static IEnumerable<TestCase> OtherCases(Summary summary)
@@ -92,9 +103,8 @@ internal static class JUnitReport
         }
 
         var warnings = summary.Warnings.Select(warning => $"warning {warning.Code}, {warning.Part}: {warning.Message}");
-        var (state, message) = summary.WasExercised
-            ? (CaseState.Passed, "The bench was exercised.")
-            : (CaseState.Error, "Inconclusive: no transfer or line was checked at a chip.");
+        var state = summary.WasExercised ? CaseState.Passed : CaseState.Error;
+        var message = summary.WasExercised ? "The bench was exercised." : "Inconclusive: no transfer or line was checked at a chip.";
         yield return new TestCase("bench", "is exercised", state, string.Join('\n', warnings.Prepend(message)));
     }
 }

@@ -8,7 +8,7 @@ namespace LcdCosim.Reports.Recorders;
 internal sealed class LogExcerpt
 {
     public const int MaxLines = 300;
-    public const int MaxOfABurst = 4;
+    public const int MaxLinesPerBurst = 4;
 
     private readonly List<string> lines = [];
     private TransferKind burstKind;
@@ -29,9 +29,10 @@ internal sealed class LogExcerpt
     private void Add(Transfer transfer)
     {
         Total++;
-        burstLength = transfer.Kind == burstKind && burstKind != TransferKind.Command ? burstLength + 1 : 1;
+        var continuesBurst = transfer.Kind == burstKind && burstKind != TransferKind.Command;
+        burstLength = continuesBurst ? burstLength + 1 : 1;
         burstKind = transfer.Kind;
-        if (burstLength > MaxOfABurst || lines.Count >= MaxLines)
+        if (burstLength > MaxLinesPerBurst || lines.Count >= MaxLines)
         {
             skipped++;
             return;
@@ -43,6 +44,7 @@ internal sealed class LogExcerpt
         }
 
         lines.Add(TransferLog.Line(transfer));
-        (skipped, Shown) = (0, Shown + 1);
+        skipped = 0;
+        Shown++;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class SpiceExport
 {
     private const int MaxPixelsWrittenOut = 64;
 
-    /// <summary>A SPICE switch cannot have none.</summary>
+    /// <summary>A SPICE switch needs some resistance when it is on.</summary>
     private const double MinOhms = 1e-3;
 
     private readonly Rig rig;
@@ -45,9 +45,13 @@ internal sealed class SpiceExport
         }
 
         var scanned = smallGlasses.Where(small => small.Glass.Lines > 0).ToList();
-        foreach (var (node, amperes) in history.Loads().Where(load => !scanned.Exists(small => small.Glass.Rails.Contains(load.Node))))
+        foreach (var (node, amperes) in history.Loads())
         {
-            deck.AddLoad(node, amperes);
+            // A glass that is written out draws its own current.
+            if (!scanned.Exists(small => small.Glass.Rails.Contains(node)))
+            {
+                deck.AddLoad(node, amperes);
+            }
         }
 
         scanned.ForEach(small => small.AddTo(deck));

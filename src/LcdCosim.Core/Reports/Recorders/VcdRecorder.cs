@@ -49,10 +49,16 @@ internal sealed class VcdRecorder : Part
             AddChip(chip);
         }
 
-        // sigrok ignores scopes and aliases, so it is given only the nets that no pin shows.
-        foreach (var net in rig.Netlist.Nets.Where(net => !scalarsOnly || !variablesBySlice.Keys.Any(slice => slice.Net == net)))
+        foreach (var net in rig.Netlist.Nets)
         {
-            AddWire("nets", net.Name, new Wire(net), group: variablesBySlice.ContainsKey(new Slice(net, 0, net.Width)) ? null : "nets");
+            // sigrok ignores scopes and aliases, so it is given only the nets that no pin shows.
+            if (scalarsOnly && variablesBySlice.Keys.Any(slice => slice.Net == net))
+            {
+                continue;
+            }
+
+            var isShownAtAPin = variablesBySlice.ContainsKey(new Slice(net, 0, net.Width));
+            AddWire("nets", net.Name, new Wire(net), group: isShownAtAPin ? null : "nets");
         }
 
         if (!scalarsOnly)
@@ -96,13 +102,21 @@ internal sealed class VcdRecorder : Part
     /// <summary>The save file opens on the first violation, or else on the first transfers, or else on the whole run.</summary>
     public void WriteGtkw(TextWriter writer, string stem)
     {
-        var (centre, span) = (view.Markers, violationSpan, firstTransfers) switch
+        void OpenAt(Instant centre, Duration span) => view.Write(writer, stem, Instant.Max(Instant.Zero, centre - (span / 2)), span);
+
+        if (view.Markers is [var violation, ..] && violationSpan is { } around)
         {
-            ([var first, ..], { } around, _) => (first.At, around),
-            (_, _, [var first, .., var last]) when last > first => (first + ((last - first) / 2), (last - first).Scaled(1.4)),
-            _ => (Instant.Zero + ((Now - Instant.Zero) / 2), Duration.Max(Now - Instant.Zero, FlagWidth)),
-        };
-        view.Write(writer, stem, Instant.Max(Instant.Zero, centre - (span / 2)), span);
+            OpenAt(violation.At, around);
+        }
+        else if (firstTransfers is [var first, .., var last] && last > first)
+        {
+            OpenAt(first + ((last - first) / 2), (last - first).Scaled(1.4));
+        }
+        else
+        {
+            var length = Now - Instant.Zero;
+            OpenAt(Instant.Zero + (length / 2), Duration.Max(length, FlagWidth));
+        }
     }
 
     protected override void Evaluate()
@@ -203,7 +217,8 @@ internal sealed class VcdRecorder : Part
             // A run of data bytes is one entry.
             if (transfer is not null && (entry.Kind == TransferKind.Command || entry.Label != shown))
             {
-                vcd.Write(Now, transfer, shown = entry.Label);
+                shown = entry.Label;
+                vcd.Write(Now, transfer, entry.Label);
             }
         };
     }
@@ -260,6 +275,7 @@ internal sealed class VcdRecorder : Part
             return;
         }
 
+        // Wires on the same slice of a net share one variable, each under its own name.
         var slices = wire.Layout.Select(placed => placed.Slice).ToList();
         if (slices is not [var slice] || !variablesBySlice.TryGetValue(slice, out var variable))
         {
@@ -313,7 +329,8 @@ internal sealed class VcdRecorder : Part
             var volts = voltage.Read();
             if (Math.Abs(volts - voltage.Written) >= ToleranceVolts)
             {
-                vcd.Write(Now, voltage.Variable, voltage.Written = volts);
+                voltage.Written = volts;
+                vcd.Write(Now, voltage.Variable, volts);
             }
         }
     }

@@ -11,7 +11,7 @@ internal static partial class SweepCsv
     {
         void WriteLine(IEnumerable<string> cells) => writer.Write($"{string.Join(',', cells)}\n");
 
-        // It comes last, and only if needed, so that no other column moves.
+        // The column of waived faults comes last, and only if needed, so that no other column moves.
         var hasWaived = result.Points.Any(point => point.Waived.Any());
         string[] header =
         [

@@ -41,7 +41,7 @@ internal static class SweepJson
 
     private static JsonRecord<BoundaryOfAxis> Boundary { get; } = new()
     {
-        { "kind", OneOf("min", "max"), found => found.Boundary.IsLeast ? "min" : "max" },
+        { "kind", OneOf("min", "max"), found => found.Boundary.IsMinimum ? "min" : "max" },
         { "passes", Choice, found => new Choice(found.Axis, found.Boundary.Passing.Value) },
         { "fails", Choice, found => new Choice(found.Axis, found.Boundary.Failing.Value) },
         { "text", Text, found => found.Boundary.Passing.Value.Text, "The passing value, as --set takes it." },

@@ -75,21 +75,33 @@ internal sealed class SweepText(SweepResult result, Page page)
 
     private IEnumerable<string> WaivedRules() => Rules(summary => summary.WaivedRules);
 
-    private IEnumerable<string> Rules(Func<Summary, IEnumerable<RuleSummary>> ofKind) =>
-        from point in result.Points
-        from rule in point.Summary is { } summary ? ofKind(summary) : []
-        group (point.Point, Rule: rule) by rule.Name into same
-        let worst = same.MinBy(seen => seen.Rule.Margin)
-        orderby worst.Rule.Margin
-        select $"{Words.Count(same.Count(), "point")}, worst at {SweepWords.Of(worst.Point)}: {SweepWords.Violation(worst.Rule)}";
+    /// <summary>A line for each rule, with its worst point. The rule with the smallest margin comes first.</summary>
+    private IEnumerable<string> Rules(Func<Summary, IEnumerable<RuleSummary>> ofKind)
+    {
+        var byRule = AtEveryPoint(ofKind).GroupBy(seen => seen.Item.Name);
+        foreach (var same in byRule.OrderBy(same => same.Min(seen => seen.Item.Margin)))
+        {
+            var (point, rule) = same.MinBy(seen => seen.Item.Margin);
+            yield return $"{Words.Count(same.Count(), "point")}, worst at {SweepWords.Of(point)}: {SweepWords.Violation(rule)}";
+        }
+    }
 
-    private IEnumerable<string> Findings(Func<Summary, IEnumerable<Finding>> ofSeverity) =>
+    /// <summary>A line for each code, with the first point that has it.</summary>
+    private IEnumerable<string> Findings(Func<Summary, IEnumerable<Finding>> ofSeverity)
+    {
+        var findings = AtEveryPoint(summary => ofSeverity(summary).DistinctBy(finding => finding.Code));
+        foreach (var same in findings.GroupBy(seen => seen.Item.Code))
+        {
+            var (point, finding) = same.First();
+            yield return $"{Words.Count(same.Count(), "point")}, first at {SweepWords.Of(point)}: "
+                + $"{finding.Code}: {finding.Message} {Words.Waived(finding.Waiver) ?? finding.Remedy}";
+        }
+    }
+
+    private IEnumerable<AtPoint<T>> AtEveryPoint<T>(Func<Summary, IEnumerable<T>> itemsOf) =>
         from point in result.Points
-        from finding in point.Summary is { } summary ? ofSeverity(summary).DistinctBy(finding => finding.Code) : []
-        group (point.Point, Finding: finding) by finding.Code into same
-        let first = same.First()
-        select $"{Words.Count(same.Count(), "point")}, first at {SweepWords.Of(first.Point)}: "
-            + $"{same.Key}: {first.Finding.Message} {Words.Waived(first.Finding.Waiver) ?? first.Finding.Remedy}";
+        from item in point.Summary is { } summary ? itemsOf(summary) : []
+        select new AtPoint<T>(point.Point, item);
 
     private void WriteSearches(IReadOnlyList<Search> searches)
     {
@@ -105,7 +117,7 @@ internal sealed class SweepText(SweepResult result, Page page)
         }
     }
 
-    private void WritePoints(string heading, List<int> rows, int most)
+    private void WritePoints(string heading, List<int> rows, int maxRows)
     {
         if (rows.Count == 0)
         {
@@ -129,8 +141,8 @@ internal sealed class SweepText(SweepResult result, Page page)
         ];
         page.Heading(heading);
         IEnumerable<string> Readings(int row) => columns.Select(column => SweepWords.Reading(column.Measure, column.Values[row]));
-        page.Table(header, rows.Take(most).Select(row => RowOf(result.Points[row], Readings(row))));
-        WriteLeftOut(rows.Count - most);
+        page.Table(header, rows.Take(maxRows).Select(row => RowOf(result.Points[row], Readings(row))));
+        WriteLeftOut(rows.Count - maxRows);
     }
 
     private static Row RowOf(PointResult result, IEnumerable<string> readings) => new(RowTone(result.Verdict),
@@ -185,13 +197,19 @@ internal sealed class SweepText(SweepResult result, Page page)
             },
             SweepWords.Reading(column.Measure, column.Min),
             SweepWords.Reading(column.Measure, column.Max),
-            column.Varies ? SweepWords.Of(result.Points[column.Values.TakeWhile(value => value != column.Min).Count()].Point) : "")));
+            column.Varies ? SweepWords.Of(PointOfMin(column)) : "")));
 
         var idle = result.Columns.Where(column => column is { Measure: Measure.Margin, Min: null }).Select(column => column.Name);
         if (string.Join(' ', idle) is { Length: > 0 } names)
         {
             page.Item($"Not checked at any point: {names}", Tone.Faint);
         }
+    }
+
+    private Point PointOfMin(Column column)
+    {
+        var row = column.Values.ToList().IndexOf(column.Min);
+        return result.Points[row].Point;
     }
 
     private void WriteLeftOut(int count)
@@ -201,4 +219,6 @@ internal sealed class SweepText(SweepResult result, Page page)
             page.Item(Invariant($"… and {count:N0} more: --csv and --json have them all."), Tone.Faint);
         }
     }
+
+    private readonly record struct AtPoint<T>(Point Point, T Item);
 }

@@ -29,14 +29,14 @@ internal static class SweepWords
     public static string Scope(SweepResult result)
     {
         var plan = result.Plan;
-        var axes = plan.Axes.Select(axis => axis.Values.Count > 1
-            ? $"{axis.Name} from {axis.Values[0].Label} to {axis.Values[^1].Label} ({Words.Count(axis.Values.Count, "value")})"
-            : $"{axis.Name} {(result.Searches is not null && axis == plan.Axes[^1] ? "outward from" : "at")} {axis.Values[0].Label}");
+        var sought = result.Searches is null ? null : plan.Axes[^1];
+        var axes = plan.Axes.Select(axis => Describe(axis, isSought: axis == sought));
         var given = plan.Bench.Given.Entries.Select(entry => $"{entry.Key} set to {entry.Value.Text}");
         var each = plan.Axes.Count > 0 ? " each" : "";
+        var corners = plan.Corners.Count > 1 ? "corners" : "corner";
         var runs = plan.Samples is { } samples
             ? Invariant($"{Words.Count(samples.Count, "sample")} of the tolerances{each}, seed {samples.Seed}")
-            : $"at the {string.Join(", ", plan.Corners.Select(Words.Lower))} corner{(plan.Corners.Count > 1 ? "s" : "")}";
+            : $"at the {string.Join(", ", plan.Corners.Select(Words.Lower))} {corners}";
         var shard = plan.Shard.Count > 1 ? $" Shard {plan.Shard.Number}/{plan.Shard.Count} of {Words.Count(plan.Count, "point")}." : "";
         return $"{Words.Count(result.Points.Count, "run")}: {string.Join("; ", [.. axes, .. given, runs])}.{shard}";
     }
@@ -44,15 +44,17 @@ internal static class SweepWords
     public static string Of(IEnumerable<Choice> choices) =>
         string.Join(", ", choices.Select(choice => $"{choice.Axis.Name} = {choice.Value.Label}"));
 
-    public static string Of(Point point) =>
-        $"{Of(point.Choices)}{(point.Choices.Count > 0 ? ", " : "")}"
-        + (point.Seed is { } seed ? Invariant($"seed {seed}") : $"{Words.Lower(point.Corner)} corner");
+    public static string Of(Point point)
+    {
+        var figures = point.Seed is { } seed ? Invariant($"seed {seed}") : $"{Words.Lower(point.Corner)} corner";
+        return point.Choices.Count > 0 ? $"{Of(point.Choices)}, {figures}" : figures;
+    }
 
     public static string Of(Yield yield) =>
         Invariant($"{Percent(yield.Fraction)} ({yield.Passed:N0} of {Words.Count(yield.Count, "sample")}; ")
         + $"{Interval(yield)} at 95 % confidence)";
 
-    /// <summary>Only none and all are shown as 0 and 100.</summary>
+    /// <summary>Near 0 and 100 it has more digits, so that a rare pass or failure is not rounded away.</summary>
     public static string Percent(double fraction) =>
         Invariant($"{Math.Round(100 * fraction, fraction is > 0.999 or < 0.001 ? 3 : 1):0.###} %");
 
@@ -67,31 +69,39 @@ internal static class SweepWords
         }
 
         var run = search.Trials.Where(trial => trial.Verdict != PointVerdict.Error).ToList();
+        if (run.Count == 0)
+        {
+            return $"no {search.Sought.Name} that was tried could be run";
+        }
+
         var passing = run.FindAll(trial => trial.Verdict == PointVerdict.Pass);
-        static string Span(List<Trial> trials) => $"from {trials[0].Value.Label} to {trials[^1].Value.Label}";
+        if (passing.Count > 0)
+        {
+            return $"no boundary was found: every {search.Sought.Name} tried {Span(passing)} passes";
+        }
+
         var hint = search.Sought.Values.Count == 1 ? $" (for a narrow window, give --vary {search.Sought.Name}=FROM..TO too)" : "";
-        return run.Count == 0 ? $"no {search.Sought.Name} that was tried could be run"
-            : passing.Count > 0 ? $"no boundary was found: every {search.Sought.Name} tried {Span(passing)} passes"
-            : $"no {search.Sought.Name} tried {Span(run)} passes{hint}";
+        return $"no {search.Sought.Name} tried {Span(run)} passes{hint}";
     }
 
-    public static string Answer(Search search, Boundary boundary)
-    {
-        var unit = search.Sought.Notation?.Unit;
-        var (least, most) = unit == Unit.Seconds ? ("shortest", "longest")
-            : unit == Unit.Volts || unit == Unit.Hertz || unit == Unit.Amperes ? ("lowest", "highest")
-            : ("smallest", "largest");
-        return $"the {(boundary.IsLeast ? least : most)} {search.Sought.Name} is {boundary.Passing.Value.Label}";
-    }
+    public static string Answer(Search search, Boundary boundary) =>
+        $"the {Superlative(search.Sought.Notation?.Unit, boundary.IsMinimum)} {search.Sought.Name} is {boundary.Passing.Value.Label}";
 
     /// <summary>What sets each boundary, or what stood in the way of finding one.</summary>
     public static IEnumerable<string> Reasons(Search search)
     {
-        var nearestMisses = search.Trials.Where(trial => trial.Verdict != PointVerdict.Pass)
-            .OrderByDescending(trial => (trial.Verdict, -trial.Result.Faults.Count(), trial.Result.Summary?.Tightest?.Margin))
-            .DistinctBy(trial => trial.Verdict);
-        var trials = search.Boundaries.Count > 0 ? search.Boundaries.Select(boundary => boundary.Failing) : nearestMisses;
-        return trials.Select(trial => Reason(trial.Result));
+        if (search.Boundaries.Count > 0)
+        {
+            return search.Boundaries.Select(boundary => Reason(boundary.Failing.Result));
+        }
+
+        // For each verdict, the trial that came nearest to passing.
+        return search.Trials.Where(trial => trial.Verdict != PointVerdict.Pass)
+            .OrderByDescending(trial => trial.Verdict)
+            .ThenBy(trial => trial.Result.Faults.Count())
+            .ThenByDescending(trial => trial.Result.Summary?.Tightest?.Margin)
+            .DistinctBy(trial => trial.Verdict)
+            .Select(trial => Reason(trial.Result));
     }
 
     /// <summary>A point that does not pass, and why.</summary>
@@ -115,14 +125,22 @@ internal static class SweepWords
         _ => column.Name,
     };
 
-    public static string Reading(Measure measure, double? reading) => reading is not { } value ? "-" : measure switch
+    public static string Reading(Measure measure, double? reading)
     {
-        Measure.Margin => Words.Margin(Duration.FromNanoseconds(value)),
-        Measure.Level => Words.Level(value),
-        Measure.Ripple => Words.SmallVolts(value),
-        Measure.Contrast => Invariant($"{value:0.00}"),
-        _ => Invariant($"{value:0.0000}"),
-    };
+        if (reading is not { } value)
+        {
+            return "-";
+        }
+
+        return measure switch
+        {
+            Measure.Margin => Words.Margin(Duration.FromNanoseconds(value)),
+            Measure.Level => Words.Level(value),
+            Measure.Ripple => Words.SmallVolts(value),
+            Measure.Contrast => Invariant($"{value:0.00}"),
+            _ => Invariant($"{value:0.0000}"),
+        };
+    }
 
     public static Tone ToneOf(PointVerdict verdict) => verdict switch
     {
@@ -130,6 +148,34 @@ internal static class SweepWords
         PointVerdict.Inconclusive => Tone.Doubtful,
         _ => Tone.Bad,
     };
+
+    private static string Describe(Axis axis, bool isSought)
+    {
+        var first = axis.Values[0].Label;
+        if (axis.Values.Count > 1)
+        {
+            return $"{axis.Name} from {first} to {axis.Values[^1].Label} ({Words.Count(axis.Values.Count, "value")})";
+        }
+
+        return isSought ? $"{axis.Name} outward from {first}" : $"{axis.Name} at {first}";
+    }
+
+    private static string Span(List<Trial> trials) => $"from {trials[0].Value.Label} to {trials[^1].Value.Label}";
+
+    private static string Superlative(Unit? unit, bool isMinimum)
+    {
+        if (unit == Unit.Seconds)
+        {
+            return isMinimum ? "shortest" : "longest";
+        }
+
+        if (unit == Unit.Volts || unit == Unit.Hertz || unit == Unit.Amperes)
+        {
+            return isMinimum ? "lowest" : "highest";
+        }
+
+        return isMinimum ? "smallest" : "largest";
+    }
 
     private static string Tally(IReadOnlyList<PointResult> points)
     {
