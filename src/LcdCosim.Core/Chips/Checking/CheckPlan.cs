@@ -11,12 +11,8 @@ internal sealed record CheckPlan(IReadOnlyList<PartSpec> Parts)
     /// <summary>The usual plan: the chip alone, in its recommended circuit.</summary>
     public static CheckPlan OneChip(CheckSetup setup)
     {
-        var chip = setup.Chip(CheckSetup.FirstChip);
-        if (setup.Cascade is { } count && count.Text.Trim() != "1")
-        {
-            throw count.Place.Error($"The {setup.Model.Name} is checked one chip at a time.", "Leave this out: it counts column drivers.");
-        }
-
-        return new CheckPlan([chip]);
+        setup.AllowValues();
+        setup.RefuseCascade();
+        return new CheckPlan([setup.Chip(CheckSetup.FirstChip)]);
     }
 }

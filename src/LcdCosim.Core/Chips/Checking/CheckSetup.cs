@@ -33,11 +33,23 @@ internal sealed record CheckSetup
     /// <summary>Makes a pass over the part of the recording that is played. A change's channel is its index among these pins.</summary>
     public required Func<string[], IEnumerable<Change>> ChangesOf { get; init; }
 
-    /// <summary>Refuses a value that is not the chip's, its circuit's, or one of the others.</summary>
-    public void AllowValues(params IEnumerable<Setting> others) => Values.Allow(
-        $"value for the {Model.Name}",
-        Model.CircuitValues.Concat(Model.Assumed).Concat(others).Select(setting => setting.Name)
-            .Union(Model.OwnKeys.Select(key => key.Name)));
+    /// <summary>Refuses a value that is neither the chip's nor that of another chip in the plan. Every plan must call this.</summary>
+    public void AllowValues(params IEnumerable<ChipModel> others)
+    {
+        ChipModel[] models = [Model, .. others];
+        var settings = models.SelectMany(model => model.CircuitValues.Concat(model.Assumed)).Select(setting => setting.Name);
+        var keys = models.SelectMany(model => model.OwnKeys).Select(key => key.Name);
+        Values.Allow($"value for the {Model.Name}", settings.Union(keys));
+    }
+
+    /// <summary>For a plan that has no use for <c>--cascade</c>.</summary>
+    public void RefuseCascade()
+    {
+        if (Cascade is { } count && count.Text.Trim() != "1")
+        {
+            throw count.Place.Error($"The {Model.Name} is checked one chip at a time.", "Leave this out: it counts column drivers.");
+        }
+    }
 
     public FieldMap ValuesOf(IEnumerable<Setting> settings) =>
         Values with { Entries = [.. Values.Entries.Where(entry => settings.Any(setting => entry.Is(setting.Name)))] };
@@ -55,7 +67,6 @@ internal sealed record CheckSetup
     /// <summary>The chip in its recommended circuit, on the recorded pins and on these, which replace any of the same name.</summary>
     public PartSpec Chip(string name, params IEnumerable<(string Pin, string Net)> otherPins)
     {
-        AllowValues();
         var recorded = Fields([("VDD", "VDD"), .. PinsOf(Model.Type)]);
         var pins = Fields(otherPins).Entries.Aggregate(recorded, (map, entry) => map.With(entry));
         return InRecommendedCircuit(name, Model, pins) with { UnprobedPins = UnprobedPins };

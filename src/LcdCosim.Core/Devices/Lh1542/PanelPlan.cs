@@ -29,7 +29,7 @@ internal sealed class PanelPlan
     private PanelPlan(CheckSetup setup)
     {
         this.setup = setup;
-        setup.AllowValues(LineCommonDriver.StandIn.Assumed);
+        setup.AllowValues(LineCommonDriver.StandIn);
         values = new Settings(setup.Model.CircuitValues, setup.ValuesOf(setup.Model.CircuitValues), "value of the circuit");
         var givenChips = (int?)setup.Cascade?.Integer(1, Cascade.MaxChips);
         var givenRows = (int?)setup.Values[Lh1542Model.Rows.Name]?.Integer(2, LineCommonDriver.MaxRows);

@@ -149,6 +149,7 @@ internal static class Sed1590Model
             throw count.Place.Error("The recording is a slave's, and a cascade needs its master.", "Leave this out, or give --map M/S=1.");
         }
 
+        setup.AllowValues();
         PartSpec ChipAt(int place) => setup.Chip(
             $"u{place + 1}",
             [
