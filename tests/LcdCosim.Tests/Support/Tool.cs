@@ -1,4 +1,5 @@
 using System.Text;
+using LcdCosim.Benches;
 using LcdCosim.Cli;
 
 namespace LcdCosim.Tests.Support;
@@ -6,11 +7,13 @@ namespace LcdCosim.Tests.Support;
 /// <summary>Runs the command in this process, as a user would from a shell.</summary>
 internal static class Tool
 {
-    public static Printed Run(params string[] arguments)
+    public static Printed Run(params string[] arguments) => Run(PartCatalog.Shipped, arguments);
+
+    public static Printed Run(PartCatalog catalog, params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var exit = CommandLine.Run(arguments, new Terminal(output, error));
+        var exit = CommandLine.Run(arguments, new Terminal(output, error) { Catalog = catalog });
         Assert.DoesNotContain("A fault in LcdCosim itself", error.ToString());
         return new Printed(exit, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
