@@ -8,7 +8,7 @@ using LcdCosim.Input;
 
 namespace LcdCosim.Devices;
 
-/// <summary>The chips that are shipped. A new one needs only its line here.</summary>
+/// <summary>The chips that are shipped. docs/architecture.md says what a new one needs beside its line here.</summary>
 internal static class ChipCatalog
 {
     public static IReadOnlyList<ChipModel> All { get; } =
