@@ -157,6 +157,7 @@ internal abstract class Controller : Chip, IBusDevice
         {
             slopes.Evaluate(this);
         }
+
         if (reset.Changed)
         {
             FollowReset();

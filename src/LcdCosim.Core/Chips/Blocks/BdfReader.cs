@@ -9,7 +9,7 @@ namespace LcdCosim.Chips.Blocks;
 /// </summary>
 internal sealed class BdfReader
 {
-    private const int LargestNumber = 1 << 24;
+    private const int MaxNumber = 1 << 24;
 
     private readonly string path;
     private readonly string[] lines;
@@ -68,12 +68,19 @@ internal sealed class BdfReader
 
     private void ReadGlyph()
     {
-        var (code, box) = ((int?)null, (Box?)null);
+        int? code = null;
+        Box? box = null;
         while (Next() is not "BITMAP" and var keyword)
         {
-            code = keyword == "ENCODING" ? ReadCode() : code;
-            box = keyword == "BBX" ? ReadBox() : box;
-            if (keyword is "STARTCHAR" or "ENDCHAR" or "ENDFONT")
+            if (keyword == "ENCODING")
+            {
+                code = ReadCode();
+            }
+            else if (keyword == "BBX")
+            {
+                box = ReadBox();
+            }
+            else if (keyword is "STARTCHAR" or "ENDCHAR" or "ENDFONT")
             {
                 throw Here.Error($"{keyword} comes before this glyph's BITMAP.", "Give each glyph ENCODING, BBX and BITMAP.");
             }
@@ -81,7 +88,12 @@ internal sealed class BdfReader
 
         if (code is null || box is null || cell is null)
         {
-            var missing = code is null ? "ENCODING" : box is null ? "BBX" : "FONTBOUNDINGBOX";
+            var missing = (code, box) switch
+            {
+                (null, _) => "ENCODING",
+                (_, null) => "BBX",
+                _ => "FONTBOUNDINGBOX",
+            };
             throw Here.Error($"No {missing} comes before this BITMAP.", "Add it.");
         }
 
@@ -93,7 +105,8 @@ internal sealed class BdfReader
         }
     }
 
-    private HashSet<(int X, int Y)> ReadBitmap(Box box, Box within, bool mustFit)
+    /// <summary>The lit dots, from the top left of the cell. A glyph outside the ROM is only passed over, so it need not fit.</summary>
+    private HashSet<(int X, int Y)> ReadBitmap(Box box, Box within, bool isInRom)
     {
         var dots = new HashSet<(int X, int Y)>();
         for (var row = 0; row < box.Height; row++)
@@ -106,32 +119,65 @@ internal sealed class BdfReader
                     $"Write its {box.Width} dots in hexadecimal.");
             }
 
-            var y = within.Top - box.Top + row;
-            bool IsLit(int x) => (Convert.ToInt32($"{digits[x / 4]}", 16) & (8 >> (x % 4))) != 0;
-            var lit = Enumerable.Range(0, mustFit ? box.Width : 0).Where(IsLit);
-            foreach (var x in lit.Select(x => x + box.Left - within.Left))
+            if (isInRom)
             {
-                dots.Add(x is >= 0 and < Font.Width && y is >= 0 and < Font.Height
-                    ? (x, y)
-                    : throw Here.Error("This row has a dot outside the chip's cell of 5x8.", "Use a font of at most 5x8 dots."));
+                AddRow(dots, digits, box.Width, left: box.Left - within.Left, y: within.Top - box.Top + row);
             }
         }
 
-        return Next() == "ENDCHAR" ? dots : throw Here.Error("ENDCHAR belongs here.", $"Give the {box.Height} rows that BBX states.");
+        if (Next() != "ENDCHAR")
+        {
+            throw Here.Error("ENDCHAR belongs here.", $"Give the {box.Height} rows that BBX states.");
+        }
+
+        return dots;
+    }
+
+    /// <summary>Each hexadecimal digit holds four dots, with the leftmost in its top bit.</summary>
+    private void AddRow(HashSet<(int X, int Y)> dots, string digits, int width, int left, int y)
+    {
+        for (var column = 0; column < width; column++)
+        {
+            var digit = Convert.ToInt32($"{digits[column / 4]}", 16);
+            if ((digit & (0b1000 >> (column % 4))) == 0)
+            {
+                continue;
+            }
+
+            var x = left + column;
+            if (x is < 0 or >= Font.Width || y is < 0 or >= Font.Height)
+            {
+                throw Here.Error("This row has a dot outside the chip's cell of 5x8.", "Use a font of at most 5x8 dots.");
+            }
+
+            dots.Add((x, y));
+        }
     }
 
     /// <summary>A code that is not of Adobe's standard encoding may follow a -1.</summary>
     private int ReadCode() => Number(words is [_, "-1", _, ..] ? 2 : 1);
 
-    private Box ReadBox() => Number(1) >= 0 && Number(2) >= 0
-        ? new Box(Number(1), Number(2), Left: Number(3), Top: Number(4) + Number(2))
-        : throw Here.Error($"{words[0]} has a negative size.", "Give its width, height, x offset and y offset.");
+    private Box ReadBox()
+    {
+        if (Number(1) < 0 || Number(2) < 0)
+        {
+            throw Here.Error($"{words[0]} has a negative size.", "Give its width, height, x offset and y offset.");
+        }
 
-    private int Number(int index) =>
-        int.TryParse(words.ElementAtOrDefault(index), CultureInfo.InvariantCulture, out var number)
-        && number is > -LargestNumber and < LargestNumber
-            ? number
-            : throw Here.Error($"Value {index} of {words[0]} is missing or no usable whole number.", "Correct it.");
+        var height = Number(2);
+        return new Box(Width: Number(1), height, Left: Number(3), Top: Number(4) + height);
+    }
+
+    private int Number(int index)
+    {
+        var isNumber = int.TryParse(words.ElementAtOrDefault(index), CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || number is <= -MaxNumber or >= MaxNumber)
+        {
+            throw Here.Error($"Value {index} of {words[0]} is missing or no usable whole number.", "Correct it.");
+        }
+
+        return number;
+    }
 
     /// <summary>Moves to the next line that says anything, and gives its first word.</summary>
     private string Next()

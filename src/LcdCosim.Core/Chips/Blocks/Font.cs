@@ -17,8 +17,19 @@ internal sealed class Font(string name, IReadOnlyDictionary<int, ulong> glyphs)
     public static bool IsAscii(int code) => code is >= ' ' and <= '~';
 
     /// <summary>The glyph with the dots for which the test holds, by x and y from the top left.</summary>
-    public static ulong Glyph(Func<int, int, bool> isLit) =>
-        Enumerable.Range(0, Width * Height).Aggregate(0UL, (glyph, dot) => (glyph << 1) | (isLit(dot % Width, dot / Width) ? 1UL : 0));
+    public static ulong Glyph(Func<int, int, bool> isLit)
+    {
+        var glyph = 0UL;
+        for (var y = 0; y < Height; y++)
+        {
+            for (var x = 0; x < Width; x++)
+            {
+                glyph = (glyph << 1) | (isLit(x, y) ? 1UL : 0);
+            }
+        }
+
+        return glyph;
+    }
 
     public bool Has(int code) => glyphs.ContainsKey(code);
 
@@ -31,6 +42,7 @@ internal sealed class Font(string name, IReadOnlyDictionary<int, ulong> glyphs)
 
     private char? Find(ulong dots) => Find(glyph => glyph == dots) ?? Find(glyph => (glyph | BottomRow) == dots);
 
+    /// <summary>The lowest ASCII code whose glyph matches, or null.</summary>
     private char? Find(Func<ulong, bool> matches) =>
         glyphs.Where(glyph => IsAscii(glyph.Key) && matches(glyph.Value)).Min(glyph => (char?)glyph.Key);
 }

@@ -65,7 +65,8 @@ internal static class StandInFont
         var lines = Drawing.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         ulong GlyphAt(int index)
         {
-            var (top, left) = (index / GlyphsAcross * Rows, index % GlyphsAcross * Pitch);
+            var top = index / GlyphsAcross * Rows;
+            var left = index % GlyphsAcross * Pitch;
             return Font.Glyph((x, y) => y < Rows && lines[top + y][left + x] == '#');
         }
 

@@ -67,8 +67,12 @@ internal sealed record CheckSetup
     /// <summary>The chip in its recommended circuit, on the recorded pins and on these, which replace any of the same name.</summary>
     public PartSpec Chip(string name, params IEnumerable<(string Pin, string Net)> otherPins)
     {
-        var recorded = Fields([("VDD", "VDD"), .. PinsOf(Model.Type)]);
-        var pins = Fields(otherPins).Entries.Aggregate(recorded, (map, entry) => map.With(entry));
+        var pins = Fields([("VDD", "VDD"), .. PinsOf(Model.Type)]);
+        foreach (var entry in Fields(otherPins).Entries)
+        {
+            pins = pins.With(entry);
+        }
+
         return InRecommendedCircuit(name, Model, pins) with { UnprobedPins = UnprobedPins };
     }
 

@@ -16,7 +16,8 @@ internal sealed class Annunciators
         this.chip = chip;
 
         // The six levels of line drive fold onto two rails, so that an unlit segment moves with COMS and a lit one against it.
-        var (vdd, vss) = (chip.Socket.Node("VDD"), chip.Socket.NodeOrOpen("VSS"));
+        var vdd = chip.Socket.Node("VDD");
+        var vss = chip.Socket.NodeOrOpen("VSS");
         Node[] rails = [vdd, vss, vss, vdd, vss, vss];
         common = new LineCommons(_ => "COMS", 1, rails, ohms) { PolarityPeriod = 2 };
         segments = new LineSegments(index => $"SEGS{index}", chip.Design.Annunciators, rails, ohms);

@@ -65,7 +65,7 @@ internal sealed partial class CharacterChip
         ApplySettings();
     }
 
-    /// <summary>The common rows and a maker's own, in the datasheets' order: by their first 1, then by page.</summary>
+    /// <summary>The common rows and a maker's own, in the datasheets' order: by their highest 1, from D0 up, then by page.</summary>
     private static CommandTable<CharacterChip> Table(params Command<CharacterChip>[] own) =>
         new([.. CommonCommands.Concat(own).OrderByDescending(row => row.Pattern.IndexOf('1')).ThenBy(row => row.Page)]);
 

@@ -177,6 +177,7 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
         EndRamAccess();
     }
 
+    /// <summary>BF is D7, D6 is undefined, and the address counter has the rest.</summary>
     protected override Logic PeekStatus() => new Logic((uint)Ram.Address).With(6, 1, Logic.X).With(7, 1, busy.Level);
 
     protected override void ReadStatus(Logic value)

@@ -38,12 +38,28 @@ internal sealed class CharacterGenerator(CharacterChip chip)
         }
     }
 
+    /// <summary>In a byte of SEGRAM, D7 makes all five dots blink, and D6 the first.</summary>
+    private static uint BlinkingDots(Logic cell)
+    {
+        if (cell.Slice(7, 1).IsHigh)
+        {
+            return 0b11111;
+        }
+
+        return cell.Slice(6, 1).IsHigh ? 0b10000u : 0;
+    }
+
     private void Spread(Logic cell, Span<Dot> dots)
     {
         for (var x = 0; x < Font.Width; x++)
         {
             var bit = cell.Slice(Font.Width - 1 - x, 1);
-            dots[x] = bit.IsHigh ? Dot.On : bit.IsLow ? Dot.Off : Dot.Unknown;
+            dots[x] = bit switch
+            {
+                { IsHigh: true } => Dot.On,
+                { IsLow: true } => Dot.Off,
+                _ => Dot.Unknown,
+            };
         }
 
         if (!cell.IsKnown && !hasShownUnwritten)
@@ -55,7 +71,8 @@ internal sealed class CharacterGenerator(CharacterChip chip)
 
     private Logic Character(int textLine, int column, int row)
     {
-        var (registers, ram) = (chip.Registers, chip.Ram);
+        var registers = chip.Registers;
+        var ram = chip.Ram;
         var address = ((textLine * chip.Design.Columns) + column + registers.Shift) % ram.Ddram.Cells;
         var dots = GlyphRow(ram.Ddram[address], row);
         if (address != ram.Cursor)
@@ -63,9 +80,17 @@ internal sealed class CharacterGenerator(CharacterChip chip)
             return dots;
         }
 
-        dots = registers.CursorOn && row == CursorRow ? AllLit : dots;
-        var blinked = registers.BlinksBlack ? AllLit : dots.Inverted(Font.Width);
-        return registers.BlinkOn && IsBlinked ? blinked : dots;
+        if (registers.CursorOn && row == CursorRow)
+        {
+            dots = AllLit;
+        }
+
+        if (registers.BlinkOn && IsBlinked)
+        {
+            return registers.BlinksBlack ? AllLit : dots.Inverted(Font.Width);
+        }
+
+        return dots;
     }
 
     private Logic GlyphRow(Logic code, int row)
@@ -77,7 +102,9 @@ internal sealed class CharacterGenerator(CharacterChip chip)
 
         if (code.Bits < FirstRomCode)
         {
-            return chip.Ram.Cgram[((int)(code.Bits & 7) * Font.Height) + row].Slice(0, Font.Width);
+            // CGRAM has eight glyphs, so 08h to 0Fh show those of 00h to 07h.
+            var glyph = (int)(code.Bits & 7);
+            return chip.Ram.Cgram[(glyph * Font.Height) + row].Slice(0, Font.Width);
         }
 
         if (!hasShownPlaceholder && !chip.Font.Has((int)code.Bits))
@@ -92,11 +119,10 @@ internal sealed class CharacterGenerator(CharacterChip chip)
         return new Logic(chip.Font.Row((int)code.Bits, row));
     }
 
-    /// <summary>D7 makes all five dots blink, and D6 the first.</summary>
     private Logic Markers(int column)
     {
         var cell = chip.Ram.Segram[(column + chip.Registers.MarkerShift) % chip.Design.Columns];
-        var blinking = (cell.Ones & 0x80) != 0 ? 0x1Fu : (cell.Ones & 0x40) != 0 ? 0x10u : 0;
-        return cell.Slice(0, Font.Width).Merged(Logic.Low, chip.Registers.MarkersBlink && IsBlinked ? blinking : 0);
+        var dots = cell.Slice(0, Font.Width);
+        return chip.Registers.MarkersBlink && IsBlinked ? dots.Merged(Logic.Low, BlinkingDots(cell)) : dots;
     }
 }

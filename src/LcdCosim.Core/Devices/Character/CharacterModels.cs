@@ -51,7 +51,7 @@ internal static class CharacterModels
         "A reset ends the chip's part in an I2C frame. ISEL matters only on I2C.",
     ];
 
-    public static ChipModel Lh1590 { get; } = Describe("LH1590", SharpDesign, leastVdd: 2.4, leastVee: 2.7, new Variant
+    public static ChipModel Lh1590 { get; } = Describe("LH1590", SharpDesign, minVdd: 2.4, minVee: 2.7, new Variant
     {
         Summary = "Sharp 12x2 character controller with a marker row and a x2 or x3 pump",
         Pins = I2cPinSpecs(_ => ""),
@@ -62,7 +62,7 @@ internal static class CharacterModels
     });
 
     public static ChipModel Lh1591 { get; } =
-        Describe("LH1591", SharpDesign with { LowPins = ["SA0", "ISEL"] }, leastVdd: 2.4, leastVee: 2.7, new Variant
+        Describe("LH1591", SharpDesign with { LowPins = ["SA0", "ISEL"] }, minVdd: 2.4, minVee: 2.7, new Variant
         {
             Summary = "The LH1590 with a write-only serial bus in place of I2C",
             Pins =
@@ -83,7 +83,7 @@ internal static class CharacterModels
             AssumedBehaviour = ["tCSS ends at the first edge of SCL."],
         });
 
-    public static ChipModel Apu0594 { get; } = Describe("APU0594", AnpecDesign, leastVdd: 2.7, leastVee: 2.4, new Variant
+    public static ChipModel Apu0594 { get; } = Describe("APU0594", AnpecDesign, minVdd: 2.7, minVee: 2.4, new Variant
     {
         Summary = "Anpec 16x2 character controller with a marker row, ten annunciators and a x2 or x3 pump",
         Pins =
@@ -105,7 +105,7 @@ internal static class CharacterModels
         ],
     });
 
-    private static ChipModel Describe(string name, CharacterDesign design, double leastVdd, double leastVee, Variant variant) => new()
+    private static ChipModel Describe(string name, CharacterDesign design, double minVdd, double minVee, Variant variant) => new()
     {
         Name = name,
         Summary = variant.Summary,
@@ -127,8 +127,8 @@ internal static class CharacterModels
         OtherTables = [Reset],
         Ratings =
         [
-            new("VDD", leastVdd, 5.5, Absolute: 7),
-            new("VEE", leastVee, 5.5, Absolute: 7),
+            new("VDD", minVdd, 5.5, Absolute: 7),
+            new("VEE", minVee, 5.5, Absolute: 7),
             new("VOUT", 4, 11, Absolute: 13, LowerTheBoost) { IsDrive = true },
             new("VR1", 4, 11, Absolute: 13),
             new("VR2", 4, 11, Absolute: 13),

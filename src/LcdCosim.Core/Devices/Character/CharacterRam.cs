@@ -71,13 +71,20 @@ internal sealed class CharacterRam
 
     public void Select(Ram ram, int address)
     {
-        (Selected, Address) = (ram, address);
-        Cursor = ram == Ddram ? address : Cursor;
+        Selected = ram;
+        Address = address;
+        if (ram == Ddram)
+        {
+            Cursor = address;
+        }
     }
 
     /// <summary>From an address beyond DDRAM, the counter runs on through its five bits.</summary>
-    public void Move(int step) =>
-        Select(Selected, Wrap(Address + step, Address < Selected.Addresses ? Selected.Addresses : CounterValues));
+    public void Move(int step)
+    {
+        var wrapsAt = Address < Selected.Addresses ? Selected.Addresses : CounterValues;
+        Select(Selected, Wrap(Address + step, wrapsAt));
+    }
 
     public void Store(Logic value)
     {
@@ -97,11 +104,25 @@ internal sealed class CharacterRam
     }
 
     /// <summary>The counter's place in words, such as "CGRAM 2, row 5", with the character that the byte is there.</summary>
-    public string Describe(Logic value) =>
-        Address >= Selected.Cells ? $"{Selected.Name} {Address:X2}h, which holds nothing"
-        : Selected == Cgram ? $"CGRAM {Address / Font.Height}, row {Address % Font.Height}"
-        : Selected == Segram ? $"SEGRAM {Address:X2}h, SEG{Address * Font.Width} to SEG{((Address + 1) * Font.Width) - 1}"
-        : $"DDRAM {Address:X2}h, line {(Address / columns) + 1}, column {(Address % columns) + 1}{Quote(value)}";
+    public string Describe(Logic value)
+    {
+        if (Address >= Selected.Cells)
+        {
+            return $"{Selected.Name} {Address:X2}h, which holds nothing";
+        }
+
+        if (Selected == Cgram)
+        {
+            return $"CGRAM {Address / Font.Height}, row {Address % Font.Height}";
+        }
+
+        if (Selected == Segram)
+        {
+            return $"SEGRAM {Address:X2}h, SEG{Address * Font.Width} to SEG{((Address + 1) * Font.Width) - 1}";
+        }
+
+        return $"DDRAM {Address:X2}h, line {(Address / columns) + 1}, column {(Address % columns) + 1}{Quote(value)}";
+    }
 
     private static string Quote(Logic code) => code.IsKnown && Font.IsAscii((int)code.Bits) ? $", '{(char)code.Bits}'" : "";
 }

@@ -39,7 +39,15 @@ internal sealed class CharacterScan
         chip.Listen("LP");
         chip.Listen("FLM");
         chip.Listen("M");
-        Mirror = (IsStrapped("SHL0") ? Mirror.X : Mirror.None) | (IsStrapped("SHL1") ? Mirror.Y : Mirror.None);
+        if (IsStrapped("SHL0"))
+        {
+            Mirror |= Mirror.X;
+        }
+
+        if (IsStrapped("SHL1"))
+        {
+            Mirror |= Mirror.Y;
+        }
 
         bool IsStrapped(string pin) => chip.Model.Straps.Any(strap => strap.Pin == pin) && chip.Socket.Strap(pin);
     }

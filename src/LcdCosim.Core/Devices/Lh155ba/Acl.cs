@@ -27,7 +27,8 @@ internal sealed class Acl(Chip chip, Oscillator clock, Action reset)
 
     public void Start()
     {
-        (started, isTooSoonForAnyClock) = (chip.Now, false);
+        started = chip.Now;
+        isTooSoonForAnyClock = false;
         end.RingAfter(Length);
     }
 

@@ -62,8 +62,15 @@ internal sealed class DisplayRam(Registers registers)
         for (var column = 0; column < line.Length; column++)
         {
             var bit = cells[(row * RowBytes) + (column >> 3)].Slice(column & 7, 1);
-            line[column] = !bit.IsKnown ? Dot.Unknown : bit.IsHigh != reversed ? Dot.On : Dot.Off;
-            isKnown &= bit.IsKnown;
+            if (bit.IsKnown)
+            {
+                line[column] = bit.IsHigh != reversed ? Dot.On : Dot.Off;
+            }
+            else
+            {
+                line[column] = Dot.Unknown;
+                isKnown = false;
+            }
         }
 
         return isKnown;
@@ -81,6 +88,7 @@ internal sealed class DisplayRam(Registers registers)
             registers.X = (registers.X + 1) % RowBytes;
         }
 
+        // If both count, Y does so when X wraps.
         if (registers.Ayi && (!registers.Axi || registers.X == 0))
         {
             registers.Y = (registers.Y + 1) % Rows;

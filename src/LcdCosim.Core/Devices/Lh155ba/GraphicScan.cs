@@ -34,7 +34,9 @@ internal sealed class GraphicScan
         Commons = new LineCommons(index => $"COM{index}", DisplayRam.Rows, supply.Rails, ohms);
         Segments = new LineSegments(index => $"SEG{index}", DisplayRam.Columns, supply.Rails, ohms);
         Commons.IsPolarityKnown = !chip.Socket.UnprobedPins.Contains("M");
-        (Lp, Flm, M) = (chip.Listen("LP"), chip.Listen("FLM"), chip.Listen("M"));
+        Lp = chip.Listen("LP");
+        Flm = chip.Listen("FLM");
+        M = chip.Listen("M");
     }
 
     public Pin Lp { get; }
@@ -47,15 +49,19 @@ internal sealed class GraphicScan
 
     public LineSegments Segments { get; }
 
+    public bool HasWork => (Lp.Changed || M.Changed) && !isHalted;
+
     public void ApplySettings(int? polarityPeriod)
     {
         Commons.PolarityPeriod = polarityPeriod;
         isHalted = registers.Halt;
-        line = isHalted ? NoLine : line;
+        if (isHalted)
+        {
+            line = NoLine;
+        }
+
         Commons.Run(!isHalted, Segments);
     }
-
-    public bool HasWork => (Lp.Changed || M.Changed) && !isHalted;
 
     public void Evaluate()
     {
@@ -66,8 +72,7 @@ internal sealed class GraphicScan
 
         if (Lp.Fell || M.Changed)
         {
-            var selected = line >= registers.Lines ? NoLine : registers.Shift ? DisplayRam.Rows - 1 - line : line;
-            Commons.Drive(selected, M.IsHigh);
+            Commons.Drive(SelectedCommon(), M.IsHigh);
             Segments.Drive(M.IsHigh);
         }
     }
@@ -93,6 +98,17 @@ internal sealed class GraphicScan
         }
     }
 
+    /// <summary>SHIFT scans from COM63 down. A line beyond the duty selects none.</summary>
+    private int SelectedCommon()
+    {
+        if (line >= registers.Lines)
+        {
+            return NoLine;
+        }
+
+        return registers.Shift ? DisplayRam.Rows - 1 - line : line;
+    }
+
     private void StartLine()
     {
         if (!Flm.Before.IsKnown || !M.Before.IsKnown)
@@ -102,7 +118,16 @@ internal sealed class GraphicScan
 
         hasScanned = true;
         var startsFrame = Flm.Before.IsHigh;
-        (line, startLine) = startsFrame ? (0, registers.StartLine) : (Math.Min(line + 1, NoLine), startLine);
+        if (startsFrame)
+        {
+            line = 0;
+            startLine = registers.StartLine;
+        }
+        else if (line < NoLine)
+        {
+            line++;
+        }
+
         Commons.StartLine(M.Before.IsHigh, startsFrame);
         supply.ChargeForTransfers();
         if (!registers.DisplayOn || registers.AllOn)

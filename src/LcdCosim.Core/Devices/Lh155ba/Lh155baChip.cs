@@ -85,8 +85,16 @@ internal sealed partial class Lh155baChip : Controller
     }
 
     /// <summary>Section 4.17. The top half is "don't care".</summary>
-    protected override Logic PeekStatus() =>
-        AddressedRegister is { } register ? Logic.AllX(8).With(0, 4, new Logic((uint)registers.File.Read(register))) : Logic.AllX(8);
+    protected override Logic PeekStatus()
+    {
+        if (AddressedRegister is not { } register)
+        {
+            return Logic.AllX(8);
+        }
+
+        var value = new Logic((uint)registers.File.Read(register));
+        return Logic.AllX(8).With(0, 4, value);
+    }
 
     protected override Logic PeekData() => access.Holder;
 

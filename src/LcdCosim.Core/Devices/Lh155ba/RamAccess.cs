@@ -6,9 +6,17 @@ namespace LcdCosim.Devices.Lh155ba;
 /// <summary>The host's way into the RAM (section 2.2). A read gives what the one before fetched, hence the dummy read.</summary>
 internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal journal, Reporter findings)
 {
-    private int readsSinceAddress;
+    private Reads reads;
     private bool needsX;
     private bool needsY;
+
+    /// <summary>What has been read since the last address set or write.</summary>
+    private enum Reads
+    {
+        None,
+        DummyOnly,
+        Data,
+    }
 
     public Logic Holder { get; private set; } = Logic.AllX(8);
 
@@ -27,20 +35,25 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
     }
 
     /// <summary>Section 4.11 does not assure the address after this.</summary>
-    public void SetIncrement() => (needsX, needsY) = (true, true);
+    public void SetIncrement()
+    {
+        needsX = true;
+        needsY = true;
+    }
 
     /// <summary>A transfer that is not a write to RAM.</summary>
     public void Interrupt() => ram.EndWrite();
 
     public void Reset()
     {
-        (needsX, needsY) = (false, false);
+        needsX = false;
+        needsY = false;
         EndReads();
     }
 
     public void Write(Logic value)
     {
-        if (readsSinceAddress > 0)
+        if (reads != Reads.None)
         {
             EndReads();
         }
@@ -55,8 +68,8 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
     public void Read(Logic value)
     {
         Interrupt();
-        var isDummy = readsSinceAddress == 0;
-        readsSinceAddress = isDummy ? 1 : 2;
+        var isDummy = reads == Reads.None;
+        reads = isDummy ? Reads.DummyOnly : Reads.Data;
         var label = isDummy ? "Dummy read" : "Display data read";
         journal.Record(TransferKind.Read, value, label, journal.WantsDetail ? $"fetches {Where}" : null);
         if (!isDummy && !value.IsKnown)
@@ -70,7 +83,7 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
     /// <summary>A dummy read with no read after it was most likely taken for the data.</summary>
     public void EndReads()
     {
-        if (readsSinceAddress == 1)
+        if (reads == Reads.DummyOnly)
         {
             findings.Warning(
                 Codes.DummyRead,
@@ -78,7 +91,7 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
                 "Read twice, and discard the first byte.");
         }
 
-        readsSinceAddress = 0;
+        reads = Reads.None;
         Holder = Logic.AllX(8);
     }
 
@@ -90,7 +103,8 @@ internal sealed class RamAccess(Registers registers, DisplayRam ram, Journal jou
                 Codes.AddressNotSet,
                 $"{(needsX ? "X" : "Y")} is not set again after Increment control, at {journal.DescribeLast()}.",
                 "Set X and Y after Increment control: section 4.11 does not assure them. The model keeps them.");
-            (needsX, needsY) = (false, false);
+            needsX = false;
+            needsY = false;
         }
 
         if (ram.IsAddressValid)

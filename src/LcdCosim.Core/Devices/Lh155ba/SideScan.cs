@@ -90,7 +90,9 @@ internal sealed class SideScan
             chip.Findings.Warning(Codes.NoDrive, "The segment display is on, but VA has no voltage.", "Supply VA to VD from outside.");
         }
 
-        if (!registers.Halt && ((registers.SegmentsOn && !segmentRows.IsScanning) || (registers.Icon && !iconRow.IsScanning)))
+        var segmentsLackClock = registers.SegmentsOn && !segmentRows.IsScanning;
+        var iconLacksClock = registers.Icon && !iconRow.IsScanning;
+        if (!registers.Halt && (segmentsLackClock || iconLacksClock))
         {
             chip.Findings.Warning(
                 Codes.NoDrive,
@@ -103,28 +105,44 @@ internal sealed class SideScan
     {
         if (segments && segmentRows.IsScanning)
         {
-            segmentLine = (segmentLine + 1) % DisplayRam.SegmentRows;
-            segmentRows.StartLine(segmentPolarity, startsFrame: segmentLine == 0);
-            segmentPolarity ^= segmentLine == 0;
-            if (!ram.ReadLine(DisplayRam.Rows + segmentLine, segmentColumns.Line, reversed: false) && !hasShownUnwritten)
-            {
-                hasShownUnwritten = true;
-                chip.Findings.Warning(
-                    Codes.UnwrittenRam,
-                    "The segment display is on while it shows RAM that was never written.",
-                    "Fill X = 00h and 01h at Y = 40h to 42h before SEGON. The address does not count there.");
-            }
-
-            segmentRows.Drive(segmentLine, segmentPolarity);
-            segmentColumns.Drive(segmentPolarity);
+            StartSegmentLine();
         }
 
         if (icon && iconRow.IsScanning)
         {
-            iconRow.StartLine(iconPolarity, startsFrame: true);
-            iconPolarity = !iconPolarity;
-            iconRow.Drive(0, iconPolarity);
-            iconColumn.Drive(iconPolarity);
+            TurnIcon();
         }
+    }
+
+    private void StartSegmentLine()
+    {
+        segmentLine = (segmentLine + 1) % DisplayRam.SegmentRows;
+        var startsFrame = segmentLine == 0;
+        segmentRows.StartLine(segmentPolarity, startsFrame);
+        if (startsFrame)
+        {
+            segmentPolarity = !segmentPolarity;
+        }
+
+        var isWritten = ram.ReadLine(DisplayRam.Rows + segmentLine, segmentColumns.Line, reversed: false);
+        if (!isWritten && !hasShownUnwritten)
+        {
+            hasShownUnwritten = true;
+            chip.Findings.Warning(
+                Codes.UnwrittenRam,
+                "The segment display is on while it shows RAM that was never written.",
+                "Fill X = 00h and 01h at Y = 40h to 42h before SEGON. The address does not count there.");
+        }
+
+        segmentRows.Drive(segmentLine, segmentPolarity);
+        segmentColumns.Drive(segmentPolarity);
+    }
+
+    private void TurnIcon()
+    {
+        iconRow.StartLine(iconPolarity, startsFrame: true);
+        iconPolarity = !iconPolarity;
+        iconRow.Drive(0, iconPolarity);
+        iconColumn.Drive(iconPolarity);
     }
 }

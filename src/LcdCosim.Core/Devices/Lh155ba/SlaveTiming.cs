@@ -26,7 +26,11 @@ internal sealed class SlaveTiming
 
     public void Evaluate(Part owner)
     {
-        Lines += lp.Fell ? 1 : 0;
+        if (lp.Fell)
+        {
+            Lines++;
+        }
+
         widths.Evaluate();
         slopes.Evaluate(owner);
         flm.Evaluate(isAfterEdge: lp.IsHigh);

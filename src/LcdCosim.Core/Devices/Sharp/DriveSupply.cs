@@ -98,7 +98,8 @@ internal sealed class DriveSupply
     {
         get
         {
-            var (low, high) = (analog.LastVolts(Node("VR2")), analog.LastVolts(Node("VR1")));
+            var low = analog.LastVolts(Node("VR2"));
+            var high = analog.LastVolts(Node("VR1"));
             if (state is not { IsOn: true } now || high <= RatingMonitor.LiveVolts)
             {
                 return null;
@@ -152,7 +153,8 @@ internal sealed class DriveSupply
     {
         if (chip.Journal.Count > transfersCharged)
         {
-            analog.Solver.Inject(Node("VDD"), (transfersCharged - chip.Journal.Count) * chip.Assumed[AccessCapacitance] * chip.Vdd);
+            var coulombs = (chip.Journal.Count - transfersCharged) * chip.Assumed[AccessCapacitance] * chip.Vdd;
+            analog.Solver.Inject(Node("VDD"), -coulombs);
             transfersCharged = chip.Journal.Count;
         }
     }

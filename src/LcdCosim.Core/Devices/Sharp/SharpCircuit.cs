@@ -48,15 +48,26 @@ internal sealed class SharpCircuit((string A, string B)[] pumpCapacitors, int bo
         {
             parts.AddRange(InternalSupply(request));
             var isVeeGiven = values.IsGiven(Vee) || request.IsWired("VEE");
-            assumed.UnionWith(isVeeGiven ? [] : ["VEE", "VOUT"]);
-            assumed.UnionWith(isVeeGiven && values.IsGiven(R1) && values.IsGiven(R2) && values.IsGiven(R3) ? [] : DrivePins);
+            var isDividerGiven = values.IsGiven(R1) && values.IsGiven(R2) && values.IsGiven(R3);
+            if (!isVeeGiven)
+            {
+                assumed.UnionWith(["VEE", "VOUT"]);
+            }
+
+            if (!isVeeGiven || !isDividerGiven)
+            {
+                assumed.UnionWith(DrivePins);
+            }
         }
         else if (values.IsGiven(V0) || !request.IsWired("V0"))
         {
             var bias = values.Find(Bias) ?? LineDriveFormulas.BestBias(lines);
             var top = values.Find(V0) ?? LineDriveFormulas.BestV0(lines, bias, GlassProperties.From(request.Assumed).Crystal);
             parts.AddRange(DriveSupply.RailPins[..^1].Select((pin, level) => Supply(pin, top * Level.Fraction(level, bias))));
-            assumed.UnionWith(values.IsGiven(V0) ? [] : DrivePins);
+            if (!values.IsGiven(V0))
+            {
+                assumed.UnionWith(DrivePins);
+            }
         }
 
         assumed.RemoveWhere(pin => request.IsWired(pin));
@@ -78,7 +89,9 @@ internal sealed class SharpCircuit((string A, string B)[] pumpCapacitors, int bo
         }
 
         // With PMODE high the pump is off, and VOUT comes from outside: the same voltage as the pump would give, unless it is wired.
-        var (input, volts) = request.TiedTo("PMODE") == true ? ("VOUT", boost * values[Vee]) : ("VEE", values[Vee]);
+        var isPumpOff = request.TiedTo("PMODE") == true;
+        var input = isPumpOff ? "VOUT" : "VEE";
+        var volts = isPumpOff ? boost * values[Vee] : values[Vee];
         CircuitPart[] source = request.IsWired(input) ? [] : [Supply(input, volts)];
         return
         [
