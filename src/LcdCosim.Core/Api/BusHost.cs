@@ -13,7 +13,11 @@ public sealed class BusHost
     private readonly Host host;
     private bool isBusy;
 
-    internal BusHost(Coroutine script, Host host) => (this.script, this.host) = (script, host);
+    internal BusHost(Coroutine script, Host host)
+    {
+        this.script = script;
+        this.host = host;
+    }
 
     /// <summary>Holds RES low for the given time.</summary>
     public Task Reset(Duration width)

@@ -10,7 +10,7 @@ namespace LcdCosim.Api;
 internal abstract class Coroutine(Simulation simulation, string name) : Part(simulation, name)
 {
     private readonly Continuations continuations = new();
-    private readonly List<(Func<bool> IsMet, TaskCompletionSource Done, Alarm? Limit)> conditions = [];
+    private readonly List<Condition> conditions = [];
     private readonly Stack<Sleeper> idleSleepers = [];
     private Task? body;
     private int sleeping;
@@ -31,14 +31,21 @@ internal abstract class Coroutine(Simulation simulation, string name) : Part(sim
     public Task Until(Func<bool> isMet, string what, Duration? timeLimit)
     {
         var done = new TaskCompletionSource();
-        var limit = timeLimit is null ? null : new Alarm(Simulation, () =>
+        Alarm? limit = null;
+        if (timeLimit is { } length)
+        {
+            limit = new Alarm(Simulation, GiveUp);
+            limit.RingAfter(length);
+        }
+
+        conditions.Add(new Condition(isMet, done, limit));
+        return done.Task;
+
+        void GiveUp()
         {
             conditions.RemoveAll(condition => condition.Done == done);
             Resume(() => done.SetException(new TimeoutException($"At {Now}, {Name} has waited {timeLimit} for {what}.")));
-        });
-        limit?.RingAfter(timeLimit.GetValueOrDefault());
-        conditions.Add((isMet, done, limit));
-        return done.Task;
+        }
     }
 
     protected abstract Task Begin();
@@ -73,6 +80,7 @@ internal abstract class Coroutine(Simulation simulation, string name) : Part(sim
 
         if (body is { IsCompleted: true })
         {
+            // This throws whatever the user's method threw.
             body.GetAwaiter().GetResult();
             Simulation.Pause();
         }
@@ -81,6 +89,8 @@ internal abstract class Coroutine(Simulation simulation, string name) : Part(sim
             throw new InvalidOperationException($"{Name} awaits something outside the simulation, such as Task.Delay. Use Wait instead.");
         }
     }
+
+    private sealed record Condition(Func<bool> IsMet, TaskCompletionSource Done, Alarm? Limit);
 
     private sealed class Sleeper
     {

@@ -56,7 +56,12 @@ public abstract class CustomPart
 
     private Body Build(Socket socket)
     {
-        body = body is null ? new Body(socket, this) : throw new InvalidOperationException($"{socket.Name} has been run. Add a new one.");
+        if (body is not null)
+        {
+            throw new InvalidOperationException($"{socket.Name} has been run. Add a new one.");
+        }
+
+        body = new Body(socket, this);
         inputs.ForEach(pin => pin.Connect(body, socket.Wire(pin.Name), timeLimit: null));
         outputs.ForEach(pin => pin.Driver = socket.Output(pin.Name));
         return body;

@@ -6,9 +6,13 @@ namespace LcdCosim;
 /// <summary>An input of a <see cref="CustomPart"/>, or a net that a <see cref="Script"/> watches.</summary>
 public sealed class InputPin
 {
-    private (Coroutine Owner, Pin Pin, Duration? Timeout)? connection;
+    private Binding? connection;
 
-    internal InputPin(string name, int width) => (Name, Width) = (name, width);
+    internal InputPin(string name, int width)
+    {
+        Name = name;
+        Width = width;
+    }
 
     /// <summary>The value now.</summary>
     public Bits Value => new(Connection.Pin.Value);
@@ -20,8 +24,7 @@ public sealed class InputPin
 
     internal int Width { get; }
 
-    private (Coroutine Owner, Pin Pin, Duration? Timeout) Connection =>
-        connection ?? throw new InvalidOperationException($"{Name} can be used only during a run.");
+    private Binding Connection => connection ?? throw new InvalidOperationException($"{Name} can be used only during a run.");
 
     /// <summary>Waits for the next change from low to high.</summary>
     /// <exception cref="TimeoutException">It did not come within the simulated time allowed.</exception>
@@ -35,7 +38,8 @@ public sealed class InputPin
     /// <exception cref="TimeoutException">It did not come within the simulated time allowed.</exception>
     public Task Change(Duration? timeout = null) => Until(pin => pin.Changed, "change", timeout);
 
-    internal void Connect(Coroutine owner, Wire wire, Duration? timeLimit) => connection = (owner, new Pin(owner, Name, wire), timeLimit);
+    internal void Connect(Coroutine owner, Wire wire, Duration? timeLimit) =>
+        connection = new Binding(owner, new Pin(owner, Name, wire), timeLimit);
 
     private Task Until(Func<Pin, bool> isMet, string what, Duration? timeout)
     {
@@ -43,12 +47,18 @@ public sealed class InputPin
         var (owner, pin, timeLimit) = Connection;
         return owner.Until(() => isMet(pin), $"a {what} of {Name}", timeout ?? timeLimit);
     }
+
+    private sealed record Binding(Coroutine Owner, Pin Pin, Duration? Timeout);
 }
 
 /// <summary>An output of a <see cref="CustomPart"/>. It starts at Z.</summary>
 public sealed class OutputPin
 {
-    internal OutputPin(string name, int width) => (Name, Width) = (name, width);
+    internal OutputPin(string name, int width)
+    {
+        Name = name;
+        Width = width;
+    }
 
     internal string Name { get; }
 
@@ -60,6 +70,7 @@ public sealed class OutputPin
     public void Drive(Bits value, Duration after = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(after.Picoseconds, nameof(after));
-        (Driver ?? throw new InvalidOperationException($"{Name} can be used only during a run.")).SetAfter(after, value.ToLogic(Width));
+        var driver = Driver ?? throw new InvalidOperationException($"{Name} can be used only during a run.");
+        driver.SetAfter(after, value.ToLogic(Width));
     }
 }

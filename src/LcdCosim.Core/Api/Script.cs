@@ -9,14 +9,18 @@ namespace LcdCosim;
 /// <summary>What a script can do to a running bench.</summary>
 public sealed class Script
 {
-    private static readonly Duration DefaultPatience = Duration.FromSeconds(1);
+    private static readonly Duration DefaultTimeout = Duration.FromSeconds(1);
 
     private readonly Rig rig;
     private readonly Coroutine part;
     private readonly Dictionary<Host, BusHost> hosts = [];
     private readonly Dictionary<Net, InputPin> nets = [];
 
-    internal Script(Rig rig, Coroutine part) => (this.rig, this.part) = (rig, part);
+    internal Script(Rig rig, Coroutine part)
+    {
+        this.rig = rig;
+        this.part = part;
+    }
 
     /// <summary>The simulated time.</summary>
     public Instant Now => part.Now;
@@ -29,7 +33,13 @@ public sealed class Script
     public BusHost Host(string name)
     {
         var host = Find(rig.Stimuli.OfType<Host>(), known => known.Name, name, "host");
-        return hosts.TryGetValue(host, out var handle) ? handle : hosts[host] = new BusHost(part, host);
+        if (!hosts.TryGetValue(host, out var handle))
+        {
+            handle = new BusHost(part, host);
+            hosts.Add(host, handle);
+        }
+
+        return handle;
     }
 
     /// <summary>A logic net of the bench, to read and to wait for. A wait with no timeout of its own gives up after a second.</summary>
@@ -39,8 +49,9 @@ public sealed class Script
         var net = Find(rig.Netlist.Nets, known => known.Name, name, "logic net");
         if (!nets.TryGetValue(net, out var input))
         {
-            nets[net] = input = new InputPin(net.Name, net.Width);
-            input.Connect(part, new Wire(net), DefaultPatience);
+            input = new InputPin(net.Name, net.Width);
+            nets.Add(net, input);
+            input.Connect(part, new Wire(net), DefaultTimeout);
         }
 
         return input;
@@ -51,8 +62,16 @@ public sealed class Script
     public double Volts(string net) =>
         rig.Circuit.Analog.Solver.Volts(Find(rig.Netlist.Nodes, known => known.Key, net, "analog net").Value);
 
-    internal static T Find<T>(IEnumerable<T> all, Func<T, string> nameOf, string name, string what) =>
-        all.Where(item => nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var found, ..]
-            ? found
-            : throw Place.Nowhere.Error($"Unknown {what}: '{name}'.", Spelling.Suggest(name, all.Select(nameOf)));
+    internal static T Find<T>(IEnumerable<T> all, Func<T, string> nameOf, string name, string what)
+    {
+        foreach (var item in all)
+        {
+            if (nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return item;
+            }
+        }
+
+        throw Place.Nowhere.Error($"Unknown {what}: '{name}'.", Spelling.Suggest(name, all.Select(nameOf)));
+    }
 }

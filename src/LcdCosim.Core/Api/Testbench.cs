@@ -54,7 +54,12 @@ public sealed class Testbench
     /// <param name="settings">Its other keys. A dot leads into a section, as in <c>timing.strobe</c>.</param>
     public Testbench Add(string name, string type, Dictionary<string, string> pins, Dictionary<string, string>? settings = null)
     {
-        var part = (settings ?? []).Aggregate(new FieldMap(InCode, []), (map, setting) => With(map, setting.Key, setting.Value));
+        var part = new FieldMap(InCode, []);
+        foreach (var (path, value) in settings ?? [])
+        {
+            part = With(part, path, value);
+        }
+
         var whole = part.With(new Entry("type", type, InCode)).With(new Entry("pins", InCode, Map(pins)));
         file = file.WithPart(new Entry(name, InCode, whole));
         return this;
@@ -86,8 +91,10 @@ public sealed class Testbench
         using var files = new OutputFiles(rig.Circuit.InputFiles, Stream.Null);
         if (VcdPath is not null)
         {
+            // Like any part, it joins the simulation as it is made.
             _ = new VcdRecorder(rig, files.Create(VcdPath));
         }
+
         var result = new Runner(rig).Run();
         files.Commit();
         return new Results(result);
@@ -96,7 +103,14 @@ public sealed class Testbench
     private static FieldMap Map(Dictionary<string, string> pairs) =>
         new(InCode, [.. pairs.Select(pair => new Entry(pair.Key, pair.Value, InCode))]);
 
-    private static FieldMap With(FieldMap map, string path, string value) => map.With(path.Split('.', 2) is [var section, var rest]
-        ? new Entry(section, InCode, With(map.Section(section), rest, value))
-        : new Entry(path, value, InCode));
+    private static FieldMap With(FieldMap map, string path, string value)
+    {
+        if (path.Split('.', 2) is [var section, var rest])
+        {
+            var inner = With(map.Section(section), rest, value);
+            return map.With(new Entry(section, InCode, inner));
+        }
+
+        return map.With(new Entry(path, value, InCode));
+    }
 }

@@ -50,7 +50,14 @@ internal static class CaptureBench
     public static RunOptions Options(Waveform waveform, RunOptions options) =>
         options with { IsCapture = true, Resolution = waveform.Sampling?.Uncertainty ?? Duration.Zero, Thresholds = waveform.Thresholds };
 
-    private static string Stem(string path) => path == InputFile.StandardInput
-        ? "stdin"
-        : Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
+    private static string Stem(string path)
+    {
+        if (path == InputFile.StandardInput)
+        {
+            return "stdin";
+        }
+
+        var unzipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
+        return Path.GetFileNameWithoutExtension(unzipped);
+    }
 }

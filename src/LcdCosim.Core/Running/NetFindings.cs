@@ -12,13 +12,13 @@ internal sealed class NetFindings
 {
     private readonly FindingLog findings;
     private readonly IReadOnlyList<Chip> chips;
-    private readonly bool isBound;
+    private readonly bool isWorstCase;
 
     public NetFindings(Simulation simulation, FindingLog findings, IReadOnlyList<Chip> chips)
     {
         this.findings = findings;
         this.chips = chips;
-        isBound = simulation.BoundsWorstCase;
+        isWorstCase = simulation.BoundsWorstCase;
         simulation.Contended += Report;
         simulation.PulseLost += Report;
         simulation.Unbounded += ReportUnbounded;
@@ -27,7 +27,7 @@ internal sealed class NetFindings
     /// <summary>Says where the figures of a worst-case run stop being bounds.</summary>
     public void ReportLimitsOfBound(IEnumerable<Rule> rules)
     {
-        if (!isBound)
+        if (!isWorstCase)
         {
             return;
         }
@@ -59,7 +59,7 @@ internal sealed class NetFindings
             return;
         }
 
-        var drive = isBound ? "can drive" : "drive";
+        var drive = isWorstCase ? "can drive" : "drive";
         var length = contention.To - contention.From;
         findings.For(contention.Net.Name).Add(
             Severity.Error,

@@ -73,7 +73,8 @@ internal sealed class Netlist
                 continue;
             }
 
-            if (Enumerable.Range(0, net.Width).SelectMany(net.PullsOn).FirstOrDefault(driver => driver.Ohms is null) is { } pull)
+            var pulls = Enumerable.Range(0, net.Width).SelectMany(net.PullsOn);
+            if (pulls.FirstOrDefault(driver => driver.Ohms is null) is { } pull)
             {
                 throw entry.Place.Error(
                     $"The net '{net.Name}' has a capacitance, but {pull.Name} has no resistance.",
@@ -109,7 +110,7 @@ internal sealed class Netlist
 
     private static IEnumerable<Use> UsesOf(PartSpec part)
     {
-        var taken = new HashSet<(PinSpec, int)>();
+        var taken = new HashSet<(PinSpec Pin, int Bit)>();
         foreach (var entry in part.Pins.Entries)
         {
             var (pin, offset, width) = PinKey.Parse(part.Type, entry);

@@ -214,8 +214,8 @@ internal sealed class Rule
     /// <summary>A certain violation outranks any interval that is only in doubt, whatever their margins.</summary>
     private bool IsWorstSoFar(Duration margin, Outcome outcome)
     {
-        var hasLeastMargin = Margin is not { } worst || margin < worst;
-        return outcome == Outcome.Broken ? hasLeastMargin || Violations == 0 : hasLeastMargin && Violations == 0;
+        var isTightest = Margin is not { } worst || margin < worst;
+        return outcome == Outcome.Broken ? isTightest || Violations == 0 : isTightest && Violations == 0;
     }
 
     private void Count(in Interval interval, Outcome outcome)

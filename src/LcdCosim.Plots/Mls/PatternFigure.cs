@@ -34,8 +34,12 @@ internal static class PatternFigure
             $"The matrix of row signs and column levels, and the order of the patterns on {scan.Panel}.");
     }
 
-    private static Color Shade(double fraction) =>
-        fraction == 0 ? Theme.Grid : Theme.Paper.MixedWith(fraction > 0 ? Theme.Orange : Theme.Blue, Math.Abs(fraction));
+    private static Color Shade(double fraction) => fraction switch
+    {
+        > 0 => Theme.Paper.MixedWith(Theme.Orange, fraction),
+        < 0 => Theme.Paper.MixedWith(Theme.Blue, -fraction),
+        _ => Theme.Grid,
+    };
 
     private static void DrawRowSigns(Sheet sheet, float top)
     {

@@ -74,11 +74,11 @@ public class RandomNetworkTests
         },
         cases: 200);
 
-    private static Gen<Part[]> Parts(double leastExponent, double mostExponent, int fewest, int most) => Gen.Select(
+    private static Gen<Part[]> Parts(double minExponent, double maxExponent, int minCount, int maxCount) => Gen.Select(
         Gen.Int[0, Nodes - 1].Array[3], Gen.Int[0, 1000],
         (ends, size) => new Part(
-            new(ends[0]), new(ends[1]), new(ends[2]), Math.Pow(10, leastExponent + ((mostExponent - leastExponent) * size / 1000))))
-        .Array[fewest, most];
+            new(ends[0]), new(ends[1]), new(ends[2]), Math.Pow(10, minExponent + ((maxExponent - minExponent) * size / 1000))))
+        .Array[minCount, maxCount];
 
     /// <summary>Sets the switches and one source at random, and gives the switches that are closed.</summary>
     private static List<Branch> Disturb(Network network, Solver solver, Random random)

@@ -33,9 +33,9 @@ public class SpiceDeckTests
         var measured = Ngspice.Measure(Ngspice.Text(deck));
 
         // With no capacitor on VOUT the rails stay below 0.1 V, where the millivolt allowed at a follower's limit shows.
-        var leastTolerance = outputFarads > 0 ? 0 : 2e-3;
+        var minTolerance = outputFarads > 0 ? 0 : 2e-3;
         Assert.All(Pump.Rails.Append("VOUT"), rail =>
-            Assert.Equal(measured[deck.MeasureOf(pump.Board[rail])], volts[rail], Math.Max(leastTolerance, 0.005 * volts[rail])));
+            Assert.Equal(measured[deck.MeasureOf(pump.Board[rail])], volts[rail], Math.Max(minTolerance, 0.005 * volts[rail])));
         Near(measured[deck.MeasureOf(pump.Input)], amperes, 0.005);
     }
 

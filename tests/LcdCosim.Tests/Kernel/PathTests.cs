@@ -135,15 +135,15 @@ public class PathTests
     [Theory]
     [InlineData(6, 9, 4, 22)]
     [InlineData(4, 22, 6, 9)]
-    public void One_figure_serves_every_change_unless_the_fall_has_its_own(int leastRise, int mostRise, int leastFall, int mostFall)
+    public void One_figure_serves_every_change_unless_the_fall_has_its_own(int minRise, int maxRise, int minFall, int maxFall)
     {
         var one = new DelayFigures(rack.Simulation, new Delay(Between(4, 22)));
-        var two = new DelayFigures(rack.Simulation, new Delay(Between(leastRise, mostRise), Between(leastFall, mostFall)));
+        var two = new DelayFigures(rack.Simulation, new Delay(Between(minRise, maxRise), Between(minFall, maxFall)));
 
         Assert.Same(one.To(Logic.High), one.To(Logic.Low));
         Assert.Same(one.To(Logic.High), one.To(Logic.X));
         Assert.Equal(
-            [(leastRise, mostRise), (leastFall, mostFall), (4, 9)],
+            [(minRise, maxRise), (minFall, maxFall), (4, 9)],
             "10x".Select(level => two.To(Bits($"{level}"))).Select(figure => (figure.Min.Nanoseconds, figure.Max.Nanoseconds)));
     }
 

@@ -12,7 +12,7 @@ internal sealed class Rack(Corner corner = Corner.Typ, bool isWorstCase = false)
     public static Instant At(double nanoseconds) => Instant.Zero + Ns(nanoseconds);
 
     /// <summary>A delay whose typical figure is half way.</summary>
-    public static Spread<Duration> Between(double leastNs, double mostNs) => new(Ns(leastNs), Ns((leastNs + mostNs) / 2), Ns(mostNs));
+    public static Spread<Duration> Between(double minNs, double maxNs) => new(Ns(minNs), Ns((minNs + maxNs) / 2), Ns(maxNs));
 
     public static Logic Bits(string digits) => digits.Reverse().Index().Aggregate(Logic.Low, (value, digit) =>
         value.With(digit.Index, 1, digit.Item switch { '0' => Logic.Low, '1' => Logic.High, 'z' => Logic.Z, _ => Logic.X }));

@@ -92,7 +92,7 @@ public class SchemaTests
     [Theory]
     [InlineData("bench", "run", FullBench, 21)]
     [InlineData("chip", "chips", FullChip, 3)]
-    public void The_schema_has_the_keys_that_the_reader_takes(string kind, string command, string yaml, int leastMaps)
+    public void The_schema_has_the_keys_that_the_reader_takes(string kind, string command, string yaml, int minMaps)
     {
         using var scratch = new Scratch();
         File.Copy(Outside.Example("logo.png"), scratch["logo.png"]);
@@ -113,7 +113,7 @@ public class SchemaTests
             map.Remove(Stray);
         }
 
-        Assert.InRange(compared, leastMaps, int.MaxValue);
+        Assert.InRange(compared, minMaps, int.MaxValue);
     }
 
     [Fact]

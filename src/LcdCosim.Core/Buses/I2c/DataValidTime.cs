@@ -13,13 +13,13 @@ internal sealed class DataValidTime(Checker checker)
     private readonly Marker dataChange = checker[I2cMoments.DataChange];
     private readonly Marker launch = checker[I2cMoments.BitLaunch];
     private readonly Marker valid = checker[I2cMoments.BitValid];
-    private readonly Duration leastLow = checker.LongestMinimum(I2cMoments.ClockFall, I2cMoments.ClockRise);
+    private readonly Duration minLow = checker.LongestMinimum(I2cMoments.ClockFall, I2cMoments.ClockRise);
 
     /// <summary>Call when a pulse of SCL turns out to be a bit, before its fall is marked.</summary>
     public void MarkBit()
     {
         var hasChanged = clockFall.HasOccurred && dataChange.HasOccurred && dataChange.Reached >= clockFall.Reached;
-        var isStretched = leastLow > Duration.Zero && clockRise.Edge.Left - clockFall.Reached > leastLow + (leastLow / 4);
+        var isStretched = minLow > Duration.Zero && clockRise.Edge.Left - clockFall.Reached > minLow + (minLow / 4);
         if (hasChanged && !isStretched)
         {
             launch.Mark(clockFall.Edge);

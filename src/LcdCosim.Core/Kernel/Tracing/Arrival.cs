@@ -49,8 +49,8 @@ internal readonly record struct Arrival(Logic Value, int Path, Instant Earliest,
             // Both edges are of one clock, so the time between them at the clock scales with its period. That time is negative if
             // the second edge was sent first, and then the longest period is the worst.
             var atClock = to.SentAt(paths) - from.SentAt(paths);
-            var leastAtClock = Duration.Min(atClock.Scaled(tolerance.Min), atClock.Scaled(tolerance.Max));
-            return length - atClock + leastAtClock;
+            var minAtClock = Duration.Min(atClock.Scaled(tolerance.Min), atClock.Scaled(tolerance.Max));
+            return length - atClock + minAtClock;
         }
 
         // However fast its path, the second change cannot get through a gate before that gate opens.

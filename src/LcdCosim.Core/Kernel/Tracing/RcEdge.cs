@@ -79,7 +79,7 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
             return arrival;
         }
 
-        var (leaves, reaches) = CrossingsOf(LeastDistanceTo(arrival.Value), rcDriver.Seconds.Min);
+        var (leaves, reaches) = CrossingsOf(MinDistanceTo(arrival.Value), rcDriver.Seconds.Min);
         return arrival.Through(Simulation.Paths, rcDriver.Arc, rcDriver.Figure) with
         {
             Earliest = arrival.Earliest + reaches,
@@ -119,7 +119,7 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
     }
 
     /// <summary>How far the voltage has to go to a level's rail, for the earliest that an edge to that level can come.</summary>
-    private double LeastDistanceTo(Logic level)
+    private double MinDistanceTo(Logic level)
     {
         var distance = Math.Abs(Voltage - level.Bits);
         if (distance >= 1 - Margin)

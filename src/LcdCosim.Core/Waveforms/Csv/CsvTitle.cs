@@ -40,8 +40,16 @@ internal sealed partial record CsvTitle(string Name, long? Picoseconds = null, d
         var unit => new(unit.Groups["index"].Value),
     };
 
-    public CsvTitle With(CsvTitle? unit) =>
-        unit is null ? this : new(unit.Name.Length > 0 ? unit.Name : Name, Picoseconds ?? unit.Picoseconds, Volts ?? unit.Volts);
+    public CsvTitle With(CsvTitle? unit)
+    {
+        if (unit is null)
+        {
+            return this;
+        }
+
+        var name = unit.Name.Length > 0 ? unit.Name : Name;
+        return new CsvTitle(name, Picoseconds ?? unit.Picoseconds, Volts ?? unit.Volts);
+    }
 
     private static long PicosecondsOf(Match unit) => unit.Groups["prefix"].Value.ToLowerInvariant() switch
     {

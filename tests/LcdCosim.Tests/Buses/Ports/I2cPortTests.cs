@@ -306,7 +306,7 @@ public class I2cPortTests
             new(socket["SCL"], socket["SDA"], output, Ns(outputDelay), isRecorded),
             0x3A,
             socket["SA0"]);
-        socket.Watch([Start, RepeatedStart, Stop, .. OfBits]);
+        socket.Record([Start, RepeatedStart, Stop, .. OfBits]);
         prepare?.Invoke();
         socket.Run(port, nanoseconds: 5000);
     }

@@ -236,7 +236,7 @@ public class ParallelPortTests
         var wiring = new ParallelPins(kind, socket["CS"], socket["RS"], socket["WR"], socket["RD"], socket["D"], output);
         var port = new ParallelPort(socket.Context, wiring, timing, bus.Contains("overlap") ? AccessPulse.Overlap : AccessPulse.Strobe);
         port.ReadSeen += seen.Add;
-        socket.Watch(All);
+        socket.Record(All);
         prepare?.Invoke(socket);
         socket.Run(port);
     }

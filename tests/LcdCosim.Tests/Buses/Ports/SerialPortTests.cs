@@ -144,7 +144,7 @@ public class SerialPortTests
         socket = new Socket(["CS 0:1 50:0 500:1", "RS 0:1", "SDA 0:0", Clock(clocks), .. pins]);
         socket.Minimum(EighthRise, AddressChange);
         socket.Minimum(EighthFall, AddressChange);
-        socket.Watch(All);
+        socket.Record(All);
         port = NewPort();
         return socket;
     }

@@ -68,7 +68,7 @@ internal sealed class Socket : IBusDevice
         return Checker.Rules[^1];
     }
 
-    public void Watch(params Moment[] moments) =>
+    public void Record(params Moment[] moments) =>
         Array.ForEach(moments, moment => Checker[moment].Marking += edge => marks.Add((moment, edge)));
 
     public Socket Run(Port port, double nanoseconds = 1000)

@@ -73,8 +73,8 @@ public class StnPortTests
         var clock = "XCK 0:0" + string.Concat(Enumerable.Range(1, 7).Select(pulse => $" {pulse}00:1 {pulse}50:0"));
         socket = new Socket([clock, "DI 0:0000", "LP 0:0", "FR 0:0", "EIO 0:1", "DISPOFF 0:1", .. waveforms]);
         socket.Minimum(Latch.Rise, Clock.Rise, 20);
-        socket.Watch(Clock.Rise, Clock.Fall, Latch.Rise, Latch.Fall, DisplayOff.Rise, DisplayOff.Fall);
-        socket.Watch(DataChange, EnableFall, EnableTaken, Port.Slopes.LeavesHigh);
+        socket.Record(Clock.Rise, Clock.Fall, Latch.Rise, Latch.Fall, DisplayOff.Rise, DisplayOff.Fall);
+        socket.Record(DataChange, EnableFall, EnableTaken, Port.Slopes.LeavesHigh);
         var rule = socket.Minimum(Clock.Rise, Latch.Rise);
         var pins = new StnPins(socket["XCK"], socket["DI"], socket["LP"], socket["FR"], socket["EIO"], socket["DISPOFF"]);
         var port = new StnPort(socket.Checker, pins, clocksPerChip: 3);

@@ -48,7 +48,7 @@ public class LimitTests
     [Theory]
     [InlineData("3V", 140, 30, 90)]
     [InlineData("2.8V", 160, 40, 110)]
-    public void Read_data_comes_after_tACC_and_floats_within_tOH(string vdd, double access, double leastHold, double mostHold)
+    public void Read_data_comes_after_tACC_and_floats_within_tOH(string vdd, double access, double minHold, double maxHold)
     {
         var rig = (new Module("read: {from: status}") with { Supply = $"volts: {vdd}" }).WithChips(2).Build();
         var (strobe, data) = (new NetLog(rig, "rd"), new NetLog(rig, "d"));
@@ -57,7 +57,7 @@ public class LimitTests
 
         var (start, end) = (strobe.Changes[1].Ns, strobe.Changes[2].Ns);
         Assert.Equal(
-            [(start, "xxxxxxxx"), (start + access, "01101110"), (end + leastHold, "xxxxxxxx"), (end + mostHold, "zzzzzzzz")],
+            [(start, "xxxxxxxx"), (start + access, "01101110"), (end + minHold, "xxxxxxxx"), (end + maxHold, "zzzzzzzz")],
             data.Changes.Skip(1).Select(change => (change.Ns, change.Value.ToBinary(8))));
     }
 
