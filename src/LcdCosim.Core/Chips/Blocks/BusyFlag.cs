@@ -17,6 +17,10 @@ namespace LcdCosim.Chips.Blocks;
 /// <param name="clockResistor">The value of the circuit that sets the oscillator's frequency, for remedies.</param>
 internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor)
 {
+    public static readonly Doubt MayHavePolled = new(
+        "a gap in the recording comes between them, and may hide a poll or a reset.",
+        "Record without gaps.");
+
     private string command = "";
     private Basis basis;
     private int clocks;
@@ -24,6 +28,7 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
     private Instant fastestEnd;
     private Instant slowestEnd;
     private bool wasRecordedSet;
+    private bool spansGap;
     private Duration? readClearTooSoon;
 
     // An external clock may stop, or may not have been measured yet, so time alone cannot tell when it has done its work.
@@ -42,6 +47,9 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
 
     private bool IsOfRecording => chip.Findings.IsOfRecording;
 
+    /// <summary>Whether a gap may hide the end of the wait. It cannot if the flag has been read as 1 since.</summary>
+    private bool MayHaveEndedInGap => spansGap && !wasRecordedSet;
+
     /// <summary><paramref name="restsOn"/> is how much of a recording it takes to be sure that the byte was this command.</summary>
     public void Set(string name, int commandClocks, Basis restsOn = Basis.Edges)
     {
@@ -50,6 +58,7 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
         basis = restsOn;
         started = chip.Now;
         wasRecordedSet = false;
+        spansGap = false;
         readClearTooSoon = null;
         risesToCome = clock is { Pin: not null, IsRunning: true } ? clocks : 0;
         PlanEnd();
@@ -70,6 +79,16 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
         End = chip.Now;
         fastestEnd = chip.Now;
         slowestEnd = chip.Now;
+        risesToCome = 0;
+    }
+
+    /// <summary>Call when a gap in a recording begins. The command runs on, but what the host did meanwhile is not known.</summary>
+    public void LoseTrack()
+    {
+        spansGap = true;
+        wasRecordedSet = false;
+
+        // The gap hides the rises of an external clock too, so only its last period is left to go by.
         risesToCome = 0;
     }
 
@@ -94,7 +113,8 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
     /// <summary>Reports the transfer that the journal has just recorded, if it came too early.</summary>
     public void Judge()
     {
-        if (IsSet || chip.Now < slowestEnd)
+        var slowChipMayBeBusy = chip.Now < slowestEnd && !MayHaveEndedInGap;
+        if (IsSet || slowChipMayBeBusy)
         {
             ReportEarly();
         }
@@ -154,7 +174,17 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
         }
     }
 
-    private void ReportLoss(string message, string remedy) => chip.Findings.Add(Severity.Error, Codes.Busy, message, remedy, basis: basis);
+    private void ReportLoss(string message, string remedy)
+    {
+        if (MayHaveEndedInGap)
+        {
+            chip.Findings.Doubtful(Codes.Busy, message, remedy, MayHavePolled);
+        }
+        else
+        {
+            chip.Findings.Add(Severity.Error, Codes.Busy, message, remedy, basis: basis);
+        }
+    }
 
     private void PlanEnd()
     {

@@ -97,11 +97,10 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
 
     public override Instant EndStimulus() => IsSelfClocked ? Instant.Max(Now, busy.End) : Now;
 
-    /// <summary>The host may have polled the flag during the gap.</summary>
     public override void LoseTrack()
     {
         base.LoseTrack();
-        busy.Clear();
+        busy.LoseTrack();
     }
 
     public override void HoldPicture() => scan.HoldBlink();

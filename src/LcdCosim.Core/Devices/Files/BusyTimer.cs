@@ -1,4 +1,5 @@
 using LcdCosim.Chips;
+using LcdCosim.Chips.Blocks;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
@@ -11,10 +12,6 @@ namespace LcdCosim.Devices.Files;
 /// </summary>
 internal sealed class BusyTimer(Chip chip)
 {
-    private static readonly Doubt MayHavePolled = new(
-        "a gap in the recording comes between them, and may hide a poll or a reset.",
-        "Record without gaps.");
-
     private Job? job;
 
     private Duration Sample => chip.Checker.Resolution;
@@ -91,7 +88,7 @@ internal sealed class BusyTimer(Chip chip)
             return false;
         }
 
-        ReportLoss(job, tooEarly, doubt ?? (job.SpansGap ? MayHavePolled : null));
+        ReportLoss(job, tooEarly, doubt ?? (job.SpansGap ? BusyFlag.MayHavePolled : null));
         return true;
     }
 

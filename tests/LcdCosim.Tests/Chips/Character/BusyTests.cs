@@ -62,9 +62,70 @@ public class BusyTests
     public void A_recorded_busy_flag_is_believed_if_a_chip_could_have_given_it(double afterNs, int status, params string[] faults)
     {
         var at = 100_000 + afterNs;
-        var trace = Writes(0x01).Pulse("CSB", at, at + 2500).Pulse("RDB", at + 500, at + 2000).Set(at + 600, "D", status, 8);
+        var trace = ReadStatus(Writes(0x01), at, status);
 
         Assert.Equal(faults, Check("LH1590", BusTraces.Write80(trace, at + 4000, 0x06)).Faults);
+    }
+
+    /// <summary>The slowest chip has finished after 1625 µs, so this 1 is more likely a bus that is pulled high.</summary>
+    [Fact]
+    public void A_flag_that_is_set_long_after_the_slowest_chip_is_remarked_on_and_costs_no_write()
+    {
+        var trace = ReadStatus(Writes(0x01), 10e6, 0x80);
+        BusTraces.Write80(trace, 10e6 + 4000, Data | 'A');
+        BusTraces.Write80(trace, 10e6 + 8000, 0x0C);
+
+        var report = Check("LH1591", trace);
+
+        Assert.Equal(["warning read-mismatch"], report.Faults);
+        Assert.Equal(["A", ""], report.Lines);
+    }
+
+    /// <summary>The gap may hide a reset, or a poll once the fastest chip has finished after 542 µs. So the loss is no error.</summary>
+    [Theory]
+    [InlineData(100_000)]
+    [InlineData(700_000)]
+    public void A_gap_does_not_end_a_clear_but_makes_a_lost_write_uncertain(double afterNs)
+    {
+        var trace = BusTraces.Write80(Writes(0x01), 100_000 + afterNs, Data | 'A');
+        BusTraces.Write80(trace, 3e6, 0x0C);
+
+        var report = Check("LH1591", trace.WithGap(110_000, 90_000 + afterNs));
+
+        Assert.Equal((3, true), (report.Exit, (bool)report.Finding("busy")["uncertain"]));
+        Assert.Equal(["", ""], report.Lines);
+    }
+
+    [Theory]
+    [InlineData(400_000, 0x80)]
+    [InlineData(400_000, 0x00, "warning read-mismatch")]
+    [InlineData(600_000, 0x80)]
+    [InlineData(600_000, 0x00)]
+    public void After_a_gap_the_flag_is_set_until_the_fastest_chip_ends_and_then_either(double afterNs, int status, params string[] faults)
+    {
+        var trace = ReadStatus(Writes(0x01), 100_000 + afterNs, status);
+
+        Assert.Equal(["warning not-captured", .. faults], Check("LH1591", trace.WithGap(110_000, 120_000)).Faults);
+    }
+
+    /// <summary>The write comes after a typical chip has finished, and before the slowest has.</summary>
+    [Theory]
+    [InlineData(900_000)]
+    [InlineData(1_200_000, "error busy")]
+    public void A_gap_may_hide_the_end_of_a_poll_unless_the_flag_is_read_as_set_after_it(double readAt, params string[] faults)
+    {
+        var trace = BusTraces.Write80(ReadStatus(Writes(0x01), readAt, 0x80), 1_300_000, 0x06);
+
+        Assert.Equal([.. faults, "warning not-captured"], Check("LH1591", trace.WithGap(1_000_000, 1_100_000)).Faults);
+    }
+
+    /// <summary>The clear needs 26 of the 40 clocks, and the gap hides 20.</summary>
+    [Fact]
+    public void Clocks_that_a_gap_hides_are_not_waited_for()
+    {
+        var trace = Clocked(WriteAfter(0x01, 500_000), clocks: 40, periodNs: 10_000);
+
+        Assert.Equal(["warning not-captured"], Check("LH1591", trace.WithGap(First + 50_000, First + 250_000)).Faults);
     }
 
     [Theory]
@@ -118,6 +179,9 @@ public class BusyTests
 
         Assert.True((double)report.Json["endNs"] > 26 / 576.0 * 1e9);
     }
+
+    private static Trace ReadStatus(Trace trace, double at, int status) =>
+        trace.Pulse("CSB", at, at + 2500).Pulse("RDB", at + 500, at + 2000).Set(at + 600, "D", status, 8);
 
     /// <summary>The command at <see cref="First"/>, and another write that much later.</summary>
     private static Trace WriteAfter(int command, double ns) =>
