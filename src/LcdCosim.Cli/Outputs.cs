@@ -26,8 +26,10 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
     private readonly ReportOptions reports = new(command, defaultFolder, csvRow: "pixel, with its RMS and DC");
     private readonly Option<bool> scalars = command.Flag("--vcd-scalars", "Put only single bits in the VCD, so that sigrok can read it.");
     private readonly Option<string> pixel = command.Value("--pixel", "ROW,COLUMN", "The pixel to report, plot and put in the VCD.");
+    private readonly Option<string> at =
+        command.Value("--at", "TIME", "Report and plot the picture of that moment. The verdict still covers the whole run.");
     private readonly Option<string> window =
-        command.Value("--window", "FROM..TO", "The part of the last two frames to plot, from their start.");
+        command.Value("--window", "FROM..TO", "The part of the measured frames to plot, from their start.");
     private readonly Option<string[]> watch = command.Values("--watch", "OUTPUT", "Put a drive output, such as SEG5, in the VCD.");
 
     public RunOptions RunOptions(ParseResult parsed) => new()
@@ -92,6 +94,11 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
         if (parsed.Field(window) is { } chosenWindow)
         {
             entries.Add(new Entry("window", named, chosenWindow));
+        }
+
+        if (parsed.Field(at) is { } chosenTime)
+        {
+            entries.Add(new Entry("at", named, chosenTime));
         }
 
         entries.Add(new Entry("outputs", named, outputs));

@@ -119,7 +119,7 @@ internal static class DriveFigure
             new(from, Instant.Max(from - margin, start), Instant.Min(from + length + margin, end));
 
         yield return new Zoom($"Selection: {Readings.Time(to - from)}", Around(to - from, (to - from) * 3 / 4));
-        var tauSeconds = drive.Picture.Drive.NewModes().CommonTau;
+        var tauSeconds = drive.Picture.Glass.TimesWith(drive.Picture.Rows).Common;
         if (tauSeconds > MinEdgeSeconds && tauSeconds < (to - from).Seconds / 20)
         {
             var tau = Duration.FromSeconds(tauSeconds);

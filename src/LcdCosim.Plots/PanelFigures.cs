@@ -27,7 +27,7 @@ internal static class PanelFigures
             var mirror = panel.Mirror;
             var map = new PixelMap(panel.Picture, mirror);
             var mirrored = mirror == Mirror.None ? "" : $", mirrored in {Reports.Words.Lower(mirror)}";
-            var name = $"{panel.Name}: {panel.Picture.Columns} × {panel.Picture.Rows}{mirrored}";
+            var name = $"{panel.Name}: {panel.Picture.Columns} × {panel.Picture.Rows}{mirrored}{(panel.At is { } at ? $", at {at}" : "")}";
             yield return DrawPicture(panel, map, name, Figures.Suffix("picture", result, panel));
             var spaced = panel.TextLayout is { } text ? new PixelMap(panel.Picture, mirror, text) : map;
             yield return DrawGlass(panel, spaced, name, Figures.Suffix("glass", result, panel));
@@ -62,7 +62,7 @@ internal static class PanelFigures
 
         Color Shade(int row, int column)
         {
-            var shade = Clear.MixedWith(Opaque, crystal.Opacity(picture.Rms(row, column)));
+            var shade = Clear.MixedWith(Opaque, panel.Opacity(row, column));
             return picture[row, column] == Picture.Unknown ? shade.MixedWith(Unknown, 0.55) : shade;
         }
     }

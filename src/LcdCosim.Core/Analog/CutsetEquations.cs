@@ -49,13 +49,19 @@ internal sealed class CutsetEquations
             .. network.Switches.Where((_, index) => state[new Switch(index)]),
             .. layout.Leaking.Select(node => new Branch(default, node, Node.Ground, 1 / LeakSiemens)),
         ];
+        List<Branch> capacitors = [.. network.Capacitors];
+        foreach (var (index, grid) in network.Grids.Index())
+        {
+            grid.AddBranches(state[new Grid(index)], resistors, capacitors);
+        }
+
         var outputs = network.Followers.Select((follower, index) => OutputBranch(follower, state[new Follower(index)])).OfType<Branch>();
         foreach (var branch in resistors.Concat(outputs).OrderBy(branch => branch.Value))
         {
             tree.Join(branch.A, branch.B);
         }
 
-        foreach (var capacitor in network.Capacitors)
+        foreach (var capacitor in capacitors)
         {
             Stamp(capacitance, capacitor, capacitor.Value);
         }

@@ -17,5 +17,8 @@ internal readonly record struct Switch(int Index);
 /// <summary>A follower of a <see cref="Network"/>.</summary>
 internal readonly record struct Follower(int Index);
 
+/// <summary>A <see cref="CapacitorGrid"/> of a <see cref="Network"/>.</summary>
+internal readonly record struct Grid(int Index);
+
 /// <summary>What the user calls a part, and where it was written.</summary>
 internal readonly record struct Label(string Name, Place Place);

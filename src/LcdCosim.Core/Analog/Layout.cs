@@ -33,6 +33,18 @@ internal sealed class Layout
     /// <summary>One node of each group that no source or capacitor ties to ground. A leak there keeps its voltage defined.</summary>
     public IReadOnlyList<Node> Leaking { get; }
 
+    /// <summary>The first of a grid's states. Those of all grids come after the capacitors'.</summary>
+    public int FirstState(Grid grid)
+    {
+        var first = States;
+        for (var index = grid.Index; index < network.Grids.Count; index++)
+        {
+            first -= network.Grids[index].StatePairs.Count;
+        }
+
+        return first;
+    }
+
     public int Coulombs(int source) => States + source;
 
     public int VoltSeconds(int node) => firstVoltSeconds + node;
@@ -47,6 +59,14 @@ internal sealed class Layout
         foreach (var branch in network.Sources.Concat(network.Capacitors.OrderByDescending(capacitor => capacitor.Value)))
         {
             tree.Join(branch.A, branch.B);
+        }
+
+        foreach (var grid in network.Grids)
+        {
+            foreach (var (row, column) in grid.StatePairs)
+            {
+                tree.Join(grid.Groups[row].Node, grid.Groups[column].Node);
+            }
         }
 
         return tree;

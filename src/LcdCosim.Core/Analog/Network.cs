@@ -16,6 +16,7 @@ internal sealed class Network
     private readonly List<Branch> sources = [];
     private readonly List<Branch> switches = [];
     private readonly List<Amplifier> followers = [];
+    private readonly List<CapacitorGrid> grids = [];
     private bool complete;
 
     public IReadOnlyList<string> NodeNames => nodeNames;
@@ -29,6 +30,8 @@ internal sealed class Network
     public IReadOnlyList<Branch> Switches => switches;
 
     public IReadOnlyList<Amplifier> Followers => followers;
+
+    public IReadOnlyList<CapacitorGrid> Grids => grids;
 
     public IEnumerable<Node> Nodes => Enumerable.Range(0, nodeNames.Count).Select(index => new Node(index));
 
@@ -63,7 +66,17 @@ internal sealed class Network
     public Follower AddFollower(Label label, Node input, Node otherInput, Node output, Node supply, double ohms) =>
         new(Add(followers, new(label, input, otherInput, output, supply, Positive(label, "output resistance", ohms))));
 
+    /// <summary>Adds a grid, whose groups all start empty.</summary>
+    public Grid AddGrid(CapacitorGrid grid)
+    {
+        Positive(grid.Label, "capacitance", grid.Farads);
+        return new(Add(grids, grid));
+    }
+
     public bool IsOptional(Node node) => optionalNodes[node.Index];
+
+    /// <summary>Whether the node stands for a group of a grid, and so is on no schematic.</summary>
+    public bool IsInGrid(Node node) => grids.Exists(grid => grid.Groups.Any(group => group.Node == node));
 
     /// <summary>Checks the topology, and refuses further parts.</summary>
     public void Complete()

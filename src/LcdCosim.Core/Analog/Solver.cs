@@ -38,7 +38,7 @@ internal sealed class Solver
         network.Complete();
         this.network = network;
         layout = new Layout(network);
-        state = new SwitchState(network.Switches.Count, network.Followers.Count);
+        state = new SwitchState(network);
         cache = new SystemCache(network, layout);
         regions = new FollowerRegions(network, layout, state);
         vector = new double[LinearMap.Padded(layout.Length)];
@@ -92,6 +92,25 @@ internal sealed class Solver
             follower = new FollowerState { Mix = mix, Aim = enabled ? Aim.Target : Aim.Nothing };
             LeaveSystem();
         }
+    }
+
+    /// <summary>Regroups a grid's electrodes. Only the differences of the groups' voltages count, as the rails fix the rest.</summary>
+    public void Set(Grid part, ReadOnlySpan<ushort> sizes, ReadOnlySpan<double> groupVolts)
+    {
+        if (!sizes.SequenceEqual(state[part]))
+        {
+            sizes.CopyTo(state[part]);
+            LeaveSystem();
+        }
+
+        var pairs = network.Grids[part.Index].StatePairs;
+        var first = layout.FirstState(part);
+        for (var pair = 0; pair < pairs.Count; pair++)
+        {
+            vector[first + pair] = groupVolts[pairs[pair].Row] - groupVolts[pairs[pair].Column];
+        }
+
+        voltsAreKnown = false;
     }
 
     /// <summary>Puts charge from ground into a node at once. Where no capacitor takes it, it flows on through the resistances.</summary>

@@ -116,7 +116,8 @@ internal sealed class SpiceDeck
             .. appended,
             $".options method=gear rshunt={Number(1 / CutsetEquations.LeakSiemens)}",
             $".tran {step} {Number(end.Seconds)} 0 {step} uic",
-            .. network.Nodes.Skip(1).Select(node => $".meas tran {MeasureOf(node)} avg v({NameOf(node)}) {WindowLimits}"),
+            .. network.Nodes.Skip(1).Where(node => !network.IsInGrid(node))
+                .Select(node => $".meas tran {MeasureOf(node)} avg v({NameOf(node)}) {WindowLimits}"),
             .. charges.SelectMany(charge => MeasureCurrent(charge.Source, charge.Node)),
             ".end",
         ];

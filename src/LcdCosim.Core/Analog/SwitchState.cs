@@ -16,15 +16,34 @@ internal enum Aim : byte
     Nothing,
 }
 
-/// <summary>Everything that picks one linear network: which switches are closed, and each follower's mix and region.</summary>
-internal sealed class SwitchState(int switches, int followers)
+/// <summary>Everything that picks one linear network: the switches, each follower's mix and region, and the sizes of each grid.</summary>
+internal sealed class SwitchState
 {
     private const int CharactersPerFollower = FollowerState.Bytes / sizeof(char);
 
-    // Held as text, which a dictionary can look up without allocating. The followers fill it from the start, the switches from the end.
-    private readonly char[] key = new char[(followers * CharactersPerFollower) + switches];
+    // Held as text, which a dictionary can look up without allocating. The followers come first, then the grids, then the switches.
+    private readonly char[] key;
+    private readonly int followers;
+    private readonly Range[] grids;
+
+    public SwitchState(Network network)
+    {
+        followers = network.Followers.Count;
+        grids = new Range[network.Grids.Count];
+        var next = followers * CharactersPerFollower;
+        foreach (var (index, grid) in network.Grids.Index())
+        {
+            grids[index] = next..(next + grid.Groups.Count);
+            next += grid.Groups.Count;
+        }
+
+        key = new char[next + network.Switches.Count];
+    }
 
     public ReadOnlySpan<char> Key => key;
+
+    /// <summary>How many electrodes each of the grid's groups has.</summary>
+    public Span<ushort> this[Grid part] => MemoryMarshal.Cast<char, ushort>(key.AsSpan(grids[part.Index]));
 
     public bool this[Switch part]
     {

@@ -9,13 +9,37 @@ internal static class ExpectKeys
     public static readonly Key Text =
         new("text", "The lines of a character display, or those of each by name.", ForEachPanel(Shape.Values));
     public static readonly Key Contrast = new("contrast", "The least contrast, or that of each panel by name.", ForEachPanel(Shape.Value));
+    public static readonly Key Screens =
+        new("screens", "Pictures or text at given times.", Shape.OneOrMore(Shape.Map(ScreenKeys.All)));
+    public static readonly Key FrameRate = new("frameRate", "The range of the frame rate.", Shape.OneOrMore(Shape.Map(FrameRateKeys.All)));
     public static readonly Key Rails = new("rails", "Voltages.", Shape.OneOrMore(Shape.Map(RailKeys.All)));
     public static readonly Key Supplies = new("supplies", "Currents.", Shape.OneOrMore(Shape.Map(SupplyKeys.All)));
 
-    public static readonly IReadOnlyList<Key> All = [Picture, Text, Contrast, Rails, Supplies];
+    public static readonly IReadOnlyList<Key> All = [Picture, Text, Contrast, Screens, FrameRate, Rails, Supplies];
 
     /// <summary>A plain value is for the first panel, and a map is by the panels' names.</summary>
     private static Shape ForEachPanel(Shape value) => Shape.Either(value, Shape.ByName(value));
+}
+
+/// <summary>The keys of what is expected to be on show at one time.</summary>
+internal static class ScreenKeys
+{
+    public static readonly Key At = new("at", "A time.") { IsRequired = true, Example = "200ms" };
+    public static readonly Key Picture = new("picture", "An image.");
+    public static readonly Key Text = new("text", "The lines of a character display.", Shape.Values);
+    public static readonly Key Panel = new("panel", "The name of a panel. Default: the first.");
+
+    public static readonly IReadOnlyList<Key> All = [At, Picture, Text, Panel];
+}
+
+/// <summary>The keys of what is expected of a frame rate.</summary>
+internal static class FrameRateKeys
+{
+    public static readonly Key Min = new("min", "The lowest that it may be.");
+    public static readonly Key Max = new("max", "The highest that it may be.");
+    public static readonly Key At = new("at", "A time. Default: the end.");
+
+    public static readonly IReadOnlyList<Key> All = [Min, Max, At, ScreenKeys.Panel];
 }
 
 /// <summary>The keys of what is expected of one rail.</summary>

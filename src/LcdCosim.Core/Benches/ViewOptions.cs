@@ -9,10 +9,15 @@ internal readonly record struct ChosenPixel(int Row, int Column, Place Place);
 internal sealed record ViewOptions
 {
     private static readonly Key PixelKey = new("pixel", "ROW,COLUMN of the pixel to plot.", Shape.Values);
-    private static readonly Key WindowKey = new("window", "FROM..TO, from the start of the last two frames.", Shape.Values);
+    private static readonly Key WindowKey = new("window", "FROM..TO, from the start of the measured frames.", Shape.Values);
     private static readonly Key OutputsKey = new("outputs", "More drive outputs for the VCD, such as SEG5.", Shape.Values);
 
-    public static IReadOnlyList<Key> Keys { get; } = [PixelKey, WindowKey, OutputsKey];
+    private static readonly Key AtKey = new("at", "The time whose picture to report and plot. Default: the end.");
+
+    public static IReadOnlyList<Key> Keys { get; } = [PixelKey, WindowKey, OutputsKey, AtKey];
+
+    /// <summary>A time, with the place where the user gave it.</summary>
+    public Field? At { get; init; }
 
     public ChosenPixel? Pixel { get; init; }
 
@@ -29,12 +34,18 @@ internal sealed record ViewOptions
             Pixel = section[PixelKey] is { } pixel ? ReadPixel(pixel) : null,
             Window = section[WindowKey] is { } window ? ReadWindow(window) : null,
             Outputs = section[OutputsKey]?.Items ?? [],
+            At = section[AtKey],
         };
     }
 
     /// <summary>These options, with whatever the other gives in its place.</summary>
-    public ViewOptions OverriddenBy(ViewOptions other) =>
-        new() { Pixel = other.Pixel ?? Pixel, Window = other.Window ?? Window, Outputs = [.. Outputs, .. other.Outputs] };
+    public ViewOptions OverriddenBy(ViewOptions other) => new()
+    {
+        Pixel = other.Pixel ?? Pixel,
+        Window = other.Window ?? Window,
+        Outputs = [.. Outputs, .. other.Outputs],
+        At = other.At ?? At,
+    };
 
     private static ChosenPixel ReadPixel(Field field)
     {

@@ -3,6 +3,7 @@ using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
+using LcdCosim.Panels;
 using LcdCosim.Running;
 using LcdCosim.Waveforms;
 
@@ -261,6 +262,11 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
         foreach (var output in outputs)
         {
             output.Driver.Set(isInGap ? Logic.AllX(output.Driver.Width) : output.Recorded);
+        }
+
+        foreach (var glass in socket.Circuit.Parts.OfType<Glass>())
+        {
+            glass.Stress.FollowGap(isInGap);
         }
 
         if (!isInGap)

@@ -54,7 +54,7 @@ internal static class Glasses
         {
             var properties = GlassProperties.From(chip.Assumed);
             var name = $"{chip.Name}.{side.Name}";
-            circuit.Parts.Add(new Glass(name, circuit.Analog, side.Rows, [side.Columns], properties) { IsSide = true });
+            circuit.Parts.Add(new Glass(name, circuit.Analog, side.Rows, [side.Columns], properties, isSide: true));
         }
     }
 

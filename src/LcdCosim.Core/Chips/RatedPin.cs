@@ -13,6 +13,10 @@ internal sealed class RatedPin(SupplyPins pins, Rating rating, Rail rail)
     private double highest;
     private double lowest;
     private Instant? overMaxAt;
+
+    // The same with the kicks that a glass gives a soft rail. They are no fault of the supply.
+    private double highestKick;
+    private double lowestKick;
     private bool hasReportedRange;
 
     public Rating Rating => rating;
@@ -25,9 +29,12 @@ internal sealed class RatedPin(SupplyPins pins, Rating rating, Rail rail)
 
     public void Sample(Instant now)
     {
-        lowest = Math.Min(lowest, rail.Volts);
-        highest = Math.Max(highest, rail.Volts);
-        if (overMaxAt is null && rail.Volts > rating.Max + RatingMonitor.Rounding)
+        lowestKick = Math.Min(lowestKick, rail.Volts);
+        highestKick = Math.Max(highestKick, rail.Volts);
+        var unloaded = rail.UnloadedVolts ?? rail.Volts;
+        lowest = Math.Min(lowest, Math.Max(rail.Volts, unloaded));
+        highest = Math.Max(highest, Math.Min(rail.Volts, unloaded));
+        if (overMaxAt is null && highest > rating.Max + RatingMonitor.Rounding)
         {
             overMaxAt = now;
         }
@@ -47,17 +54,27 @@ internal sealed class RatedPin(SupplyPins pins, Rating rating, Rail rail)
 
         if (lowest < AbsoluteMin)
         {
-            ReportPeak($"falls to {Volts(lowest)}, below its absolute minimum of {Volts(AbsoluteMin)}", at: null);
+            var message = $"{Name} falls to {Volts(lowest)}, below its absolute minimum of {Volts(AbsoluteMin)}.";
+            pins.Report(Name, Codes.OverVoltage, message, $"Keep {Name} above VSS: check the polarity of its supply and its capacitors.");
+        }
+        else if (lowestKick < AbsoluteMin)
+        {
+            pins.ReportKick(Name, $"down to {Volts(lowestKick)}, below its absolute minimum of {Volts(AbsoluteMin)}");
+        }
+        else if (highestKick > Math.Max(highest, rating.Absolute) + RatingMonitor.Rounding)
+        {
+            pins.ReportKick(Name, $"up to {Volts(highestKick)}, above its absolute maximum of {Volts(rating.Absolute)}");
         }
     }
 
     /// <summary>Call when the pin is in use and has settled.</summary>
     public void JudgeMinimum()
     {
-        if (!hasReportedRange && rail.Volts < rating.Min - RatingMonitor.Rounding)
+        var volts = rail.UnloadedVolts ?? rail.Volts;
+        if (!hasReportedRange && volts < rating.Min - RatingMonitor.Rounding)
         {
             hasReportedRange = true;
-            ReportRange(rail.Volts, addition: "", at: null);
+            ReportRange(volts, addition: "", at: null);
         }
     }
 

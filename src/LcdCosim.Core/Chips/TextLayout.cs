@@ -34,14 +34,14 @@ internal sealed record TextLayout(Font Font, int Columns, int Lines)
     public Mirror Mirror { get; init; }
 
     /// <summary>A string for each line. They are read from the dots, so a display that is off or unpowered shows only spaces.</summary>
-    public IReadOnlyList<string> Read(Picture picture)
+    public IReadOnlyList<string> Read(PixelImage picture)
     {
         string LineAt(int line) => string.Concat(Enumerable.Range(0, Columns).Select(column => CharacterAt(picture, line, column)));
 
         return [.. Enumerable.Range(0, Lines).Select(LineAt)];
     }
 
-    private char CharacterAt(Picture picture, int line, int column)
+    private char CharacterAt(PixelImage picture, int line, int column)
     {
         ulong DotsThatAre(char state) =>
             Font.Glyph((x, y) => DotAt(picture, (column * CellWidth) + x, (line * CellHeight) + y) == state);
@@ -54,7 +54,7 @@ internal sealed record TextLayout(Font Font, int Columns, int Lines)
         return Font.Recognise(DotsThatAre(Picture.On)) ?? Other;
     }
 
-    private char DotAt(Picture picture, int x, int y)
+    private char DotAt(PixelImage picture, int x, int y)
     {
         var fromTop = y * RowsPerDot;
         var row = Mirror.HasFlag(Mirror.Y) ? GlassRows - 1 - fromTop : fromTop;

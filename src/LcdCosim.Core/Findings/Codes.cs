@@ -9,6 +9,7 @@ internal static class Codes
     public const string AddressRange = "address-range";
     public const string AnalogLevels = "analog-levels";
     public const string AssumedLimits = "assumed-limits";
+    public const string BiasLevels = "bias-levels";
     public const string Blink = "blink";
     public const string BothStrobes = "both-strobes";
     public const string BusHung = "bus-hung";
@@ -27,6 +28,7 @@ internal static class Codes
     public const string EarlyRead = "early-read";
     public const string EightBitMode = "eight-bit-mode";
     public const string Expectation = "expectation";
+    public const string Flicker = "flicker";
     public const string FloatingRead = "floating-read";
     public const string HostTiming = "host-timing";
     public const string InReset = "in-reset";
@@ -60,6 +62,7 @@ internal static class Codes
     public const string PanelSize = "panel-size";
     public const string ParameterRange = "parameter-range";
     public const string PartialByte = "partial-byte";
+    public const string Polarity = "polarity";
     public const string PollTimeout = "poll-timeout";
     public const string PowerSequence = "power-sequence";
     public const string ProhibitedCommand = "prohibited-command";
@@ -90,6 +93,7 @@ internal static class Codes
     public const string TwoSupplies = "two-supplies";
     public const string Unbounded = "unbounded";
     public const string Undersampled = "undersampled";
+    public const string UnevenLine = "uneven-line";
     public const string Unfinished = "unfinished";
     public const string UnknownInput = "unknown-input";
     public const string Unsettled = "unsettled";

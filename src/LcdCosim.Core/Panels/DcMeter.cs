@@ -1,36 +1,35 @@
 namespace LcdCosim.Panels;
 
 /// <summary>
-/// Measures DC. A pixel's mean is its row's mean less its column's, so a frame needs only one integral for each electrode. Resistance
-/// plays no part: over a whole period no net charge flows.
+/// Measures the exact mean voltage over the last whole frames. A pixel's mean is its row's mean less its column's, so a frame needs only
+/// one integral for each electrode. Resistance plays no part: over a whole period no net charge flows.
 /// </summary>
-internal sealed class DcMeter(int rows, int columns)
+internal sealed class DcMeter
 {
     public const int MaxFrames = 512;
 
     private const ulong HashPrime = 0x100000001B3;
 
-    // A ring of the whole frames numbered from first to just before next, and the frame under way.
-    private readonly Tally?[] tallies = new Tally?[MaxFrames + 1];
-    private long first;
-    private long next;
+    // A ring of the whole frames numbered from first to just before next, the one before them, and the frame under way.
+    private readonly Tally?[] tallies = new Tally?[MaxFrames + 2];
+    private readonly int rows;
+    private readonly int columns;
+    private readonly int rails;
+    private long first = 1;
+    private long next = 1;
 
-    private int Count => (int)(next - first);
-
-    private Tally Current => tallies[next % tallies.Length] ??= new Tally(rows + columns);
-
-    public void Add(in DriveInterval interval)
+    public DcMeter(int rows, int columns, int rails)
     {
-        var tally = Current;
-        if (tally.Length == Duration.Zero)
-        {
-            tally.Start = interval.Start;
-        }
-
-        tally.Length += interval.Length;
-        Integrate(interval, interval.Rows, tally.VoltSeconds.AsSpan(0, rows));
-        Integrate(interval, interval.Columns, tally.VoltSeconds.AsSpan(rows));
+        this.rows = rows;
+        this.columns = columns;
+        this.rails = rails;
+        tallies[0] = new Tally(rows, columns, rails);
     }
+
+    /// <summary>The whole frames on record.</summary>
+    public int Count => (int)(next - first);
+
+    private Tally Current => tallies[next % tallies.Length] ??= new Tally(rows, columns, rails);
 
     public void EndLine(bool polarity)
     {
@@ -39,19 +38,42 @@ internal sealed class DcMeter(int rows, int columns)
         tally.Inverse = (tally.Inverse ^ (polarity ? 2u : 1u)) * HashPrime;
     }
 
-    public void EndFrame()
+    public void EndFrame(Frame frame)
     {
+        var tally = Current;
+        var last = Past(0);
+        last.RowTotals.CopyTo(tally.RowTotals, 0);
+        last.ColumnTotals.CopyTo(tally.ColumnTotals, 0);
+        tally.TotalTime = last.TotalTime + frame.Length;
+        tally.Start = frame.Start;
+        frame.MeanRailVolts.CopyTo(tally.RailVolts, 0);
+        for (var index = 0; index < frame.Count; index++)
+        {
+            var interval = frame[index];
+            Integrate(interval, interval.Rows, tally.RowTotals);
+            Integrate(interval, interval.Columns, tally.ColumnTotals);
+        }
+
         next++;
         first = Math.Max(first, next - MaxFrames);
-        Current.Clear();
+        RestartFrame();
     }
 
     public void ForgetPastFrames() => first = next;
 
-    public void RestartFrame() => Current.Clear();
+    public void RestartFrame()
+    {
+        Current.Pattern = 0;
+        Current.Inverse = 0;
+    }
 
     /// <summary>The whole frames that began at or after the given time.</summary>
     public int FramesSince(Instant time) => Enumerable.Range(0, Count).TakeWhile(age => Past(age).Start >= time).Count();
+
+    /// <summary>When the last so many frames began.</summary>
+    public Instant StartOfLast(int frames) => Past(frames - 1).Start;
+
+    public Duration LengthOfLast(int frames) => Past(0).TotalTime - Past(frames).TotalTime;
 
     /// <summary>After how many frames the polarity pattern repeats, or null if that cannot be told yet.</summary>
     public int? FindPeriod()
@@ -61,7 +83,7 @@ internal sealed class DcMeter(int rows, int columns)
         var bestRepeats = 0;
         for (var period = 1; period < Count; period++)
         {
-            var repeats = FramesThatRepeat(period);
+            var repeats = FramesThatRepeat(period, Count);
             if (repeats >= bestRepeats)
             {
                 best = period;
@@ -80,16 +102,53 @@ internal sealed class DcMeter(int rows, int columns)
         return bestRepeats > 0 ? best : null;
     }
 
-    /// <summary>Null if there are too few frames.</summary>
-    public PolarityCycle? CopyLast(int frames)
+    /// <summary>How many frames, from the last one back and up to a limit, have the polarities of the frame a period before.</summary>
+    public int FramesThatRepeat(int period, int limit)
     {
-        if (frames > Count)
+        var age = 0;
+        while (age < limit && age + period < Count && Past(age).Pattern == Past(age + period).Pattern)
         {
-            return null;
+            age++;
         }
 
-        var last = Enumerable.Range(0, frames).Select(Past).ToList();
-        return new PolarityCycle(rows, last.ConvertAll(tally => tally.VoltSeconds.ToArray()), last.Sum(tally => tally.Length.Seconds));
+        return age;
+    }
+
+    /// <summary>The most that a rail's mean has moved between the last frame and the one so many before it.</summary>
+    public double RailDrift(int frames)
+    {
+        var drift = RangeOfChange(Past(frames).RailVolts, Past(0).RailVolts);
+        return Math.Max(drift.High, -drift.Low);
+    }
+
+    /// <summary>The volts of the worst pixel of <see cref="MeansOfLast"/>, found with no allocation.</summary>
+    public double WorstVoltsOfLast(int frames, int rowsInUse)
+    {
+        var rowRange = RangeOfChange(Past(frames).RowTotals, Past(0).RowTotals.AsSpan(0, rowsInUse));
+        var columnRange = RangeOfChange(Past(frames).ColumnTotals, Past(0).ColumnTotals);
+        return VoltRange.Across(rowRange, columnRange) / LengthOfLast(frames).Seconds;
+    }
+
+    /// <summary>There must be so many frames on record.</summary>
+    public PolarityCycle MeansOfLast(int frames)
+    {
+        var seconds = LengthOfLast(frames).Seconds;
+        double[] Means(double[] now, double[] before) => [.. now.Select((total, index) => (total - before[index]) / seconds)];
+
+        var last = Past(0);
+        var before = Past(frames);
+        return new PolarityCycle(Means(last.RowTotals, before.RowTotals), Means(last.ColumnTotals, before.ColumnTotals), frames);
+    }
+
+    private static VoltRange RangeOfChange(ReadOnlySpan<double> before, ReadOnlySpan<double> after)
+    {
+        var range = VoltRange.Empty;
+        for (var index = 0; index < after.Length; index++)
+        {
+            range = range.With(after[index] - before[index]);
+        }
+
+        return range;
     }
 
     private static void Integrate(in DriveInterval interval, ReadOnlySpan<byte> rails, Span<double> voltSeconds)
@@ -101,44 +160,30 @@ internal sealed class DcMeter(int rows, int columns)
         }
     }
 
-    /// <summary>How many frames, from the last one back, have the pattern of the frame that came a period before them.</summary>
-    private int FramesThatRepeat(int period)
-    {
-        var age = 0;
-        while (age + period < Count && Past(age).Pattern == Past(age + period).Pattern)
-        {
-            age++;
-        }
-
-        return age;
-    }
-
     /// <summary>Whether the last frames have the opposite polarities to as many before them.</summary>
     private bool IsHalfPeriod(int frames) => Enumerable.Range(0, frames).All(age => Past(age).Pattern == Past(age + frames).Inverse);
 
     /// <summary>A whole frame: age 0 is the last.</summary>
     private Tally Past(int age) => tallies[(next - 1 - age) % tallies.Length]!;
 
-    private sealed class Tally(int electrodes)
+    /// <summary>A frame, with the totals of all frames up to its end. Any mean is then the difference of two totals.</summary>
+    private sealed class Tally(int rows, int columns, int rails)
     {
-        public double[] VoltSeconds { get; } = new double[electrodes];
+        /// <summary>In volt-seconds.</summary>
+        public double[] RowTotals { get; } = new double[rows];
+
+        public double[] ColumnTotals { get; } = new double[columns];
+
+        public Duration TotalTime { get; set; }
 
         public Instant Start { get; set; }
 
-        public Duration Length { get; set; }
+        public double[] RailVolts { get; } = new double[rails];
 
         /// <summary>A hash (FNV-1a) of the lines' polarities.</summary>
         public ulong Pattern { get; set; }
 
         /// <summary>The hash that their opposites would have.</summary>
         public ulong Inverse { get; set; }
-
-        public void Clear()
-        {
-            Array.Clear(VoltSeconds);
-            Length = Duration.Zero;
-            Pattern = 0;
-            Inverse = 0;
-        }
     }
 }

@@ -73,9 +73,9 @@ internal sealed class DriveComparison
 
     private DriveFigures MeasureMultiLine()
     {
-        var modes = picture.Drive.NewModes();
-        var sampler = new Sampler(this, modes);
-        picture.Drive.Replay(modes, sampler.Add);
+        var waves = picture.Glass.NewWaves(picture.Rows);
+        var sampler = new Sampler(this, waves);
+        picture.Drive.Replay(waves, sampler.Add);
         var rowSpan = SpanOf(picture.Glass.Rows);
         var columnSpan = SpanOf(picture.Glass.ColumnBanks[0]);
         return new DriveFigures(picture.OnRms, picture.OffRms, sampler.PeakVolts, rowSpan, columnSpan, sampler.Samples);
@@ -84,21 +84,12 @@ internal sealed class DriveComparison
     /// <summary>With V0 at 1 V.</summary>
     private DriveFigures DriveLineByLine()
     {
-        var drive = LineByLineFrames();
-        var modes = picture.Drive.NewModes();
-        var sampler = new Sampler(this, modes);
-        var meter = new RmsMeter(picture.Rows, picture.Columns);
+        var drive = new MeasuredDrive(picture.Glass, picture.Rows, [LineByLineFrames()], Before: null);
+        var waves = OnStiffRails();
+        var sampler = new Sampler(this, waves);
+        drive.Replay(waves, sampler.Add);
 
-        // The drive is taken to repeat, so the first edges start from its last line.
-        modes.Enter(drive[drive.Count - 1]);
-        for (var index = 0; index < drive.Count; index++)
-        {
-            modes.Enter(drive[index]);
-            meter.Add(modes, drive[index].Length);
-            sampler.Add(drive[index]);
-        }
-
-        var rms = meter.Rms();
+        var rms = drive.Rms(OnStiffRails());
         var on = MeanRms(rms, lit: true);
         var off = MeanRms(rms, lit: false);
 
@@ -108,6 +99,8 @@ internal sealed class DriveComparison
         off ??= on / ratio;
         return new DriveFigures(on ?? 0, off ?? 0, sampler.PeakVolts, RowSpan: 1, ColumnSpan: 1, sampler.Samples);
     }
+
+    private ClosedFormWaves OnStiffRails() => new(picture.Rows, picture.Columns, picture.Glass.TimesWith(picture.Rows));
 
     /// <summary>Null if no scanned pixel is in that state.</summary>
     private double? MeanRms(double[] rms, bool lit)
@@ -127,7 +120,7 @@ internal sealed class DriveComparison
         double[] volts = [.. Enumerable.Range(0, Levels).Select(level => Level.Fraction(level, Bias))];
         var rows = new LineCommons(index => $"COM{index}", picture.Rows, rails, ohms: 0);
         var columns = new LineSegments(index => $"SEG{index}", picture.Columns, rails, ohms: 0);
-        var drive = new Frame.Builder(picture.Rows, picture.Columns, Levels);
+        var drive = new Frame(picture.Columns, Levels);
         foreach (var frame in picture.Window)
         {
             Instant StartOf(int line) => frame.Start + ((frame.End - frame.Start) * line / Lines);
@@ -147,11 +140,11 @@ internal sealed class DriveComparison
             }
         }
 
-        return drive.ToFrame();
+        return drive;
     }
 
     /// <summary>Follows a drive for its largest voltage across any pixel, and for evenly spaced samples of the chosen pixel.</summary>
-    private sealed class Sampler(DriveComparison owner, Relaxation modes)
+    private sealed class Sampler(DriveComparison owner, ElectrodeWaves waves)
     {
         private readonly Picture picture = owner.picture;
         private int next;
@@ -160,34 +153,17 @@ internal sealed class DriveComparison
 
         public double PeakVolts { get; private set; }
 
-        /// <summary>Call when the modes have entered the interval.</summary>
+        /// <summary>Call when the waves have entered the interval.</summary>
         public void Add(DriveInterval interval)
         {
-            var rows = Range(interval, interval.Rows);
-            var columns = Range(interval, interval.Columns);
-            PeakVolts = Math.Max(PeakVolts, Math.Max(rows.High - columns.Low, columns.High - rows.Low));
+            PeakVolts = Math.Max(PeakVolts, interval.PeakVolts());
             while (next < Samples.Length && TimeOf(next) < interval.End)
             {
-                var volts = modes.VoltsAt(owner.pixelRow, owner.pixelColumn, (TimeOf(next) - interval.Start).Seconds);
+                var volts = waves.VoltsAt(interval, owner.pixelRow, owner.pixelColumn, (TimeOf(next) - interval.Start).Seconds);
                 Samples[next++] = volts.Row - volts.Column;
             }
         }
 
-        private static VoltRange Range(in DriveInterval interval, ReadOnlySpan<byte> rails)
-        {
-            var low = double.MaxValue;
-            var high = double.MinValue;
-            foreach (var rail in rails)
-            {
-                low = Math.Min(low, interval.VoltsOf(rail));
-                high = Math.Max(high, interval.VoltsOf(rail));
-            }
-
-            return new VoltRange(low, high);
-        }
-
         private Instant TimeOf(int sample) => picture.Window[0].Start + picture.Length.Scaled((sample + 0.5) / Samples.Length);
-
-        private readonly record struct VoltRange(double Low, double High);
     }
 }

@@ -8,8 +8,6 @@ internal readonly record struct DrivePoint(Instant At, double Row, double Column
 /// <summary>The waveforms on one pixel's row and column over the measured frames, with their rounded edges and crosstalk.</summary>
 internal static class DriveTrace
 {
-    /// <summary>Where an edge is sampled, in time constants.</summary>
-    private static readonly double[] EdgeSamples = [0, 0.1, 0.25, 0.5, 0.8, 1.2, 1.7, 2.3, 3, 4, 6];
 
     public static IReadOnlyList<DrivePoint> Of(Picture picture, int row, int column)
     {
@@ -19,18 +17,15 @@ internal static class DriveTrace
             return points;
         }
 
-        var modes = picture.Drive.NewModes();
-        picture.Drive.Replay(modes, interval =>
+        var waves = picture.Glass.NewWaves(picture.Rows);
+        picture.Drive.Replay(waves, interval =>
         {
-            foreach (var time in SampleTimes(interval.Length, modes.CommonTau))
+            foreach (var time in waves.SampleTimes(interval).Select(Duration.FromSeconds).Distinct())
             {
-                var volts = modes.VoltsAt(row, column, time.Seconds);
+                var volts = waves.VoltsAt(interval, row, column, time.Seconds);
                 points.Add(new DrivePoint(interval.Start + time, volts.Row, volts.Column));
             }
         });
         return points;
     }
-
-    private static IEnumerable<Duration> SampleTimes(Duration length, double tau) =>
-        EdgeSamples.Select(taus => Duration.FromSeconds(Math.Min(taus * tau, length.Seconds))).Append(length).Distinct();
 }

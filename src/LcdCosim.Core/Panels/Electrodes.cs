@@ -35,6 +35,12 @@ internal class Electrodes(Func<int, string> pinName, int count, IReadOnlyList<No
     /// <summary>Write these, then call <see cref="Commit"/>.</summary>
     public byte[] Levels { get; } = [.. Enumerable.Repeat((byte)(rails.Count - 1), count)];
 
+    /// <summary>The polarity that the outputs are driven in. Null while they are off.</summary>
+    public bool? Polarity { get; protected set; }
+
+    /// <summary>The levels that its outputs ever take.</summary>
+    public virtual IEnumerable<int> UsedLevels => Enumerable.Range(0, rails.Count);
+
     /// <summary>The last rail, where outputs that are off rest.</summary>
     protected byte OffLevel => (byte)(rails.Count - 1);
 
@@ -47,6 +53,7 @@ internal class Electrodes(Func<int, string> pinName, int count, IReadOnlyList<No
     public virtual void TurnOff()
     {
         Array.Fill(Levels, OffLevel);
+        Polarity = null;
         Commit();
     }
 
@@ -55,10 +62,9 @@ internal class Electrodes(Func<int, string> pinName, int count, IReadOnlyList<No
 }
 
 /// <summary>The outputs that drive the rows. They also say where lines and frames begin.</summary>
-internal class Commons(Func<int, string> pinName, int count, IReadOnlyList<Node> rails, double ohms)
+internal abstract class Commons(Func<int, string> pinName, int count, IReadOnlyList<Node> rails, double ohms)
     : Electrodes(pinName, count, rails, ohms)
 {
-    private static readonly DriveScheme LineByLine = new("V0", RowsAtOnce: 1);
 
     /// <summary>Raised as a line begins: with the polarity that the last one ended in, and whether a frame begins too.</summary>
     public event Action<bool, bool>? LineStarted;
@@ -67,7 +73,24 @@ internal class Commons(Func<int, string> pinName, int count, IReadOnlyList<Node>
 
     public event Action<Duration?, bool>? Paused;
 
-    public virtual DriveScheme Scheme => LineByLine;
+    /// <summary>Raised when no line has come for too long, with a voltage left on the glass.</summary>
+    public event Action? Stalled;
+
+    public abstract DriveScheme Scheme { get; }
+
+    public string PolarityPin { get; init; } = "FR";
+
+    /// <summary>The driver's own limit on a line, if the user gave it one. It overrides the glass's.</summary>
+    public Duration? MaxLine { get; init; }
+
+    /// <summary>From the edge that starts a line to the outputs. A finding gives the time of that edge, which the user can see.</summary>
+    public Duration OutputDelay { get; init; }
+
+    /// <summary>What a user must do so that the scan does not stop with a voltage on the glass, as a sentence.</summary>
+    public string StopRemedy { get; init; } = "Keep the clock running, or stop the display's drive before the clock stops.";
+
+    /// <summary>False if a recording lacks the pin that turns the outputs off, so that they may have been off at any time.</summary>
+    public bool IsEnableKnown { get; init; } = true;
 
     /// <summary>The level of a row that is not selected.</summary>
     public byte RestLevel { get; set; } = (byte)(rails.Count - 1);
@@ -84,7 +107,7 @@ internal class Commons(Func<int, string> pinName, int count, IReadOnlyList<Node>
     /// <summary>False if the polarity signal was not recorded, so that nothing can be said of DC.</summary>
     public bool IsPolarityKnown { get; set; } = true;
 
-    /// <summary>The voltage that <see cref="Scheme"/> names. For line-by-line drive it is the span of all the rails of the glass.</summary>
+    /// <summary>The voltage that <see cref="Scheme"/> names. For line-by-line drive it is the span of all the glass's rails.</summary>
     public virtual double DriveVolts(IReadOnlyList<Node> glassRails, Func<Node, double> voltsOf) =>
         glassRails.Max(voltsOf) - glassRails.Min(voltsOf);
 
@@ -92,6 +115,8 @@ internal class Commons(Func<int, string> pinName, int count, IReadOnlyList<Node>
     public virtual IReadOnlyList<PinWaveform> CopyControlPins() => [];
 
     public void StartLine(bool lastPolarity, bool startsFrame) => LineStarted?.Invoke(lastPolarity, startsFrame);
+
+    public void Stall() => Stalled?.Invoke();
 
     /// <summary>No more lines are coming for now. The frames so far stay on record.</summary>
     /// <param name="lastLine">If the line on show completes a frame, how long it is taken to last.</param>

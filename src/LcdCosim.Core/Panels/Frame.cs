@@ -1,97 +1,170 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
 namespace LcdCosim.Panels;
 
-/// <summary>A time during which no electrode was switched.</summary>
-/// <param name="start">When it began.</param>
-/// <param name="length">How long it lasted.</param>
-/// <param name="rows">The rail of each row.</param>
-/// <param name="columns">The rail of each column, with <see cref="Electrodes.Uncertain"/> where it applies.</param>
-/// <param name="railVolts">The mean voltage of each rail.</param>
-/// <param name="restRail">The rail of the rows that are not selected.</param>
-internal readonly ref struct DriveInterval(
-    Instant start, Duration length, ReadOnlySpan<byte> rows, ReadOnlySpan<byte> columns, ReadOnlySpan<double> railVolts, byte restRail)
+/// <summary>
+/// The drive of one frame, interval by interval. A recorder clears its frames and uses them again, so that a long scan allocates little.
+/// Whatever outlives the next frame therefore holds a <see cref="Copy"/>.
+/// </summary>
+internal sealed class Frame(int columns, int rails)
 {
-    public Instant Start { get; } = start;
+    private readonly List<Header> headers = [];
+    private readonly List<byte> levels = [];
+    private readonly List<double> volts = [];
+    private readonly List<double> samples = [];
+    private readonly double[] meanRailVolts = new double[rails];
+    private bool areMeansKnown;
+    private ulong? levelsHash;
+    private FrameIntent? intent;
 
-    public Duration Length { get; } = length;
+    public int Count => headers.Count;
 
-    public Instant End => Start + Length;
+    public int Rows { get; private set; }
 
-    public ReadOnlySpan<byte> Rows { get; } = rows;
-
-    public ReadOnlySpan<byte> Columns { get; } = columns;
-
-    public ReadOnlySpan<double> RailVolts { get; } = railVolts;
-
-    public byte RestRail { get; } = restRail;
-
-    public double VoltsOf(byte rail) => RailVolts[rail & ~Electrodes.Uncertain];
-
-    public bool Selects(int row) => Rows[row] != RestRail;
-}
-
-/// <summary>The drive of one frame, interval by interval. It never changes.</summary>
-internal sealed class Frame
-{
-    private readonly int rows;
-    private readonly int columns;
-    private readonly int rails;
-    private readonly Header[] headers;
-    private readonly byte[] levels;
-    private readonly double[] volts;
-
-    private Frame(int rows, int columns, int rails, Header[] headers, byte[] levels, double[] volts)
-    {
-        this.rows = rows;
-        this.columns = columns;
-        this.rails = rails;
-        this.headers = headers;
-        this.levels = levels;
-        this.volts = volts;
-    }
-
-    public int Count => headers.Length;
+    public int Columns => columns;
 
     public Instant Start => headers[0].Start;
 
     public Instant End => headers[^1].Start + headers[^1].Length;
+
+    public Duration Length => End - Start;
+
+    public long Bytes => levels.Count + (sizeof(double) * (long)(volts.Count + samples.Count));
+
+    /// <summary>What each rail would have settled at with no glass on it, as the frame ended.</summary>
+    public double[] OpenCircuitVolts { get; } = new double[rails];
+
+    public double[] MeanRailVolts
+    {
+        get
+        {
+            if (!areMeansKnown)
+            {
+                AverageRails();
+            }
+
+            return meanRailVolts;
+        }
+    }
+
+    /// <summary>From the lowest rail to the highest.</summary>
+    public double RailSpan => MeanRailVolts.Max() - MeanRailVolts.Min();
+
+    public FrameIntent Intent => intent ??= new FrameIntent(this);
+
+    private ulong LevelsHash => levelsHash ??= XxHash3.HashToUInt64(CollectionsMarshal.AsSpan(levels));
 
     public DriveInterval this[int index]
     {
         get
         {
             var header = headers[index];
-            var all = levels.AsSpan(index * (rows + columns), rows + columns);
-            var railVolts = volts.AsSpan(index * rails, rails);
-            return new DriveInterval(header.Start, header.Length, all[..rows], all[rows..], railVolts, header.RestRail);
+            var all = CollectionsMarshal.AsSpan(levels).Slice(index * (Rows + columns), Rows + columns);
+            var railVolts = CollectionsMarshal.AsSpan(volts).Slice(index * rails, rails);
+            return new DriveInterval(header.Start, header.Length, all[..Rows], all[Rows..], railVolts, header.RestRail)
+            {
+                IsPolaritySplit = header.IsPolaritySplit,
+                Samples = CollectionsMarshal.AsSpan(samples)[header.Samples],
+            };
         }
     }
 
-    private readonly record struct Header(Instant Start, Duration Length, byte RestRail);
-
-    /// <summary>Collects the intervals of a frame. It can be cleared and used again, so that a long scan allocates nothing.</summary>
-    internal sealed class Builder(int rows, int columns, int rails)
+    /// <summary>Every interval of a frame has the same number of rows.</summary>
+    public void Add(in DriveInterval interval)
     {
-        private readonly List<Header> headers = [];
-        private readonly List<byte> levels = [];
-        private readonly List<double> volts = [];
-
-        public int Count => headers.Count;
-
-        public void Add(in DriveInterval interval)
-        {
-            headers.Add(new Header(interval.Start, interval.Length, interval.RestRail));
-            levels.AddRange(interval.Rows);
-            levels.AddRange(interval.Columns);
-            volts.AddRange(interval.RailVolts);
-        }
-
-        public void Clear()
-        {
-            headers.Clear();
-            levels.Clear();
-            volts.Clear();
-        }
-
-        public Frame ToFrame() => new(rows, columns, rails, [.. headers], [.. levels], [.. volts]);
+        var ownSamples = samples.Count..(samples.Count + interval.Samples.Length);
+        headers.Add(new Header(interval.Start, interval.Length, interval.RestRail, interval.IsPolaritySplit, ownSamples));
+        Rows = interval.Rows.Length;
+        levels.AddRange(interval.Rows);
+        levels.AddRange(interval.Columns);
+        volts.AddRange(interval.RailVolts);
+        samples.AddRange(interval.Samples);
     }
+
+    /// <summary>Drops whatever comes after the given time, which must be after the start.</summary>
+    public void CutAt(Instant end)
+    {
+        headers.RemoveAll(header => header.Start >= end);
+        headers[^1] = headers[^1] with { Length = Duration.Min(headers[^1].Length, end - headers[^1].Start) };
+        CollectionsMarshal.SetCount(levels, Count * (Rows + columns));
+        CollectionsMarshal.SetCount(volts, Count * rails);
+    }
+
+    public void Clear()
+    {
+        headers.Clear();
+        levels.Clear();
+        volts.Clear();
+        samples.Clear();
+        levelsHash = null;
+        areMeansKnown = false;
+        intent = null;
+    }
+
+    public Frame Copy()
+    {
+        var copy = new Frame(columns, rails) { Rows = Rows, intent = intent };
+        OpenCircuitVolts.CopyTo(copy.OpenCircuitVolts, 0);
+        copy.headers.AddRange(headers);
+        copy.levels.AddRange(levels);
+        copy.volts.AddRange(volts);
+        copy.samples.AddRange(samples);
+        return copy;
+    }
+
+    /// <summary>Whether each rail's mean is that of the other frame, to within a part of the rails' span.</summary>
+    public bool HasRailsOf(Frame other, double tolerance)
+    {
+        var allowed = tolerance * RailSpan;
+        for (var rail = 0; rail < rails; rail++)
+        {
+            if (Math.Abs(MeanRailVolts[rail] - other.MeanRailVolts[rail]) > allowed)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether it has the other's levels, and its rails and times to within that part of them.</summary>
+    public bool Repeats(Frame other, double tolerance)
+    {
+        if (Count != other.Count || LevelsHash != other.LevelsHash || !HasRailsOf(other, tolerance))
+        {
+            return false;
+        }
+
+        var allowedSeconds = tolerance * Length.Seconds / Count;
+        for (var index = 0; index < Count; index++)
+        {
+            if (Math.Abs((headers[index].Length - other.headers[index].Length).Seconds) > allowedSeconds)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Saves working out the intent of a frame that repeats another.</summary>
+    public void ShareIntentOf(Frame other) => intent = other.Intent;
+
+    private void AverageRails()
+    {
+        Array.Clear(meanRailVolts);
+        for (var index = 0; index < Count; index++)
+        {
+            var share = headers[index].Length.Seconds / Length.Seconds;
+            for (var rail = 0; rail < rails; rail++)
+            {
+                meanRailVolts[rail] += share * volts[(index * rails) + rail];
+            }
+        }
+
+        areMeansKnown = true;
+    }
+
+    private readonly record struct Header(Instant Start, Duration Length, byte RestRail, bool IsPolaritySplit, Range Samples);
 }

@@ -3,26 +3,38 @@ namespace LcdCosim.Panels;
 /// <summary>Keeps the last whole frames of a glass in full, and enough of many more to measure DC.</summary>
 internal sealed class FrameRecorder(int rows, int columns, int rails)
 {
-    /// <summary>Those that are measured, and one before them from which the edges start.</summary>
-    private const int FramesKept = MeasuredDrive.Frames + 1;
+    /// <summary>Rails and times that differ by less than this part are the same to any picture.</summary>
+    public const double SameDrive = 1e-3;
+
+    /// <summary>Beside those of a picture: the one before it, from which its edges start, and the one after it that ends it.</summary>
+    private const int SpareFrames = 2;
+
+    /// <summary>A glass whose frames take more than this keeps fewer than a long cycle of greys needs.</summary>
+    private const long MaxBytes = 32 << 20;
 
     /// <summary>Beyond this many intervals the frame marker is missing, and memory must not grow.</summary>
     private const int MaxIntervals = 16_384;
 
-    private readonly List<Frame.Builder> kept = [];
-    private Frame.Builder current = new(rows, columns, rails);
+    private readonly List<Frame> kept = [];
+    private Frame current = new(columns, rails);
     private bool currentIsIncomplete;
 
     // The next frame does not follow on from those that are kept, and replaces them.
     private bool hasBreak;
 
-    public DcMeter Dc { get; } = new(rows, columns);
+    /// <summary>Raised when another frame is whole, and is the last of <see cref="Kept"/>.</summary>
+    public event Action? FrameKept;
+
+    /// <summary>Raised just before the frames so far are dropped, since what comes next does not follow on from them.</summary>
+    public event Action? Forgetting;
+
+    public DcMeter Dc { get; } = new(rows, columns, rails);
+
+    /// <summary>The last whole frames, oldest first. They are used again, so whoever keeps one must copy it.</summary>
+    public IReadOnlyList<Frame> Kept => kept;
 
     /// <summary>Whether a frame has begun, so that intervals are recorded.</summary>
     public bool IsInFrame { get; private set; }
-
-    /// <summary>The last whole frames, oldest first.</summary>
-    public IReadOnlyList<Frame> CopyFrames() => kept.ConvertAll(frame => frame.ToFrame());
 
     public void Add(in DriveInterval interval)
     {
@@ -34,18 +46,17 @@ internal sealed class FrameRecorder(int rows, int columns, int rails)
         if (IsInFrame)
         {
             current.Add(interval);
-            Dc.Add(interval);
         }
     }
 
     /// <summary>Part of the frame under way was off, or was not recorded.</summary>
     public void MarkIncomplete() => currentIsIncomplete = true;
 
-    public void StartFrame()
+    public void StartFrame(double[] openCircuitVolts)
     {
         if (IsInFrame && current.Count > 0)
         {
-            KeepFrame();
+            KeepFrame(openCircuitVolts);
         }
         else if (!hasBreak)
         {
@@ -58,25 +69,14 @@ internal sealed class FrameRecorder(int rows, int columns, int rails)
         currentIsIncomplete = false;
     }
 
-    /// <summary>
-    /// Takes the frame under way as ended. An incomplete one is kept only for want of a better one, and never beside another: the two
-    /// would seem to leave DC.
-    /// </summary>
-    public void KeepFrame()
+    /// <summary>Takes the frame under way as having ended at this time, though no other has begun.</summary>
+    public void EndFrameAt(Instant end, double[] openCircuitVolts)
     {
-        if (!currentIsIncomplete || kept.Count == 0)
+        if (IsInFrame && current.Count > 0)
         {
-            if (hasBreak)
-            {
-                ForgetPastFrames();
-            }
-
-            Dc.EndFrame();
-            kept.Add(current);
-            current = SpareBuilder();
+            current.CutAt(end);
+            KeepFrame(openCircuitVolts);
         }
-
-        hasBreak = currentIsIncomplete;
     }
 
     /// <summary>The scan pauses. The frames so far stay on record until a new one is whole.</summary>
@@ -93,11 +93,48 @@ internal sealed class FrameRecorder(int rows, int columns, int rails)
         ForgetPastFrames();
     }
 
-    private Frame.Builder SpareBuilder()
+    /// <summary>
+    /// An incomplete frame is kept only for want of a better one, and never beside another: they would seem to leave DC.
+    /// </summary>
+    private void KeepFrame(double[] openCircuitVolts)
     {
-        if (kept.Count <= FramesKept)
+        if (!currentIsIncomplete || kept.Count == 0)
         {
-            return new Frame.Builder(rows, columns, rails);
+            if (hasBreak)
+            {
+                ForgetPastFrames();
+            }
+
+            ReuseIntent();
+            openCircuitVolts.CopyTo(current.OpenCircuitVolts, 0);
+            Dc.EndFrame(current);
+            kept.Add(current);
+            current = SpareFrame();
+            FrameKept?.Invoke();
+        }
+
+        hasBreak = currentIsIncomplete;
+    }
+
+    /// <summary>A frame's picture is worked out only if its levels or its rails are new.</summary>
+    private void ReuseIntent()
+    {
+        foreach (var earlier in kept)
+        {
+            if (current.Repeats(earlier, SameDrive))
+            {
+                current.ShareIntentOf(earlier);
+                return;
+            }
+        }
+    }
+
+    private Frame SpareFrame()
+    {
+        var wanted = Math.Clamp(MaxBytes / kept[^1].Bytes, MeasuredDrive.UsualFrames, ScreenFinder.MaxCycle) + SpareFrames;
+        if (kept.Count <= wanted)
+        {
+            return new Frame(columns, rails);
         }
 
         var oldest = kept[0];
@@ -107,6 +144,7 @@ internal sealed class FrameRecorder(int rows, int columns, int rails)
 
     private void ForgetPastFrames()
     {
+        Forgetting?.Invoke();
         kept.Clear();
         Dc.ForgetPastFrames();
     }

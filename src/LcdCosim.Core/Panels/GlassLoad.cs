@@ -1,63 +1,56 @@
 using LcdCosim.Analog;
+using LcdCosim.Analog.Live;
 
 namespace LcdCosim.Panels;
 
-/// <summary>
-/// Takes from each rail the charge that its electrodes need after a switching. A settled row holds C x columns x (its voltage less the
-/// columns' mean), and a column likewise. The charge is taken at once, since an edge is short beside a line.
-/// </summary>
-internal sealed class GlassLoad(int rows, int columns, Node[] rails, double pixelFarads)
+/// <summary>How a glass loads its rails: as a part of their network, or where that would change too little, by a quicker way.</summary>
+internal abstract class GlassLoad
 {
-    private readonly double[] held = new double[rows + columns];
-    private readonly double[] volts = new double[rails.Length];
-    private readonly double[] drawn = new double[rails.Length];
+    /// <summary>
+    /// The largest error of an <see cref="InstantLoad"/> that is let pass, as a part of the step between two bias levels.
+    /// </summary>
+    private const double MaxError = 2.5e-3;
+
+    /// <summary>An edge that takes more than this part of a line has not moved all its charge when the next one comes.</summary>
+    private const double LongestEdge = 0.1;
+
+    /// <summary>The line time is not known before the run, so it is taken from this frame rate.</summary>
+    private const double UsualFrameHertz = 70;
+
+    /// <summary>Whether a rail is so stiff that an <see cref="InstantLoad"/> will do for it.</summary>
+    public static bool IsStiff(LiveNetwork analog, GlassLayout glass, Node rail)
+    {
+        var rows = glass.Rows.Pins.Count;
+        var glassFarads = glass.Properties.PixelFarads * rows * glass.ColumnCount;
+        var railFarads = analog.Capacitance.At(rail);
+        if (glassFarads == 0 || double.IsPositiveInfinity(railFarads))
+        {
+            return true;
+        }
+
+        var lineSeconds = 1 / (UsualFrameHertz * rows);
+        if (glass.TimesWith(rows).Common > LongestEdge * lineSeconds)
+        {
+            return false;
+        }
+
+        // A kick that is over within a small part of the line is missing only from that part of the pixel's square.
+        var ohms = analog.Resistors.OhmsAt(rail);
+        var errorOfBriefKick = 3 * ohms * (glassFarads + railFarads) / lineSeconds;
+
+        // A capacitor takes each kick, and they pile up until the resistance has made them good. The charge that the glass itself
+        // takes as the rail moves comes a line late, and that is again the same part of the whole.
+        var kick = glassFarads / railFarads;
+        var kicksPiledUp = Math.Clamp(ohms * railFarads / lineSeconds, 1, rows);
+        var errorOfSmallKicks = kick * kick * kicksPiledUp;
+        return Math.Min(errorOfBriefKick, errorOfSmallKicks) <= MaxError;
+    }
+
+    /// <summary>Starts an interval in which the electrodes are on these rails.</summary>
+    public abstract void Switch(Solver solver, ReadOnlySpan<byte> rows, ReadOnlySpan<byte> columns, byte restRail);
 
     /// <summary>
-    /// A rail with no capacitor of its own still has the panel's. With twice that on each, two floating rails share charge without
-    /// overshoot.
+    /// Gives the interval's <see cref="DriveInterval.Samples"/>. Unless the electrodes switch, another follows as it was.
     /// </summary>
-    public double MinRailFarads => 2 * pixelFarads * rows * columns;
-
-    public void Draw(Solver solver, ReadOnlySpan<byte> levels)
-    {
-        for (var rail = 0; rail < rails.Length; rail++)
-        {
-            volts[rail] = solver.Volts(rails[rail]);
-            drawn[rail] = 0;
-        }
-
-        var rowLevels = levels[..rows];
-        var columnLevels = levels[rows..];
-        Charge(rowLevels, held.AsSpan(0, rows), pixelFarads * columns, Mean(columnLevels));
-        Charge(columnLevels, held.AsSpan(rows), pixelFarads * rows, Mean(rowLevels));
-        for (var rail = 0; rail < rails.Length; rail++)
-        {
-            if (drawn[rail] != 0 && rails[rail] != Node.Ground)
-            {
-                solver.Inject(rails[rail], -drawn[rail]);
-            }
-        }
-    }
-
-    private double Mean(ReadOnlySpan<byte> levels)
-    {
-        var sum = 0.0;
-        foreach (var level in levels)
-        {
-            sum += volts[level & ~Electrodes.Uncertain];
-        }
-
-        return sum / levels.Length;
-    }
-
-    private void Charge(ReadOnlySpan<byte> levels, Span<double> charges, double farads, double opposite)
-    {
-        for (var index = 0; index < levels.Length; index++)
-        {
-            var rail = levels[index] & ~Electrodes.Uncertain;
-            var settled = farads * (volts[rail] - opposite);
-            drawn[rail] += settled - charges[index];
-            charges[index] = settled;
-        }
-    }
+    public virtual ReadOnlySpan<double> EndInterval(Solver solver) => [];
 }

@@ -32,9 +32,21 @@ internal static class Level
 internal sealed class LineCommons(Func<int, string> pinName, int count, IReadOnlyList<Node> rails, double ohms)
     : Commons(pinName, count, rails, ohms)
 {
+    private static readonly Tap V1 = new("V1", Level.V1, IsOfRows: true);
+    private static readonly Tap V4 = new("V4", Level.V4, IsOfRows: true);
+    private static readonly DriveScheme LineByLine = new(
+        "V0",
+        RowsAtOnce: 1,
+        [new(new("V0", Level.V0), V1), new(V1, new("V2", Level.V2)), new(new("V3", Level.V3), V4), new(V4, new("V5", Level.V5))]);
+
+    public override DriveScheme Scheme => LineByLine;
+
+    public override IEnumerable<int> UsedLevels => [Level.V0, Level.V1, Level.V4, Level.V5];
+
     /// <summary>Selects the row, or none if it is out of range.</summary>
     public void Drive(int selected, bool polarity)
     {
+        Polarity = polarity;
         RestLevel = polarity ? Level.V1 : Level.V4;
         Array.Fill(Levels, RestLevel);
         if (selected >= 0 && selected < Count)
@@ -75,10 +87,14 @@ internal sealed class LineSegments(Func<int, string> pinName, int count, IReadOn
     /// <summary>The line on show. Write it, then call <see cref="Drive"/>.</summary>
     public Dot[] Line { get; } = new Dot[count];
 
+    public override IEnumerable<int> UsedLevels => [Level.V0, Level.V2, Level.V3, Level.V5];
+
     public void Drive(bool polarity)
     {
+        Polarity = polarity;
         ReadOnlySpan<byte> levelOf = polarity ? [Level.V2, Level.V0, Level.V2 | Uncertain] : [Level.V3, Level.V5, Level.V3 | Uncertain];
-        var (line, levels) = (Line, Levels);
+        var line = Line;
+        var levels = Levels;
         for (var column = 0; column < line.Length; column++)
         {
             levels[column] = levelOf[(int)line[column]];

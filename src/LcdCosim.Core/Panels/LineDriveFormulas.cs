@@ -8,6 +8,9 @@ internal static class LineDriveFormulas
     /// <summary>The whole bias with the highest selection ratio: near the square root of N, plus one.</summary>
     public static double BestBias(int lines) => Math.Max(4, Math.Round(Math.Sqrt(lines) + 1));
 
+    /// <summary>Alt and Pleshko's limit: the highest selection ratio that any drive can give every pixel of so many lines.</summary>
+    public static double BestRatio(int lines) => Math.Sqrt((Math.Sqrt(lines) + 1) / (Math.Sqrt(lines) - 1));
+
     public static double SelectionRatio(int lines, double bias) => OnRms(lines, bias) / OffRms(lines, bias);
 
     /// <summary>The V0 that puts the middle of the crystal's curve half way between the lit and the dark RMS.</summary>

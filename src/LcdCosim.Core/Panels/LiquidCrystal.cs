@@ -14,5 +14,6 @@ internal sealed record LiquidCrystal(double Threshold, double Saturation)
     /// <summary>The light from an unlit pixel over that from a lit one.</summary>
     public double Contrast(double onRms, double offRms) => Reflectance(offRms) / Reflectance(onRms);
 
-    private double Reflectance(double rms) => 1 - ((1 - Leakage) * Opacity(rms));
+    /// <summary>The light from a pixel, as a part of that from a clear one.</summary>
+    public double Reflectance(double rms) => 1 - ((1 - Leakage) * Opacity(rms));
 }

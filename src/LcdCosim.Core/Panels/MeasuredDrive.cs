@@ -1,33 +1,40 @@
 namespace LcdCosim.Panels;
 
 /// <summary>The frames that a picture is worked out from.</summary>
-/// <param name="glass">What they drove.</param>
-/// <param name="rows">How many of the row outputs have a row.</param>
-/// <param name="recorded">The last whole frames, oldest first.</param>
-internal sealed class MeasuredDrive(GlassLayout glass, int rows, IReadOnlyList<Frame> recorded)
+/// <param name="Glass">What they drove.</param>
+/// <param name="Rows">How many of the row outputs have a row.</param>
+/// <param name="Window">The frames that are measured, oldest first. There may be none.</param>
+/// <param name="Before">The frame before them, from which their edges start, if there was one.</param>
+internal sealed record MeasuredDrive(GlassLayout Glass, int Rows, IReadOnlyList<Frame> Window, Frame? Before)
 {
-    /// <summary>Two, since the polarity usually turns once a frame.</summary>
-    public const int Frames = 2;
+    /// <summary>The frames in the window of a plain picture: two, since the polarity usually turns once a frame.</summary>
+    public const int UsualFrames = 2;
 
-    public GlassLayout Glass => glass;
+    /// <summary>After how many frames the pixels repeat. It is more than 1 where frame-rate control makes greys.</summary>
+    public int Cycle { get; init; } = 1;
 
-    public int Rows => rows;
-
-    public int Columns { get; } = glass.ColumnCount;
-
-    /// <summary>The frames that are measured. There may be fewer than <see cref="Frames"/>, or none.</summary>
-    public IReadOnlyList<Frame> Window { get; } = [.. recorded.TakeLast(Frames)];
+    public int Columns { get; } = Glass.ColumnCount;
 
     public Duration Length => Window.Count > 0 ? Window[^1].End - Window[0].Start : Duration.Zero;
+
+    /// <summary>Whether the rails have moved since the frame before the window, as they do while a supply comes up.</summary>
+    public bool AreRailsMoving => Before is not null && !Window[^1].HasRailsOf(Before, FrameRecorder.SameDrive);
 
     /// <summary>A rail's voltage as the last measured frame begins.</summary>
     public double VoltsOf(int rail) => Window[^1][0].RailVolts[rail];
 
-    /// <summary>The modes of this glass, with no interval entered yet.</summary>
-    public Relaxation NewModes() => new(Rows, Columns, glass.RowOhms, glass.ColumnOhms, glass.Properties.PixelFarads);
+    /// <summary>The RMS of each pixel over the window, row by row.</summary>
+    public double[] Rms(ElectrodeWaves waves)
+    {
+        var squares = new PixelSquares(Rows, Columns);
+        LeadIn(waves);
+        foreach (var frame in Window)
+        {
+            waves.AddSquares(frame, squares);
+        }
 
-    /// <summary>The modes that it would have with no resistance, and so with ideal edges.</summary>
-    public Relaxation NewIdealModes() => new(Rows, Columns, rowOhms: 0, columnOhms: 0, glass.Properties.PixelFarads);
+        return squares.ToRms();
+    }
 
     public void ForEachInterval(Action<DriveInterval> visit)
     {
@@ -35,28 +42,22 @@ internal sealed class MeasuredDrive(GlassLayout glass, int rows, IReadOnlyList<F
         {
             for (var index = 0; index < frame.Count; index++)
             {
-                visit(WithRowsInUse(frame[index]));
+                visit(frame[index]);
             }
         }
     }
 
-    /// <summary>Walks through the measured frames, and has the modes enter each interval before it is visited.</summary>
-    public void Replay(Relaxation modes, Action<DriveInterval> visit)
+    /// <summary>Walks through the window, and has the waves enter each interval before it is visited.</summary>
+    public void Replay(ElectrodeWaves waves, Action<DriveInterval> visit)
     {
-        // With no earlier frame to start the edges from, the drive is taken to repeat.
-        var leadIn = recorded.Count > Window.Count ? recorded[0] : Window[^1];
-        for (var index = 0; index < leadIn.Count; index++)
-        {
-            modes.Enter(WithRowsInUse(leadIn[index]));
-        }
-
+        LeadIn(waves);
         ForEachInterval(interval =>
         {
-            modes.Enter(interval);
+            waves.Enter(interval);
             visit(interval);
         });
     }
 
-    private DriveInterval WithRowsInUse(in DriveInterval all) =>
-        new(all.Start, all.Length, all.Rows[..Rows], all.Columns, all.RailVolts, all.RestRail);
+    /// <summary>With no earlier frame to start the edges from, the drive is taken to repeat.</summary>
+    private void LeadIn(ElectrodeWaves waves) => waves.LeadIn(Before ?? Window[^1]);
 }

@@ -41,7 +41,6 @@ internal static class MultiLine
     public const int RowsAtOnce = 4;
     public const int Patterns = 4;
 
-    public static readonly DriveScheme Scheme = new("V1 - VC", RowsAtOnce);
 
     /// <summary>Table 5 of the SED1590 with FR low: a line for each pattern, from row n to row n + 3.</summary>
     private static readonly int[][] Signs =
@@ -83,7 +82,13 @@ internal sealed class MultiLineCommons(int count, IReadOnlyList<Node> rails, dou
     private const byte Positive = 0;
     private const byte Negative = 1;
 
-    public override DriveScheme Scheme => MultiLine.Scheme;
+    private static readonly Tap Centre = new("VC", Level: 2, IsOfRows: true);
+    private static readonly DriveScheme FourLines = new(
+        "V1 - VC",
+        MultiLine.RowsAtOnce,
+        [new(Column("V3"), Column("V2")), new(Column("V2"), Centre), new(Centre, Column("-V2")), new(Column("-V2"), Column("-V3"))]);
+
+    public override DriveScheme Scheme => FourLines;
 
     /// <summary>The pins that tell the driver what to select.</summary>
     public PinHistory Controls => controls;
@@ -98,6 +103,7 @@ internal sealed class MultiLineCommons(int count, IReadOnlyList<Node> rails, dou
     public void Drive(Selection? selection)
     {
         Array.Fill(Levels, OffLevel);
+        Polarity = selection?.Polarity;
         if (selection is var (group, pattern, polarity) && group < Count / MultiLine.RowsAtOnce)
         {
             for (var row = 0; row < MultiLine.RowsAtOnce; row++)
@@ -108,6 +114,8 @@ internal sealed class MultiLineCommons(int count, IReadOnlyList<Node> rails, dou
 
         Commit();
     }
+
+    private static Tap Column(string pin) => new(pin, Array.IndexOf(MultiLineSegments.RailPins, pin));
 }
 
 /// <summary>Column outputs that show four lines at a time. Their rails are V3, V2, -V2, -V3 and VC.</summary>
@@ -130,6 +138,8 @@ internal sealed class MultiLineSegments(Func<int, string> pinName, int count, IR
     /// <summary>Shows four pixels on each column, or their opposites.</summary>
     public void Drive(Selection selection, ReadOnlySpan<byte> pixels, bool isInverse)
     {
+        Polarity = selection.Polarity;
+
         // Inverting every pixel reverses the level, just as FR does.
         var isReversed = selection.Polarity != isInverse;
         var levelOf = Decoder[(2 * selection.Pattern) + (isReversed ? 1 : 0)];

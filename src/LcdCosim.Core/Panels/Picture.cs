@@ -1,17 +1,8 @@
 namespace LcdCosim.Panels;
 
-[Flags]
-internal enum Mirror
-{
-    None = 0,
-    X = 1,
-    Y = 2,
-    XY = X | Y,
-}
-
 /// <summary>
-/// What a glass showed at one moment, from the voltage across each pixel in the last two whole frames. It is a value: it never changes,
-/// and holds nothing of the simulation. Indices are in pin order.
+/// What a glass showed at one moment, from the voltage across each pixel in the last whole frames: two, or a whole cycle of greys. It is
+/// a value: it never changes, and holds nothing of the simulation. Indices are in pin order.
 /// </summary>
 internal sealed class Picture
 {
@@ -19,8 +10,7 @@ internal sealed class Picture
     public const char Off = '.';
     public const char Unknown = '?';
 
-    // Both have the pixels row by row.
-    private readonly string states;
+    // Row by row.
     private readonly double[] rms;
     private readonly PolarityCycle? cycle;
 
@@ -28,13 +18,17 @@ internal sealed class Picture
     {
         var meter = new PixelMeter(drive);
         this.cycle = cycle;
-        states = meter.ReadStates();
         rms = meter.Rms;
         Drive = drive;
-        ScannedRows = meter.ScannedRows;
+        Image = meter.ReadImage();
+        RowSeconds = meter.RowSeconds;
+        ScannedRows = [.. Enumerable.Range(0, drive.Rows).Where(row => RowSeconds[row] > 0)];
+        Lit = meter.Lit;
+        Unlit = meter.Unlit;
         OnRms = meter.OnRms;
         OffRms = meter.OffRms;
         Misread = meter.CountMisread();
+        Greys = meter.FindGreys();
         LacksFrame = isScanning && drive.Window.Count == 0;
         IsPolarityKnown = isPolarityKnown;
         Dc = ScannedRows.Count > 0 ? cycle?.Worst(ScannedRows) : null;
@@ -53,60 +47,60 @@ internal sealed class Picture
 
     public Duration Length => Drive.Length;
 
+    /// <summary>The pixels with the contrast set right.</summary>
+    public PixelImage Image { get; }
+
+    /// <summary>For how long each row is selected in a frame.</summary>
+    public IReadOnlyList<double> RowSeconds { get; }
+
     public IReadOnlyList<int> ScannedRows { get; }
 
     public double? FrameHertz => Window.Count > 0 ? Window.Count / Length.Seconds : null;
 
-    /// <summary>The mean RMS of the pixels that ideal edges would light.</summary>
+    /// <summary>The pixels that every frame means to be lit. Null if there are none.</summary>
+    public PixelGroup? Lit { get; }
+
+    public PixelGroup? Unlit { get; }
+
+    /// <summary>The mean RMS of <see cref="Lit"/>, or where there are none, what a lit pixel would have.</summary>
     public double OnRms { get; }
 
     public double OffRms { get; }
+
+    /// <summary>The pixels that frame-rate control makes grey, the lightest first.</summary>
+    public IReadOnlyList<GreyLevel> Greys { get; }
 
     /// <summary>Whether it is scanned, but no frame was whole, so that nothing could be measured.</summary>
     public bool LacksFrame { get; }
 
     public bool IsDriven => OnRms >= PixelMeter.MinDriveVolts;
 
-    public bool IsBlank => !states.AsSpan().ContainsAnyExcept(Off);
+    public bool IsBlank => Image.IsBlank && Greys.Count == 0;
 
-    public bool HasUnknown => states.Contains(Unknown, StringComparison.Ordinal);
+    public bool HasUnknown => Image.States.Contains(Unknown, StringComparison.Ordinal);
 
     public double? SelectionRatio => IsDriven && OffRms >= PixelMeter.MinDriveVolts ? OnRms / OffRms : null;
 
+    /// <summary>The weakest lit pixel against the strongest unlit one.</summary>
+    public WorstPair? WorstPair =>
+        SelectionRatio is not null && Lit is { } lit && Unlit is { } unlit ? new WorstPair(lit.Weakest, unlit.Strongest) : null;
+
+    /// <summary>That of a crystal too slow to follow a frame. <see cref="FrameResponse"/> has that of a real one.</summary>
     public double Contrast => Glass.Properties.Crystal.Contrast(OnRms, OffRms);
 
     /// <summary>See <see cref="Commons.IsPolarityKnown"/>.</summary>
     public bool IsPolarityKnown { get; }
 
-    /// <summary>Null if the polarity is not known, or the waveform was too short to show it repeat.</summary>
+    /// <summary>Null if the polarity is not known, or the waveform did not repeat for long enough.</summary>
     public DcResult? Dc { get; }
 
-    /// <summary>Pixels that the glass's resistance has pushed to the wrong side of the midpoint.</summary>
+    /// <summary>Pixels that their voltage has pushed to the wrong side of the midpoint.</summary>
     public int Misread { get; }
 
-    /// <summary>The pixel with the contrast set right.</summary>
-    public char this[int row, int column] => states[(row * Columns) + column];
+    public char this[int row, int column] => Image[row, column];
 
     public double Rms(int row, int column) => rms[(row * Columns) + column];
 
     /// <summary>The mean of row less column. Null if DC was not measured.</summary>
     public double? DcOf(int row, int column) => Dc is null ? null : cycle?.VoltsOf(row, column);
-
-    /// <summary>A string for each row, from the top of the mirrored picture.</summary>
-    public IReadOnlyList<string> Lines(Mirror mirror)
-    {
-        var lines = new string[Rows];
-        for (var row = 0; row < Rows; row++)
-        {
-            var line = states.ToCharArray(row * Columns, Columns);
-            if (mirror.HasFlag(Mirror.X))
-            {
-                Array.Reverse(line);
-            }
-
-            lines[mirror.HasFlag(Mirror.Y) ? Rows - 1 - row : row] = new string(line);
-        }
-
-        return lines;
-    }
 }

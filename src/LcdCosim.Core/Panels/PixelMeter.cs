@@ -6,31 +6,40 @@ internal sealed class PixelMeter
     /// <summary>Below this RMS the rails are off, and no contrast setting would show anything.</summary>
     public const double MinDriveVolts = 0.05;
 
+    private const sbyte NotAddressed = -1;
+
     private readonly MeasuredDrive drive;
     private readonly int columns;
+    private readonly int frames;
 
-    // Over the selections of a pixel's row: the integral of (row - rest) x (column - rest). Ideal edges light it if that is negative.
-    private readonly double[] correlation;
-    private readonly bool[] isUncertain;
-    private readonly bool[] isScanned;
+    // In how many of the frames each pixel is meant to be lit, and everything that any frame means for it.
+    private readonly sbyte[] litFrames;
+    private readonly Intent[] intents;
 
     public PixelMeter(MeasuredDrive drive)
     {
         this.drive = drive;
         columns = drive.Columns;
-        correlation = new double[drive.Rows * columns];
-        isUncertain = new bool[correlation.Length];
-        isScanned = new bool[drive.Rows];
-        Rms = drive.Window.Count > 0 ? MeasureRms(drive.NewModes()) : new double[correlation.Length];
-        drive.ForEachInterval(Correlate);
-        ScannedRows = [.. Enumerable.Range(0, drive.Rows).Where(row => isScanned[row])];
-        OnRms = MeanRms(lit: true);
-        OffRms = MeanRms(lit: false);
+        frames = drive.Window.Count;
+        litFrames = new sbyte[drive.Rows * columns];
+        intents = new Intent[litFrames.Length];
+        RowSeconds = new double[drive.Rows];
+        Rms = frames > 0 ? drive.Rms(drive.Glass.NewWaves(drive.Rows)) : new double[litFrames.Length];
+        drive.ForEachInterval(TimeRows);
+        ReadIntents();
+        Lit = GroupOf(frames);
+        Unlit = GroupOf(0);
+        OnRms = Lit?.MeanRms ?? TextbookRms(lit: true);
+        OffRms = Unlit?.MeanRms ?? TextbookRms(lit: false);
     }
 
     public double[] Rms { get; }
 
-    public IReadOnlyList<int> ScannedRows { get; }
+    public double[] RowSeconds { get; }
+
+    public PixelGroup? Lit { get; }
+
+    public PixelGroup? Unlit { get; }
 
     public double OnRms { get; }
 
@@ -38,104 +47,192 @@ internal sealed class PixelMeter
 
     private bool IsDriven => OnRms >= MinDriveVolts;
 
-    /// <summary>A single row has no rest level, and an unlit pixel on it sees nothing.</summary>
-    private bool IsStatic => drive.Rows == 1;
-
     /// <summary>What each pixel shows with the contrast set right.</summary>
-    public string ReadStates() => string.Create(Rms.Length, this, (states, meter) =>
+    public PixelImage ReadImage() => new(columns, string.Create(Rms.Length, this, (states, meter) =>
     {
         for (var pixel = 0; pixel < states.Length; pixel++)
         {
             states[pixel] = meter.StateOf(pixel);
         }
-    });
+    }));
 
-    public int CountMisread() =>
-        IsDriven ? AddressedPixels().Count(pixel => !isUncertain[pixel] && IsMeantLit(pixel) != IsAboveMidpoint(pixel)) : 0;
+    public int CountMisread()
+    {
+        var misread = 0;
+        for (var pixel = 0; pixel < Rms.Length && IsDriven; pixel++)
+        {
+            var isWrong = intents[pixel] switch
+            {
+                Intent.Lit => !IsAboveMidpoint(pixel),
+                Intent.Unlit => IsAboveMidpoint(pixel),
+                _ => false,
+            };
+            misread += isWrong ? 1 : 0;
+        }
+
+        return misread;
+    }
+
+    public List<GreyLevel> FindGreys()
+    {
+        var greys = new List<GreyLevel>();
+        for (var lit = 1; lit < drive.Cycle; lit++)
+        {
+            var inWindow = lit * frames / drive.Cycle;
+            if (GroupOf(inWindow) is { } pixels)
+            {
+                var litByFrame = drive.Window.Select(frame => CountLit(frame, inWindow)).ToList();
+                greys.Add(new GreyLevel(lit, drive.Cycle, pixels, InStep: (litByFrame.Max() - litByFrame.Min()) / (double)pixels.Count));
+            }
+        }
+
+        return greys;
+    }
 
     private char StateOf(int pixel)
     {
-        if (!IsDriven || !isScanned[pixel / columns])
+        if (!IsDriven)
         {
             return Picture.Off;
         }
 
-        if (isUncertain[pixel])
+        var isOn = intents[pixel] switch
+        {
+            Intent.Lit or Intent.Unlit => IsAboveMidpoint(pixel),
+            Intent.Lit | Intent.Unlit when drive.Cycle > 1 => 2 * litFrames[pixel] >= frames,
+
+            // The picture is changing, and the newest frame has the last word.
+            Intent.Lit | Intent.Unlit => drive.Window[^1].Intent.Pixels[pixel] == Intent.Lit,
+            _ => false,
+        };
+        if (intents[pixel] >= Intent.Uncertain)
         {
             return Picture.Unknown;
         }
 
-        return IsAboveMidpoint(pixel) ? Picture.On : Picture.Off;
+        return isOn ? Picture.On : Picture.Off;
     }
 
-    private IEnumerable<int> AddressedPixels()
-    {
-        foreach (var row in ScannedRows)
-        {
-            for (var pixel = row * columns; pixel < (row + 1) * columns; pixel++)
-            {
-                if (IsAddressed(pixel))
-                {
-                    yield return pixel;
-                }
-            }
-        }
-    }
+    private bool IsAboveMidpoint(int pixel) => Rms[pixel] > (OnRms + OffRms) / 2;
 
-    /// <summary>A column that rests while the row is selected, as a blanked chip's do, shows neither a lit nor an unlit pixel.</summary>
-    private bool IsAddressed(int pixel) => IsStatic || correlation[pixel] != 0;
-
-    private bool IsAboveMidpoint(int pixel) => IsAddressed(pixel) && Rms[pixel] > (OnRms + OffRms) / 2;
-
-    private bool IsMeantLit(int pixel) => IsStatic ? Rms[pixel] >= MinDriveVolts : correlation[pixel] < 0;
-
-    private double[] MeasureRms(Relaxation modes)
-    {
-        var meter = new RmsMeter(drive.Rows, columns);
-        drive.Replay(modes, interval => meter.Add(modes, interval.Length));
-        return meter.Rms();
-    }
-
-    private void Correlate(DriveInterval interval)
+    private void TimeRows(DriveInterval interval)
     {
         for (var row = 0; row < interval.Rows.Length; row++)
         {
-            if (!interval.Selects(row))
-            {
-                continue;
-            }
-
-            isScanned[row] = true;
-            var rest = interval.VoltsOf(interval.RestRail);
-            var weight = (interval.VoltsOf(interval.Rows[row]) - rest) * interval.Length.Seconds;
-            for (var column = 0; column < columns; column++)
-            {
-                correlation[(row * columns) + column] += weight * (interval.VoltsOf(interval.Columns[column]) - rest);
-                isUncertain[(row * columns) + column] |= interval.Columns[column] >= Electrodes.Uncertain;
-            }
+            RowSeconds[row] += interval.Selects(row) ? interval.Length.Seconds / frames : 0;
         }
     }
 
-    private double MeanRms(bool lit)
+    private void ReadIntents()
     {
-        var group = AddressedPixels().Where(pixel => IsMeantLit(pixel) == lit);
-        if (group.Any())
+        foreach (var frame in drive.Window)
         {
-            return group.Average(pixel => Rms[pixel]);
+            var meant = frame.Intent.Pixels;
+            for (var pixel = 0; pixel < meant.Length; pixel++)
+            {
+                intents[pixel] |= meant[pixel];
+                litFrames[pixel] += (sbyte)((meant[pixel] & Intent.Lit) != 0 ? 1 : 0);
+            }
         }
 
-        return IsStatic || !AddressedPixels().Any() ? 0 : MeanRmsIfInverted();
+        for (var pixel = 0; pixel < intents.Length; pixel++)
+        {
+            if ((intents[pixel] & (Intent.Lit | Intent.Unlit)) == 0)
+            {
+                litFrames[pixel] = NotAddressed;
+            }
+        }
     }
+
+    /// <summary>How many the frame lights, of the pixels that are lit in so many frames.</summary>
+    private int CountLit(Frame frame, int litIn)
+    {
+        var meant = frame.Intent.Pixels;
+        var count = 0;
+        for (var pixel = 0; pixel < meant.Length; pixel++)
+        {
+            count += litFrames[pixel] == litIn && (meant[pixel] & Intent.Lit) != 0 ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The pixels that are lit in so many frames, or null if there are none.</summary>
+    private PixelGroup? GroupOf(int litIn)
+    {
+        var first = Array.IndexOf(litFrames, (sbyte)litIn);
+        if (first < 0)
+        {
+            return null;
+        }
+
+        var count = 0;
+        var sum = 0.0;
+        var weakest = first;
+        var strongest = first;
+        for (var pixel = first; pixel < Rms.Length; pixel++)
+        {
+            if (litFrames[pixel] == litIn)
+            {
+                count++;
+                sum += Rms[pixel];
+                weakest = Rms[pixel] < Rms[weakest] ? pixel : weakest;
+                strongest = Rms[pixel] > Rms[strongest] ? pixel : strongest;
+            }
+        }
+
+        var mean = sum / count;
+        return new PixelGroup(count, mean, Describe(weakest), Describe(strongest), Describe(NearestTo(mean, first)));
+    }
+
+    /// <summary>Of the pixels that are lit as often as the first, the one whose RMS is nearest to these volts.</summary>
+    private int NearestTo(double volts, int first)
+    {
+        var nearest = first;
+        for (var pixel = first; pixel < Rms.Length; pixel++)
+        {
+            if (litFrames[pixel] == litFrames[first] && Math.Abs(Rms[pixel] - volts) < Math.Abs(Rms[nearest] - volts))
+            {
+                nearest = pixel;
+            }
+        }
+
+        return nearest;
+    }
+
+    private PixelRms Describe(int pixel) => new(pixel / columns, pixel % columns, Rms[pixel]);
 
     /// <summary>
-    /// The textbook level, for a picture that is all lit or all unlit. A pixel's square has the term -2 x correlation, so the opposite
-    /// state, which reverses the correlation, adds four times that. Edges are taken as ideal.
+    /// The level of a state that no pixel is in throughout. A pixel's square has the term -2 x correlation. So turning it round in a
+    /// frame, which reverses that frame's correlation, adds four times that. Edges are taken as ideal.
     /// </summary>
-    private double MeanRmsIfInverted()
+    private double TextbookRms(bool lit)
     {
-        var ideal = MeasureRms(drive.NewIdealModes());
+        var addressed = litFrames.Length - litFrames.AsSpan().Count(NotAddressed);
+        if (drive.Rows == 1 || addressed == 0)
+        {
+            return 0;
+        }
+
+        var squares = drive.Rms(new ClosedFormWaves(drive.Rows, columns, times: default));
+        foreach (ref var value in squares.AsSpan())
+        {
+            value *= value;
+        }
+
+        var correlation = new double[squares.Length];
         var seconds = drive.Length.Seconds;
-        return AddressedPixels().Average(pixel =>
-            Math.Sqrt(Math.Max(0, (ideal[pixel] * ideal[pixel]) + (4 * correlation[pixel] / seconds))));
+        foreach (var frame in drive.Window)
+        {
+            Array.Clear(correlation);
+            FrameIntent.Correlate(frame, correlation);
+            for (var pixel = 0; pixel < squares.Length; pixel++)
+            {
+                var isLit = correlation[pixel] < 0;
+                squares[pixel] += isLit == lit ? 0 : 4 * correlation[pixel] / seconds;
+            }
+        }
+
+        return squares.Where((_, pixel) => litFrames[pixel] != NotAddressed).Sum(square => Math.Sqrt(Math.Max(0, square))) / addressed;
     }
 }

@@ -40,25 +40,6 @@ internal static class JsonReport
         { "waived", Flag, finding => finding.IsWaived, WaivedMeaning, AddedLater },
     };
 
-    public static JsonRecord<PanelResult> Panel { get; } = new()
-    {
-        { "name", Text, panel => panel.Name },
-        { "columns", Count, panel => panel.Picture.Columns },
-        { "rows", Count, panel => panel.Picture.Rows },
-        { "scannedRows", Count, panel => panel.Picture.ScannedRows.Count },
-        { "frameHz", Number.OrNull(), panel => panel.Picture.FrameHertz },
-        { "onRmsV", Number.OrNull(), panel => IfMeasured(panel, panel.Picture.OnRms), "The mean of the lit pixels." },
-        { "offRmsV", Number.OrNull(), panel => IfMeasured(panel, panel.Picture.OffRms), "The mean of the dark pixels." },
-        { "selectionRatio", Number.OrNull(), panel => panel.Picture.SelectionRatio },
-        { "worstDcV", Number.OrNull(), panel => panel.Picture.Dc?.Volts },
-        { "contrast", Number.OrNull(), panel => IfMeasured(panel, panel.Picture.Contrast), "It rests on the assumed glass." },
-        { "bestV0V", Number.OrNull(), panel => panel.BestV0 },
-        { "bestVolume", Count.OrNull(), panel => panel.BestVolume },
-        { "text", ListOf(Text).OrNull(), panel => panel.Text, "The lines of a character display." },
-        { "font", Text.OrNull(), panel => panel.TextLayout?.Font.Name },
-        { "pixels", ListOf(Matching("^[#.?]*$")), panel => panel.Pixels, "A string for each row: # is lit, . is dark and ? is unknown." },
-    };
-
     private static JsonRecord<AddressSeen> Address { get; } = new()
     {
         { "address", Count, seen => seen.Address },
@@ -208,14 +189,15 @@ internal static class JsonReport
         { "transfers", Count, run => run.Transfers, "The bytes taken or given." },
         { "rails", MapOf(Rail, rail => rail.Name), run => run.Rails },
         { "supplies", MapOf(Supply, supply => supply.Name), run => run.Supplies },
-        { "panel", Panel.DefinedAs(PanelDefinition).OrNull(), run => run.FirstPanel, "The first panel." },
-        { "otherPanels", ListOf(Panel.DefinedAs(PanelDefinition)), run => run.Panels.Skip(1) },
+        { "panel", PanelJson.Panel.DefinedAs(PanelDefinition).OrNull(), run => run.FirstPanel, "The first panel." },
+        { "otherPanels", ListOf(PanelJson.Panel.DefinedAs(PanelDefinition)), run => run.Panels.Skip(1) },
+        { "screens", ListOf(PanelJson.Screen), run => run.Screens.Kept, "Each picture that stayed on the first panel.", AddedLater },
+        { "screensLeftOut", Count, run => run.Screens.LeftOut, "Past their limit, those missing before the last.", AddedLater },
         { "advice", ListOf(Text), Advice.For, "What to change." },
     };
 
     public static void Write(Stream stream, RunResult result) => Json.Write(stream, Run, result);
 
-    private static double? IfMeasured(PanelResult panel, double figure) => panel.Picture.LacksFrame ? null : figure;
 
     private static Blame? DelayedPaths(RuleResult rule) => rule.Worst?.Paths is { HasDelays: true } paths ? paths : null;
 

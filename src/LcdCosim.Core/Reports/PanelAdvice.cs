@@ -17,7 +17,7 @@ internal static class PanelAdvice
 
     private static string? OnBlank(PanelResult panel)
     {
-        if (!panel.Picture.IsBlank || panel.Picture.Glass.IsSide || panel.Controller is not { WasExercised: true } chip)
+        if (panel is not { At: null, Picture: { IsBlank: true, Glass.IsSide: false }, Controller: { WasExercised: true } chip })
         {
             return null;
         }

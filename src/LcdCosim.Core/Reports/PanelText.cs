@@ -1,3 +1,5 @@
+using LcdCosim.Chips;
+using LcdCosim.Input;
 using LcdCosim.Panels;
 using LcdCosim.Running;
 using static System.FormattableString;
@@ -8,14 +10,16 @@ namespace LcdCosim.Reports;
 internal sealed class PanelText(RunResult result, Page page)
 {
     /// <summary>A wider picture is shown at a half or a quarter of its size.</summary>
-    private const int MaxPictureWidth = 256;
+    private const int WidestPicture = 256;
+
+    /// <summary>A ratio that beats the theoretical best by less than this needs no explaining.</summary>
+    private const double RatioRounding = 5e-4;
 
     public void Write()
     {
         foreach (var panel in result.Panels)
         {
-            WritePanel(panel);
-            WriteText(panel);
+            WritePanel(panel, isFirst: ReferenceEquals(panel, result.FirstPanel));
         }
     }
 
@@ -23,49 +27,150 @@ internal sealed class PanelText(RunResult result, Page page)
     private static string Spaced(string row, int cellWidth) =>
         string.Join(Picture.Off, row.Chunk(cellWidth).Select(cell => new string(cell)));
 
-    private void WritePanel(PanelResult panel)
+    private static string Describe(PixelRms pixel) => $"{Words.Level(pixel.Rms)} at {pixel.Row},{pixel.Column}";
+
+    private static string Span(Screen screen) => $"from {Words.Roughly(screen.From)} to {Words.Roughly(screen.To)}";
+
+    private void WritePanel(PanelResult panel, bool isFirst)
     {
         var picture = panel.Picture;
+        var when = panel.At is { } at ? $" at {at}" : "";
         var rate = picture.FrameHertz is { } hertz ? Invariant($", {picture.ScannedRows.Count} rows scanned at {hertz:0.0} Hz") : "";
-        page.Heading($"Glass {panel.Name}: {picture.Columns}x{picture.Rows}{rate}");
-        if (!picture.IsDriven)
+        page.Heading($"Glass {panel.Name}{when}: {picture.Columns}x{picture.Rows}{rate}");
+        if (picture.IsDriven)
         {
-            page.Item("Not driven: it shows nothing.");
+            WriteFigures(panel);
+            WriteViewedPixel(panel, isFirst);
+        }
+
+        if (panel.PeakDc is { } peak)
+        {
+            var filter = Quantity.Format(picture.Glass.Properties.DcSeconds, Unit.Seconds);
+            var most = $"{Words.SmallVolts(peak.Volts)} at {Words.Roughly(peak.At)}";
+            page.Item($"Most DC at any time, averaged over an assumed {filter}: {most}");
+        }
+
+        if (isFirst)
+        {
+            WriteScreenCount();
+        }
+
+        if (picture.IsDriven && !picture.IsBlank)
+        {
+            WriteImage(panel.Name, panel.Pixels, panel.TextLayout, panel.Text);
             return;
         }
 
+        page.Item(picture.IsDriven ? "No pixel is lit." : "Not driven: it shows nothing.");
+        if (isFirst && panel.At is null && result.Screens.LastLit is { } last)
+        {
+            page.Item($"The display is {(picture.IsDriven ? "blank" : "off")} at the end. This is its last screen, {Span(last.Screen)}:");
+            WriteImage($"{panel.Name}'s last screen", last.Pixels, last.TextLayout, last.Text);
+        }
+        else if (picture.IsDriven)
+        {
+            WriteText(panel.Name, panel.TextLayout, panel.Text);
+        }
+    }
+
+    private void WriteFigures(PanelResult panel)
+    {
+        var picture = panel.Picture;
         var ratio = picture.SelectionRatio is { } value ? Invariant($", ratio {value:0.0000}") : "";
-        var dc = picture.Dc is { } worst ? $"worst DC {Words.SmallVolts(worst.Volts)}" : "DC not checked";
+        var dc = picture.Dc is { } worst ? $"worst DC {Words.SmallVolts(worst.Volts)}" : "DC not checked over a period";
         var contrast = Invariant($"contrast {picture.Contrast:0.0} (assumed glass)");
         page.Item($"RMS on {Words.Level(picture.OnRms)}, off {Words.Level(picture.OffRms)}{ratio}; {dc}; {contrast}");
+        WriteWorstPair(picture);
+        foreach (var grey in picture.Greys)
+        {
+            var rms = grey.Pixels.MeanRms;
+            page.Item(Invariant($"Grey: {grey.Pixels.Count:N0} pixels are lit in {grey.LitFrames} of {grey.Cycle} frames, ")
+                + Invariant($"at {Words.Level(rms)} RMS and {panel.Crystal.Opacity(rms) * 100:0} % dark"));
+        }
+
+        if (picture.Glass.IsSide)
+        {
+            return;
+        }
+
+        WriteResponse(panel);
+        if (picture.Glass.IsSolved)
+        {
+            page.Item($"The glass pulls its rails off their levels by up to {Words.SmallVolts(DriveFaults.RailSag(picture))} over a line");
+        }
+
         if (panel.BestV0 is { } best)
         {
             var volume = panel.BestVolume is { } step ? $"; best volume step: {step}" : "";
             page.Item($"Best {panel.DriveName} for this glass: {Words.Level(best)}{volume}");
         }
+    }
 
-        if (ReferenceEquals(panel, result.FirstPanel) && result.Bench.View.Pixel is var (row, column, _))
+    private void WriteWorstPair(Picture picture)
+    {
+        if (picture.WorstPair is not { } pair)
         {
-            var own = picture.DcOf(row, column) is { } volts ? $", DC {Words.SmallVolts(volts)}" : "";
-            page.Item($"Pixel {row},{column}: RMS {Words.Level(picture.Rms(row, column))}{own}");
-        }
-
-        if (picture.IsBlank)
-        {
-            page.Item("No pixel is lit.");
             return;
         }
 
-        var rows = panel.TextLayout is { } layout ? [.. panel.Pixels.Select(row => Spaced(row, layout.CellWidth))] : panel.Pixels;
-        page.Sketch(HalfBlocks.Draw(rows, MaxPictureWidth));
+        page.Item(Invariant($"Worst pair: lit {Describe(pair.Lit)}, unlit {Describe(pair.Unlit)}, ratio {pair.Ratio:0.0000}"));
+        var lines = picture.ScannedRows.Count;
+        var best = LineDriveFormulas.BestRatio(lines);
+        if (picture.SelectionRatio > best + RatioRounding)
+        {
+            page.Item(Invariant($"At 1/{lines}, no drive can give every picture a ratio above {best:0.0000}. This one does better only ")
+                + "because rounded edges and sagging rails take more from its unlit pixels than from its lit ones.");
+        }
     }
 
-    private void WriteText(PanelResult panel)
+    private void WriteResponse(PanelResult panel)
     {
-        if (panel.Picture.IsDriven && panel.TextLayout is { } layout)
+        if (panel.ContrastAfterResponse is not { } contrast)
         {
-            var lines = layout.Read(panel.Picture).Select(line => $"|{line}|");
-            page.Section($"Text on {panel.Name}, read from its dots (font: {layout.Font.Name})", lines);
+            return;
+        }
+
+        var time = Quantity.Format(panel.Picture.Glass.Properties.ResponseSeconds, Unit.Seconds);
+        var other = panel.LineByLineContrast is { } lineByLine ? Invariant($"; line-by-line drive would leave {lineByLine:0.0}") : "";
+        page.Item(Invariant($"Contrast after frame response, with an assumed response time of {time}: {contrast:0.0}{other}"));
+    }
+
+    private void WriteViewedPixel(PanelResult panel, bool isFirst)
+    {
+        if (isFirst && result.Bench.View.Pixel is var (row, column, _))
+        {
+            var dc = panel.Picture.DcOf(row, column) is { } volts ? $", DC {Words.SmallVolts(volts)}" : "";
+            var look = Invariant($", {panel.Opacity(row, column) * 100:0} % dark");
+            page.Item($"Pixel {row},{column}: RMS {Words.Level(panel.Picture.Rms(row, column))}{dc}{look}");
+        }
+    }
+
+    private void WriteScreenCount()
+    {
+        var screens = result.Screens;
+        if (screens.Count < 2)
+        {
+            return;
+        }
+
+        var leftOut = screens.LeftOut > 0
+            ? Invariant($" The reports keep the first {screens.Kept.Count - 1:N0} and the last, and leave out {screens.LeftOut:N0}.")
+            : "";
+        page.Item($"It shows {Words.Count(screens.Count, "screen")} in the run: see --json or --html, or choose one with --at.{leftOut}");
+    }
+
+    private void WriteImage(string name, IReadOnlyList<string> pixels, TextLayout? layout, IReadOnlyList<string>? text)
+    {
+        var rows = layout is null ? pixels : [.. pixels.Select(row => Spaced(row, layout.CellWidth))];
+        page.Sketch(HalfBlocks.Draw(rows, WidestPicture));
+        WriteText(name, layout, text);
+    }
+
+    private void WriteText(string name, TextLayout? layout, IReadOnlyList<string>? text)
+    {
+        if (layout is not null && text is not null)
+        {
+            page.Section($"Text on {name}, read from its dots (font: {layout.Font.Name})", text.Select(line => $"|{line}|"));
         }
     }
 }

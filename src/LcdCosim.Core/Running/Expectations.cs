@@ -2,20 +2,20 @@ using LcdCosim.Benches;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Findings;
 using LcdCosim.Input;
-using LcdCosim.Input.Images;
 using LcdCosim.Kernel;
-using LcdCosim.Panels;
 
 namespace LcdCosim.Running;
 
 /// <summary>One thing that a bench expects, and how it came out.</summary>
 internal sealed record Outcome(string Name, bool IsMet, string Message);
 
+/// <summary>One thing that a bench expects, with where it is written and how to judge it as the run ends.</summary>
+internal sealed record Expectation(Place Place, Func<EndState, Outcome> Judge);
+
 /// <summary>The <c>expect</c> section of a bench. It is read before the run, so that a mistake in it is found at once.</summary>
 internal sealed class Expectations
 {
     private static readonly Setting Fraction = new("tolerance", null, null, "") { Min = 0, Max = 1 };
-    private static readonly Setting Contrast = new("contrast", null, null, "") { Min = 1 };
 
     private readonly Rig rig;
     private readonly List<Expectation> all = [];
@@ -24,20 +24,9 @@ internal sealed class Expectations
     {
         this.rig = rig;
         var expect = rig.Bench.Expect.Allow("expectation", ExpectKeys.All);
-        if (expect["picture"] is { } pictures)
-        {
-            ForEachPanel(pictures, ExpectPicture);
-        }
-
-        if (expect["text"] is { } texts)
-        {
-            ForEachPanel(texts, ExpectText);
-        }
-
-        if (expect["contrast"] is { } contrasts)
-        {
-            ForEachPanel(contrasts, ExpectContrast);
-        }
+        var panels = new PanelExpectations(rig);
+        all.AddRange(panels.Read(expect));
+        LastTime = panels.LastTime;
 
         foreach (var rail in expect["rails"]?.Items ?? [])
         {
@@ -81,93 +70,6 @@ internal sealed class Expectations
         $"reads of {host.Name}",
         host.ReadsAsExpected == host.ReadsExpected,
         $"{host.ReadsAsExpected} of {host.ReadsExpected} reads by {host.Name} gave the expected value.");
-
-    /// <summary>An image that is smaller than the panel expects the rest to be unlit.</summary>
-    private static Outcome Compare(string name, IReadOnlyList<string> shown, Bitmap expected, string file)
-    {
-        var wrong = 0;
-        string? first = null;
-        for (var y = 0; y < Math.Max(shown.Count, expected.Height); y++)
-        {
-            for (var x = 0; x < shown[0].Length; x++)
-            {
-                var pixel = y < shown.Count ? shown[y][x] : Picture.Off;
-                if (pixel != (expected[x, y] ? Picture.On : Picture.Off))
-                {
-                    wrong++;
-                    first ??= $"x = {x}, y = {y}";
-                }
-            }
-        }
-
-        return wrong == 0
-            ? new Outcome(name, true, $"The {name} is {file}.")
-            : new Outcome(name, false, $"The {name} differs from {file} in {wrong} pixels, the first at {first}.");
-    }
-
-    /// <summary>A plain value is for the first panel, and a map is by the panels' names.</summary>
-    private void ForEachPanel(Field field, Action<Glass, Field> expect)
-    {
-        if (rig.Glasses.Count == 0)
-        {
-            throw field.Place.Error("The bench has no glass to show this.", "Add a chip, or remove the expectation.");
-        }
-
-        var byName = field.MapOr(rig.Glasses[0].Name);
-        foreach (var entry in byName.Allow("panel", rig.Glasses.Select(glass => glass.Name)).Entries)
-        {
-            expect(rig.Glasses.First(glass => entry.Is(glass.Name)), entry.Value);
-        }
-    }
-
-    private void ExpectPicture(Glass glass, Field file)
-    {
-        var image = ImageFile.Read(rig.Circuit.Locate(file.Text), file.Place);
-        if (image.Width > glass.ColumnCount || image.Height > glass.Rows.Count)
-        {
-            var cause = $"'{file.Text}' is {image.Width}x{image.Height}, and {glass.Name} is {glass.ColumnCount}x{glass.Rows.Count}.";
-            throw file.Place.Error(cause, "Give an image no larger than the panel.");
-        }
-
-        // A side display that is off has no result, and is blank.
-        IReadOnlyList<string> blank = [.. Enumerable.Repeat(new string(Picture.Off, glass.ColumnCount), glass.Rows.Count)];
-        Expect(file.Place, end => Compare($"picture on {glass.Name}", end.PanelOn(glass)?.Pixels ?? blank, image, file.Text));
-    }
-
-    /// <summary>Spaces at the end of a line, and blank lines at the end, need not be written.</summary>
-    private void ExpectText(Glass glass, Field lines)
-    {
-        if (rig.TextDisplayOn(glass) is null)
-        {
-            throw lines.Place.Error($"{glass.Name} is no character display.", "Expect a picture instead.");
-        }
-
-        static string Plain(IEnumerable<string> text) => string.Join('\n', text.Select(line => line.TrimEnd())).TrimEnd();
-        static string Quoted(string text) => $"'{text.Replace("\n", "' over '", StringComparison.Ordinal)}'";
-
-        var expected = Plain(lines.Items.SelectMany(line => line.Text.Split('\n')));
-        Expect(lines.Place, Judge);
-
-        Outcome Judge(EndState end)
-        {
-            var shown = Plain(end.PanelOn(glass)?.Text ?? []);
-            var instead = shown == expected ? "" : $"; expected {Quoted(expected)}";
-            return new Outcome($"text on {glass.Name}", shown == expected, $"The text on {glass.Name} is {Quoted(shown)}{instead}.");
-        }
-    }
-
-    private void ExpectContrast(Glass glass, Field field)
-    {
-        var least = Contrast.Read(field);
-        Expect(field.Place, Judge);
-
-        Outcome Judge(EndState end)
-        {
-            var found = end.PanelOn(glass)?.Picture is { IsBlank: false } shown ? shown.Contrast : 1;
-            var message = $"The contrast on {glass.Name} is {Contrast.Format(found)}; expected at least {Contrast.Format(least)}.";
-            return new Outcome($"contrast on {glass.Name}", found >= least, message);
-        }
-    }
 
     private void ExpectRail(FieldMap expectation)
     {
@@ -219,7 +121,6 @@ internal sealed class Expectations
 
     private void Expect(Place place, Func<EndState, Outcome> judge) => all.Add(new Expectation(place, judge));
 
-    private sealed record Expectation(Place Place, Func<EndState, Outcome> Judge);
 
     /// <summary>A figure that is expected, and how far from it the measured one may be.</summary>
     private sealed record Target(double Wanted, double Allowed, Unit Unit)

@@ -3,6 +3,7 @@ using LcdCosim.Benches;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
+using LcdCosim.Panels;
 
 namespace LcdCosim.Running;
 
@@ -11,8 +12,8 @@ namespace LcdCosim.Running;
 /// <param name="HadTimeToSettle">Whether the run went on for their sake, so that the circuit is to blame and not the run's length.</param>
 internal sealed record Unsettled(IReadOnlyList<Rail> Rails, bool HadTimeToSettle);
 
-/// <summary>How the bench's expectations and the user's waivers came out.</summary>
-internal sealed record Judgement(IReadOnlyList<Outcome> Expectations, IReadOnlyList<WaiverUse> Waivers);
+/// <summary>How the bench's expectations and the user's waivers came out, and the screens that were judged.</summary>
+internal sealed record Judgement(IReadOnlyList<Outcome> Expectations, IReadOnlyList<WaiverUse> Waivers, Screens Screens);
 
 /// <summary>
 /// Adds the findings that only the end of a run can show, then applies expectations and waivers. No finding comes later.
@@ -33,10 +34,7 @@ internal sealed class Judge(Rig rig)
         }
 
         RefusePixelBeyondDuty(end);
-        foreach (var panel in end.Panels)
-        {
-            PanelFindings.Report(panel, Findings.For(panel.Name));
-        }
+        var screens = rig.GlassLogs.Select(log => log.Finish(end.PanelOn(log.Glass) ?? Blank(log.Glass))).ToList();
 
         var outcomes = rig.Expectations.Judge(end);
         foreach (var chip in rig.Chips.Where(chip => !chip.WasExercised))
@@ -49,8 +47,10 @@ internal sealed class Judge(Rig rig)
 
         // Waivers come last, so that they can cover any finding.
         var waivers = Waivers.Apply([.. rig.Bench.Waivers, .. rig.Circuit.Options.Waivers], rules, Findings);
-        return new Judgement(outcomes, waivers);
+        return new Judgement(outcomes, waivers, screens.FirstOrDefault(Screens.None));
     }
+
+    private PanelResult Blank(Glass glass) => Snapshot.OfPanel(rig, glass, glass.BlankPicture());
 
     private static void ReportNoTransfer(Chip chip)
     {
@@ -90,12 +90,13 @@ internal sealed class Judge(Rig rig)
     /// <summary>A stand-in row driver learns its duty only as the run goes, so this cannot be refused before.</summary>
     private void RefusePixelBeyondDuty(EndState end)
     {
-        if (rig.Bench.View.Pixel is not { } pixel || rig.Glasses.Count == 0 || end.PanelOn(rig.Glasses[0]) is not { } panel)
+        if (rig.Bench.View.Pixel is not { } pixel || rig.Glasses.Count == 0)
         {
             return;
         }
 
-        if (pixel.Row >= panel.Picture.Rows)
+        var panel = rig.ViewedMoment?.PanelOn(rig.Glasses[0]) ?? end.PanelOn(rig.Glasses[0]);
+        if (panel is not null && pixel.Row >= panel.Picture.Rows)
         {
             throw pixel.Place.Error($"At its final duty the panel has no row {pixel.Row}.", $"Give up to {panel.Picture.Rows - 1}.");
         }

@@ -1,56 +1,162 @@
 using LcdCosim.Findings;
 using LcdCosim.Input;
+using LcdCosim.Panels;
+using static System.FormattableString;
 
 namespace LcdCosim.Running;
 
-/// <summary>What is wrong with the drive of a glass, or could not be checked.</summary>
-internal static class PanelFindings
+/// <summary>
+/// What is wrong with the pictures on one glass. Every screen is judged, and each kind of fault is reported for the first that has it.
+/// Where a cause is found, what follows from it is not reported as well.
+/// </summary>
+internal sealed class PanelFindings(Reporter findings)
 {
-    private const string BalanceThePolarity =
-        "Give every row both polarities equally, as turning the polarity once a frame does. "
-        + "Turning it every n lines does so only if the pattern takes an even number of frames to repeat. "
-        + "Also keep the rails symmetrical.";
+    /// <summary>
+    /// A rail that is off its level by this part of an unlit pixel's RMS, or an edge of this part of a line, can be seen.
+    /// </summary>
+    private const double Noticeable = 0.02;
 
-    public static void Report(PanelResult panel, Reporter findings)
-    {
-        var picture = panel.Picture;
-        if (picture.LacksFrame)
-        {
-            findings.Note(Codes.NotChecked, "No whole frame was scanned, so there is no picture, and RMS and DC were not checked.");
-        }
-        else if (picture.IsDriven)
-        {
-            ReportDc(panel, findings);
-        }
+    private readonly HashSet<string> reported = [];
 
-        if (picture.Misread > 0)
-        {
-            findings.Warning(
-                Codes.Crosstalk,
-                $"{picture.Misread} pixels fall on the wrong side of the midpoint between the lit and the dark RMS.",
-                "Lower the track resistance or the frame rate, or stiffen the rails with larger capacitors.");
-        }
-    }
+    /// <summary>The code of a fault of wiring that has been found, which explains any DC and any loss of contrast.</summary>
+    public string? WiringFault { get; private set; }
 
     /// <summary>A drive voltage to 10 mV, and a small one, as DC is, to a tenth of a millivolt.</summary>
-    public static string Volts(double volts) => Rounded.Volts(volts, decimals: volts < 1 ? 4 : 2);
+    public static string Volts(double volts) => Rounded.Volts(volts, decimals: Math.Abs(volts) < 1 ? 4 : 2);
 
-    private static void ReportDc(PanelResult panel, Reporter findings)
+    /// <summary>Judges a driven picture that has been on show since the given time.</summary>
+    public void Judge(Picture picture, Instant since)
     {
-        var picture = panel.Picture;
-        if (picture.Dc is not { } dc)
+        if (!picture.Glass.IsSide && (FindSplitPolarity(picture, since) || FindWrongSteps(picture, since)))
         {
-            var why = picture.IsPolarityKnown ? "the waveform is too short to show the polarity repeat" : "the polarity was not recorded";
-            findings.Note(Codes.NotChecked, $"DC was not checked: {why}.");
             return;
         }
 
-        var limit = picture.Glass.Properties.DcLimitVolts;
-        if (dc.Volts >= limit)
+        if (DriveFaults.FindUnevenRow(picture) is { } row)
         {
-            var message = $"Pixel {dc.Row},{dc.Column} sees {Volts(dc.Volts)} of DC over the {dc.Frames}-frame polarity period. "
-                + $"The assumed limit is {Volts(limit)}.";
-            findings.Add(findings.ErrorUnless(restsOnUnrecorded: panel.HasAssumedRails), Codes.DcBias, message, BalanceThePolarity);
+            ReportUnevenRow(row, since);
+        }
+        else if (picture.Misread > 0)
+        {
+            var message = $"{picture.Misread} pixels fall on the wrong side of the midpoint between the lit and the dark RMS.";
+            Report(Severity.Warning, Codes.Crosstalk, message, CrosstalkRemedy(picture), since);
+        }
+
+        if (!picture.Glass.IsSide && !reported.Contains(Codes.Flicker))
+        {
+            FindFlicker(picture, since);
+        }
+    }
+
+    private static string CrosstalkRemedy(Picture picture)
+    {
+        if (picture.Drive.AreRailsMoving)
+        {
+            return "The rails are still moving. Let them settle, or run for longer.";
+        }
+
+        var remedies = new List<string>();
+        var sag = DriveFaults.RailSag(picture);
+        if (sag > Noticeable * picture.OffRms)
+        {
+            remedies.Add($"The rails give way by up to {Volts(sag)}: use smaller ladder resistors, or add capacitors or followers.");
+        }
+
+        var edge = picture.Glass.TimesWith(picture.Rows).Common;
+        var line = picture.Length.Seconds / picture.Window.Count / picture.ScannedRows.Count;
+        if (edge > Noticeable * line)
+        {
+            remedies.Add($"An edge takes {Seconds(edge)} of a line of {Seconds(line)}: lower the track resistance or the frame rate.");
+        }
+
+        return remedies.Count > 0 ? string.Join(' ', remedies) : "Make the steps between the bias levels equal.";
+    }
+
+    private static string Seconds(double seconds) => Quantity.Format(seconds, Unit.Seconds);
+
+    private bool FindSplitPolarity(Picture picture, Instant since)
+    {
+        if (DriveFaults.SplitPolarity(picture) is not { } part)
+        {
+            return false;
+        }
+
+        var pin = picture.Glass.PolarityPin;
+        var cause = part switch
+        {
+            > 0.95 => $"{pin} is inverted at one of the drivers",
+            >= 0.45 and <= 0.55 => $"{pin} does not reach one of the drivers, or comes from two sources",
+            _ => $"{pin} reaches the drivers at different times",
+        };
+        WiringFault = Codes.Polarity;
+        Report(
+            Severity.Error,
+            Codes.Polarity,
+            Invariant($"The rows and some columns are driven in opposite polarities for {part * 100:0.#} % of the time: {cause}."),
+            $"Give the row driver and every column driver the same {pin}, with no gate or flip-flop between them.",
+            since);
+        return true;
+    }
+
+    private bool FindWrongSteps(Picture picture, Instant since)
+    {
+        if (picture.Drive.AreRailsMoving || DriveFaults.WrongSteps(picture) is not { } steps)
+        {
+            return false;
+        }
+
+        var measured = string.Join(", ", steps.Select(step => $"{step.Upper} to {step.Lower} is {Volts(step.Volts)}"));
+        var suspects = DriveFaults.SuspectTaps(steps);
+        WiringFault = Codes.BiasLevels;
+        Report(
+            Severity.Error,
+            Codes.BiasLevels,
+            $"The bias levels should fall in equal steps, but with no load {measured}.",
+            $"Check which tap of the bias ladder is wired to {string.Join(" and to ", suspects)}, and the ladder's values.",
+            since);
+        return true;
+    }
+
+    private void ReportUnevenRow(UnevenRow row, Instant since)
+    {
+        var others = row.Count > 1 ? $" In all, {row.Count} rows differ by more than a tenth." : "";
+        var look = row.Seconds > row.UsualSeconds ? "darker" : "fainter";
+        Report(
+            Severity.Warning,
+            Codes.UnevenLine,
+            $"Row {row.Row} is selected for {Seconds(row.Seconds)} in a frame, against {Seconds(row.UsualSeconds)} for most, "
+            + $"so it is {look} than the rest.{others}",
+            "Give every line the same time. Put any pause into extra lines that select no row.",
+            since);
+    }
+
+    private void FindFlicker(Picture picture, Instant since)
+    {
+        var flicker = Flicker.Of(picture);
+        var limit = picture.Glass.Properties.MaxFlicker;
+        if (flicker.Swing < limit)
+        {
+            return;
+        }
+
+        var what = flicker.Grey is { } grey ? $"a grey that is lit in {grey.LitFrames} of {grey.Cycle} frames" : "a pixel";
+        var remedy = flicker.Grey is null
+            ? "Raise the frame rate to 60 Hz or more."
+            : "Light neighbouring grey pixels in different frames, or use a shorter cycle or a higher frame rate.";
+        Report(
+            Severity.Warning,
+            Codes.Flicker,
+            Invariant($"The light of {what} swings at {flicker.Hertz:0.0} Hz by {flicker.Swing * 100:0} %, as an eye weighs it. ")
+            + Invariant($"The assumed limit is {limit * 100:0.#} %."),
+            remedy,
+            since);
+    }
+
+    private void Report(Severity severity, string code, string message, string remedy, Instant at)
+    {
+        if (reported.Add(code))
+        {
+            findings.Add(severity, code, message, remedy, at);
         }
     }
 }

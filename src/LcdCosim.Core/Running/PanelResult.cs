@@ -43,6 +43,26 @@ internal sealed record PanelResult
     /// <summary>The pins that told the row driver what to select, where the scheme has any worth drawing.</summary>
     public required IReadOnlyList<PinWaveform> ControlPins { get; init; }
 
+    /// <summary>The time at which it was taken, or null for the end of the run.</summary>
+    public Instant? At { get; init; }
+
+    /// <summary>See <see cref="CrystalState.Squares"/>. Null where the crystal is taken as settled.</summary>
+    public IReadOnlyList<double>? FeltSquares { get; init; }
+
+    /// <summary>Over the whole run. Null if DC was not followed, or there was none.</summary>
+    public DcPeak? PeakDc { get; init; }
+
+    /// <summary>Whether a fault of its wiring has been found, so that no advice on its contrast could help.</summary>
+    public bool IsMiswired { get; init; }
+
+    /// <summary>The contrast that frame response leaves on this crystal. Null unless it has both lit and unlit pixels.</summary>
+    public double? ContrastAfterResponse => FrameResponse.Of(Picture)?.ContrastAt(Picture.Glass.Properties.ResponseSeconds);
+
+    /// <summary>What line-by-line drive would leave in its place. Null unless several rows are selected at once.</summary>
+    public double? LineByLineContrast => Picture is { Glass.Scheme.RowsAtOnce: > 1, IsDriven: true, Lit: not null, Unlit: not null }
+        ? FrameResponse.LineByLine(Picture).ContrastAt(Picture.Glass.Properties.ResponseSeconds)
+        : null;
+
     public string Name => Picture.Glass.Name;
 
     public string DriveName => Picture.Glass.Scheme.DriveName;
@@ -50,17 +70,17 @@ internal sealed record PanelResult
     public LiquidCrystal Crystal => Picture.Glass.Properties.Crystal;
 
     /// <summary>The mirrored picture, a string for each row. It is made anew each time, as a sweep has no use for it.</summary>
-    public IReadOnlyList<string> Pixels => Picture.Lines(Mirror);
+    public IReadOnlyList<string> Pixels => Picture.Image.Lines(Mirror);
 
     /// <summary>The lines of a character display.</summary>
-    public IReadOnlyList<string>? Text => TextLayout?.Read(Picture);
+    public IReadOnlyList<string>? Text => TextLayout?.Read(Picture.Image);
 
     /// <summary>The V0 at which this glass has its highest contrast.</summary>
     public double? BestV0
     {
         get
         {
-            if (Picture.SelectionRatio is not > 1 || Picture.Glass.IsSide)
+            if (Picture.SelectionRatio is not > 1 || Picture.Glass.IsSide || IsMiswired)
             {
                 return null;
             }
@@ -88,6 +108,10 @@ internal sealed record PanelResult
                 .First();
         }
     }
+
+    /// <summary>How dark a pixel is, from 0 to 1. At a chosen time it may still be on its way from an earlier picture.</summary>
+    public double Opacity(int row, int column) =>
+        Crystal.Opacity(FeltSquares is { } squares ? Math.Sqrt(squares[(row * Picture.Columns) + column]) : Picture.Rms(row, column));
 
     /// <summary>The contrast if every rail were scaled to give this V0.</summary>
     public double ContrastAt(double v0) => Crystal.Contrast(Picture.OnRms * v0 / V0, Picture.OffRms * v0 / V0);

@@ -3,6 +3,7 @@ using LcdCosim.Board;
 using LcdCosim.Board.Glue;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Chips;
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
 using LcdCosim.Timing;
@@ -59,6 +60,8 @@ internal sealed class Rig
 
         SlowPeriod = SlowClocks.CommonPeriod(bench, Circuit);
         CheckLogicLevels();
+        GlassLogs = [.. Glasses.Select((glass, index) => new GlassLog(this, glass, listsScreens: index == 0))];
+        ViewedMoment = bench.View.At is { } at ? ViewAt(at) : null;
         Expectations = new Expectations(this);
         NetFindings = new NetFindings(Simulation, Circuit.Findings, Chips);
         ViewedOutputs = DriveOutput.Viewed(Circuit.Parts, Glasses.Count > 0 ? Glasses[0] : null, bench.View);
@@ -86,6 +89,12 @@ internal sealed class Rig
     /// <summary>The main panels first.</summary>
     public IReadOnlyList<Glass> Glasses { get; }
 
+    /// <summary>One for each of <see cref="Glasses"/>.</summary>
+    public IReadOnlyList<GlassLog> GlassLogs { get; }
+
+    /// <summary>The time whose panels the user wants to see, if that is not the end.</summary>
+    public Moment? ViewedMoment { get; }
+
     public IReadOnlyList<IStimulus> Stimuli => stimuli;
 
     public IReadOnlyList<ViolationRecorder> ViolationRecorders { get; }
@@ -108,6 +117,17 @@ internal sealed class Rig
     /// <summary>The character controller that scans a glass, if one does.</summary>
     public ITextDisplay? TextDisplayOn(Glass glass) =>
         Chips.FirstOrDefault(chip => chip.Commons == glass.Rows && chip.Segments == glass.ColumnBanks[0]) as ITextDisplay;
+
+    private Moment ViewAt(Field at)
+    {
+        if (Glasses.Count == 0)
+        {
+            throw at.Place.Error("There is no glass to show at that time.", "Leave it out, or use a chip that drives a glass.");
+        }
+
+        RunLimits.CheckTime(Instant.Zero + at.Time, at.Place, "Give an earlier time.");
+        return new Moment(this, at.Time, followsCrystal: true);
+    }
 
     private ViolationRecorder RecordViolations(ICheckedPart part) => new(Simulation, part.Checker, part.Pins);
 

@@ -34,8 +34,10 @@ internal sealed record RunResult
 
     public required IReadOnlyList<FeedResult> Supplies { get; init; }
 
-    /// <summary>The main panels, then any side display that is on.</summary>
+    /// <summary>The main panels, then any side display that is on. They are as the run ends, unless the user chose a time.</summary>
     public required IReadOnlyList<PanelResult> Panels { get; init; }
+
+    public required Screens Screens { get; init; }
 
     public required IReadOnlyList<Outcome> Expectations { get; init; }
 

@@ -1,4 +1,5 @@
 using LcdCosim.Analog.Live;
+using LcdCosim.Buses.Hosting;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -56,6 +57,12 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
         var isCapture = rig.Circuit.Options.IsCapture;
         var until = rig.Bench.Until;
         var limit = until ?? Instant.Never;
+        foreach (var glass in rig.Glasses.Where(_ => isCapture))
+        {
+            // A recording starts as after a gap.
+            glass.Stress.FollowGap(isInGap: false);
+        }
+
         Simulation.RunUntil(Instant.Zero);
         while (Now < limit && !IsStimulusDone)
         {
@@ -90,6 +97,15 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
         if (rig.Stimuli.Count == 0 || !IsStimulusDone)
         {
             return;
+        }
+
+        // A host's program leaves the board as it is. Anything else may have been making the scan itself.
+        if (!rig.Stimuli.All(stimulus => stimulus is Host))
+        {
+            foreach (var glass in rig.Glasses.Where(glass => !rig.DriverOf(glass).IsSelfClocked))
+            {
+                glass.AllowUnseenEnd();
+            }
         }
 
         var end = rig.Chips.Select(chip => chip.EndStimulus()).Append(Now).Max();

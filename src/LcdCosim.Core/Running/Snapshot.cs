@@ -24,7 +24,8 @@ internal static class Snapshot
             Findings = rig.Circuit.Findings.All,
             Rails = [.. end.Rails.Where(rail => !idleRails.Contains(rail.Name))],
             Supplies = [.. end.Supplies.Where(supply => !idleRails.Contains(supply.Rail))],
-            Panels = end.Panels,
+            Panels = [.. ViewedPanels(rig, end).Select(panel => WithWholeRun(rig, panel))],
+            Screens = judgement.Screens,
             Expectations = judgement.Expectations,
             Waivers = judgement.Waivers,
             Assumptions = Assumptions.Of(bench),
@@ -33,9 +34,19 @@ internal static class Snapshot
     }
 
     /// <summary>The main panels, then any side display that is on. They can be taken in mid-run as well as at the end.</summary>
-    public static IReadOnlyList<PanelResult> PanelsOf(Rig rig) => [.. rig.Glasses.Where(IsShown).Select(glass => OfPanel(rig, glass))];
+    public static IReadOnlyList<PanelResult> PanelsOf(Rig rig) =>
+        [.. rig.Glasses.Where(IsShown).Select(glass => OfPanel(rig, glass, glass.TakePicture()))];
 
-    private static bool IsShown(Glass glass) => !glass.IsSide || glass.Rows.IsScanning;
+    public static bool IsShown(Glass glass) => !glass.IsSide || glass.Rows.IsScanning;
+
+    private static IReadOnlyList<PanelResult> ViewedPanels(Rig rig, EndState end) =>
+        rig is { ViewedMoment: { } moment, Bench.View.At: { } at } ? moment.PanelsOrError(at.Place) : end.Panels;
+
+    private static PanelResult WithWholeRun(Rig rig, PanelResult panel)
+    {
+        var log = rig.GlassLogs.First(log => log.Glass.Layout == panel.Picture.Glass);
+        return panel with { PeakDc = log.Glass.Stress.PeakDc, IsMiswired = log.Findings.WiringFault is not null };
+    }
 
     /// <summary>The rails that only feed a side display that is off. They would be clutter.</summary>
     private static HashSet<string> IdleRails(Rig rig)
@@ -46,7 +57,7 @@ internal static class Snapshot
         return [.. ofSideDisplays.Except(shown).Except(logicSupplies).Select(node => rig.Circuit.Analog.Network.NodeNames[node.Index])];
     }
 
-    private static PanelResult OfPanel(Rig rig, Glass glass)
+    public static PanelResult OfPanel(Rig rig, Glass glass, Picture picture)
     {
         var driver = rig.DriverOf(glass);
         var control = glass.IsSide ? null : driver.Contrast;
@@ -55,7 +66,7 @@ internal static class Snapshot
         var isDividerChosen = control is not null && !driver.Findings.IsOfRecording;
         return new PanelResult
         {
-            Picture = glass.TakePicture(),
+            Picture = picture,
             Mirror = glass.IsSide ? Mirror.None : rig.Bench.Mirror,
             V0 = control?.V0 ?? glass.DriveVolts,
             IsV0Assumed = driver.Socket.AssumedPins.Overlaps(["V0", "V1"]) && !isDividerChosen,

@@ -14,7 +14,7 @@ internal static class ReportSchema
     public static JsonObject OfRun() => Shapes.Document(
         "LcdCosim report",
         JsonReport.Run.Schema($"The outcome of run, check or cosim. {Conventions}"),
-        (JsonReport.PanelDefinition, JsonReport.Panel.Schema()));
+        (JsonReport.PanelDefinition, PanelJson.Panel.Schema()));
 
     public static JsonObject OfSweep() =>
         Shapes.Document("LcdCosim sweep report", SweepJson.Sweep.Schema($"The outcome of sweep. {Conventions}"));

@@ -127,7 +127,7 @@ public class FollowerTests
         board.Resistor("in", "supply", 3e7);
         var follower = board.Follower("in", "out", "supply", 1e-10);
         board.Resistor("out", "VSS", 2e7);
-        var state = new SwitchState(switches: 0, followers: 1);
+        var state = new SwitchState(board.Network);
         state[follower].Aim = Aim.Supply;
 
         var system = new LinearSystem(board.Network, new Layout(board.Network), state);

@@ -175,7 +175,7 @@ public class RegionTests
                 break;
         }
 
-        (layout, state) = (new Layout(board.Network), new SwitchState(0, board.Network.Followers.Count));
+        (layout, state) = (new Layout(board.Network), new SwitchState(board.Network));
         state[follower] = region;
         system = new LinearSystem(board.Network, layout, state);
         return new FollowerRegions(board.Network, layout, state);

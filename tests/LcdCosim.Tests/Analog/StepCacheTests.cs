@@ -6,7 +6,7 @@ namespace LcdCosim.Tests.Analog;
 /// <summary>Exact steps and their cache, on a capacitor that discharges with a time constant of 1 ns.</summary>
 public class StepCacheTests
 {
-    private readonly SwitchState state = new(switches: 0, followers: 0);
+    private readonly SwitchState state = new(new Network());
     private readonly SystemCache cache;
     private readonly LinearSystem system;
 

@@ -181,7 +181,8 @@ public sealed class FigureTests
     {
         var circuit = new Circuit(new RunOptions(), "");
         var main = Shown.Value.Panels[0].Picture.Glass;
-        var (commons, segments) = (new LineCommons(_ => "", rows, [default], 0), new LineSegments(_ => "", columns, [default], 0));
+        var commons = new LineCommons(_ => "", rows, [default, default, default, default, default, default], 0);
+        var segments = new LineSegments(_ => "", columns, commons.Rails, 0);
         var map = new PixelMap(new Glass("", circuit.Analog, commons, [segments], main.Properties).TakePicture(), Mirror.None);
         var image = Pictures.Random(columns, rows, seed: 3);
         using var sheet = new Sheet("", map.SheetWidth(room: 20));

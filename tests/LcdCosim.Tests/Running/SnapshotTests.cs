@@ -84,7 +84,7 @@ public class SnapshotTests
     [
         picture.Rms(1, 1),
         picture.DcOf(1, 1) ?? 0,
-        .. picture.Lines(Mirror.None).Select(line => line.Count(pixel => pixel == Picture.On)),
+        .. picture.Image.Lines(Mirror.None).Select(line => line.Count(pixel => pixel == Picture.On)),
         .. DriveTrace.Of(picture, 1, 1).SelectMany(point => new[] { point.At.Seconds, point.Pixel }),
     ];
 

@@ -1,4 +1,3 @@
-using LcdCosim.Input;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Analog.Live;
@@ -15,8 +14,7 @@ internal sealed class LiveNetwork : Part
 
     private readonly List<Rail> rails = [];
     private readonly List<Feed> feeds = [];
-    private readonly Dictionary<Node, double> groundedFarads = [];
-    private readonly Dictionary<Node, double> neededFarads = [];
+    private readonly List<IProbe> probes = [];
     private readonly Alarm heartbeat;
     private Solver? solver;
     private RailRecorder? recorder;
@@ -30,6 +28,12 @@ internal sealed class LiveNetwork : Part
     public event Action? Sampled;
 
     public Network Network { get; } = new();
+
+    /// <summary>Ask for it only once the network has all its parts, its grids aside.</summary>
+    public ResistorNetwork Resistors => field ??= new ResistorNetwork(Network);
+
+    /// <inheritdoc cref="Resistors"/>
+    public HoldingCapacitance Capacitance => field ??= new HoldingCapacitance(Network);
 
     /// <summary>If set before the start, it is told of every change of a switch, source or follower.</summary>
     public ControlHistory? History { get; set; }
@@ -63,10 +67,13 @@ internal sealed class LiveNetwork : Part
 
     public void PlanChange(Instant at) => LastPlannedChange = Instant.Max(LastPlannedChange, at);
 
+    /// <summary>Null for a node that is not reported.</summary>
+    public Rail? FindRail(Node node) => rails.Find(known => known.Node == node);
+
     /// <summary>Has a node measured and reported.</summary>
     public Rail RailOf(Node node)
     {
-        var rail = rails.Find(known => known.Node == node);
+        var rail = FindRail(node);
         if (rail is null)
         {
             rail = new Rail(Network.NodeNames[node.Index], node);
@@ -92,26 +99,14 @@ internal sealed class LiveNetwork : Part
         Network.AddCapacitor(label, a, b, farads);
         if ((a == Node.Ground) != (b == Node.Ground))
         {
-            var node = a == Node.Ground ? b : a;
-            groundedFarads[node] = groundedFarads.GetValueOrDefault(node) + farads;
-            RailOf(node);
+            RailOf(a == Node.Ground ? b : a);
         }
     }
 
-    /// <summary>Makes sure that a node has at least this capacitance to ground, adding what the bench's own capacitors lack.</summary>
-    public void NeedCapacitance(Node node, double farads) => neededFarads[node] = Math.Max(neededFarads.GetValueOrDefault(node), farads);
+    public void AddProbe(IProbe probe) => probes.Add(probe);
 
     public override void Start()
     {
-        foreach (var (node, farads) in neededFarads.Where(need => need.Key != Node.Ground))
-        {
-            var lacking = farads - groundedFarads.GetValueOrDefault(node);
-            if (lacking > 0 && !IsHeld(node))
-            {
-                Network.AddCapacitor(new Label($"{Network.NodeNames[node.Index]}.load", Place.Nowhere), node, Node.Ground, lacking);
-            }
-        }
-
         solver = new Solver(Network) { History = History };
         recorder = new RailRecorder(rails, feeds, solver);
         Disturb();
@@ -148,10 +143,40 @@ internal sealed class LiveNetwork : Part
     {
         if (Now > solvedTo)
         {
-            StartedSolver.Advance(Now - solvedTo);
-            solvedTo = Now;
+            while (FirstProbeDue() is { } probe)
+            {
+                SolveTo(probe.NextSampleAt);
+                if (probe.IsAtPeak)
+                {
+                    Recorder.Sample(solvedTo);
+                }
+
+                probe.Sample(StartedSolver);
+            }
+
+            SolveTo(Now);
             Sample();
         }
+    }
+
+    private IProbe? FirstProbeDue()
+    {
+        IProbe? first = null;
+        foreach (var probe in probes)
+        {
+            if (probe.NextSampleAt < (first?.NextSampleAt ?? Now))
+            {
+                first = probe;
+            }
+        }
+
+        return first;
+    }
+
+    private void SolveTo(Instant time)
+    {
+        StartedSolver.Advance(time - solvedTo);
+        solvedTo = time;
     }
 
     private void Beat()

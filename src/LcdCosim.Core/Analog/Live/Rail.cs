@@ -9,6 +9,11 @@ internal sealed class Rail(string name, Node node)
 
     /// <summary>At the last sample.</summary>
     public double Volts { get; set; }
+
+    /// <summary>
+    /// What the circuit gives it without its glass, as of the last line. Null unless the rail is so soft that the glass's edges kick it.
+    /// </summary>
+    public double? UnloadedVolts { get; set; }
 }
 
 /// <summary>A source whose current is reported.</summary>

@@ -28,7 +28,11 @@ internal sealed class CharacterScan
         this.chip = chip;
         this.supply = supply;
         var ohms = chip.Assumed[CharacterModels.OutputResistance];
-        Commons = new LineCommons(index => index == MarkerRow ? "COMI" : $"COM{index}", MarkerRow + 1, supply.Rails, ohms);
+        Commons = new LineCommons(index => index == MarkerRow ? "COMI" : $"COM{index}", MarkerRow + 1, supply.Rails, ohms)
+        {
+            PolarityPeriod = 2,
+            StopRemedy = "Send HALT before the clock on CK stops.",
+        };
         Segments = new LineSegments(index => $"SEG{index}", chip.Design.Columns * Font.Width, supply.Rails, ohms);
         generator = new CharacterGenerator(chip);
         annunciators = chip.Design.Annunciators > 0 ? new Annunciators(chip, ohms) : null;
@@ -66,9 +70,6 @@ internal sealed class CharacterScan
         timer.Timing = new LineTiming(registers.OneLine ? 2 * clocksPerLine : clocksPerLine, registers.Duty);
         Commons.Run(!registers.Halt, Segments);
         annunciators?.ApplySettings();
-
-        // The two frames about a blink do not cancel each other, so DC is then taken over the whole of a blink.
-        Commons.PolarityPeriod = registers.Blinks && !isBlinkHeld ? 2 * FramesPerBlink : 2;
     }
 
     /// <summary>Stops the blink in its normal state, and has the glass forget the frames before.</summary>

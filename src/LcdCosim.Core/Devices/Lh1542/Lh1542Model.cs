@@ -81,7 +81,6 @@ internal static class Lh1542Model
             "The fall of LP resets the count of clocks. The enable input is sampled at the fall of XCK.",
             "Output delays are zero at the min corner, and half their maximum at typ.",
             "A generic common driver stands in for the LH1532, with the LH1542's output delay and resistance.",
-            $"Scanning counts as stopped after {LineCommonDriver.LongestLine.Name} = 10 ms without LP.",
         ],
         NotModelled =
         [

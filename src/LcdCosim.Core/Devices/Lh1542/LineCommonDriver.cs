@@ -17,9 +17,6 @@ internal sealed class LineCommonDriver : Chip
 {
     public const int MaxRows = ImageFile.LongestSide;
 
-    public static readonly Setting LongestLine =
-        new("longestLine", Unit.Seconds, 0.01, "with no LP for this long, scanning has stopped") { Min = 1e-6, Max = 3600 };
-
     public static readonly ChipModel StandIn = new()
     {
         Name = "common-driver",
@@ -30,7 +27,7 @@ internal sealed class LineCommonDriver : Chip
             .. ((string[])["VDD", "V0", "V1", "V4", "V5"]).Select(name => PinSpec.Analog(name)),
         ],
         Buses = [new(StnMoments.Bus, Lh1542Limits.Table with { Limits = [] }, [])],
-        Assumed = [Lh1542Model.OutputResistance, LongestLine],
+        Assumed = [Lh1542Model.OutputResistance, GlassProperties.LongestLine],
         Build = (model, socket) => new LineCommonDriver(model, socket),
     };
 
@@ -47,12 +44,6 @@ internal sealed class LineCommonDriver : Chip
     private readonly RowScan scan;
     private readonly ExternalRails rails;
     private readonly OutputStage<RowInputs> outputs;
-    private readonly Alarm watchdog;
-    private readonly Duration longestLine;
-
-    // The last time at which nothing was amiss: LP fell, DISPOFF changed, or there was no drive voltage.
-    private Instant activeAt;
-    private bool hasEnded;
 
     /// <summary><paramref name="rowConflict"/> is given if <c>check</c> was told of more rows than a recorded frame has.</summary>
     public LineCommonDriver(ChipModel model, Socket socket, SizeConflict? rowConflict = null)
@@ -63,10 +54,9 @@ internal sealed class LineCommonDriver : Chip
         marker = Listen("FLM");
         polarity = Listen("FR");
         displayOff = Listen("DISPOFF");
+        outputs = new OutputStage<RowInputs>(Simulation, Follow);
         scan = new RowScan(Simulation, BuildCommons(rows), Findings, rowConflict);
-        outputs = new OutputStage<RowInputs>(Simulation, scan.Follow);
-        longestLine = Duration.FromSeconds(Assumed[LongestLine]);
-        watchdog = new Alarm(Simulation, CheckScanning);
+        scan.Commons.Stalled += scan.Pause;
         rails = new ExternalRails(socket, Ratings);
         Ratings.RequireOrder(["V0", "V1", "V4", "V5"], rails.AreInUse);
     }
@@ -82,16 +72,11 @@ internal sealed class LineCommonDriver : Chip
     public override void Start() =>
         Findings.Note(Codes.StandIn, "The rows are driven by a generic common driver, and no limits of a real one were checked.");
 
-    public override Instant EndStimulus()
-    {
-        hasEnded = true;
-        return PauseOnceSettled();
-    }
+    public override Instant EndStimulus() => PauseOnceSettled();
 
     public override void LoseTrack()
     {
         base.LoseTrack();
-        watchdog.Cancel();
         PauseOnceSettled(scan.ForgetRows);
     }
 
@@ -107,22 +92,13 @@ internal sealed class LineCommonDriver : Chip
             rails.Follow(displayOff);
         }
 
-        // A recording does not show whether the drive voltage was on before the first line.
-        var isDriveKnown = scan.HasBegun || !Findings.IsOfRecording;
-        if (latch.Fell || (displayOff.Changed && isDriveKnown))
-        {
-            activeAt = Now;
-            if (!watchdog.IsSet)
-            {
-                watchdog.RingAfter(longestLine);
-            }
-        }
-
         if (latch.Fell || polarity.Changed || displayOff.Changed)
         {
             outputs.Send(new RowInputs(latch.Fell, marker.Before.IsHigh, polarity.IsHigh, displayOff.IsHigh));
         }
     }
+
+    private void Follow(RowInputs inputs) => scan.Follow(inputs);
 
     private LineCommons BuildCommons(int rows)
     {
@@ -135,6 +111,10 @@ internal sealed class LineCommonDriver : Chip
         return new LineCommons(index => $"COM{index}", rows, [v0, v1, v1, v4, v4, v5], Assumed[Lh1542Model.OutputResistance])
         {
             IsPolarityKnown = !Socket.UnprobedPins.Contains("FR"),
+            IsEnableKnown = !Socket.UnprobedPins.Contains("DISPOFF"),
+            MaxLine = Assumed.IsGiven(GlassProperties.LongestLine) ? Duration.FromSeconds(Assumed[GlassProperties.LongestLine]) : null,
+            OutputDelay = outputs.Delay,
+            StopRemedy = "Pull DISPOFF low before scanning stops, and keep it low until scanning starts.",
         };
     }
 
@@ -149,41 +129,5 @@ internal sealed class LineCommonDriver : Chip
         });
         alarm.RingAfter(settled - Now);
         return settled;
-    }
-
-    private void CheckScanning()
-    {
-        if (hasEnded || !displayOff.IsHigh)
-        {
-            return;
-        }
-
-        var hasDrive = Socket.Circuit.Analog.Solver.Volts(Socket.Node("V0")) > RatingMonitor.LiveVolts;
-        if (!hasDrive)
-        {
-            activeAt = Now;
-        }
-
-        if (Now - activeAt < longestLine)
-        {
-            watchdog.RingAfter(activeAt + longestLine - Now);
-            return;
-        }
-
-        scan.Pause();
-        ReportStopped();
-    }
-
-    private void ReportStopped()
-    {
-        var isCertain = Socket.AssumedPins.Count == 0 && !Socket.UnprobedPins.Contains("DISPOFF");
-        var doubt = isCertain ? "" : " The recording does not show both of those.";
-        Findings.Add(
-            isCertain ? Severity.Error : Severity.Warning,
-            Codes.ScanStopped,
-            $"LP stops for the assumed limit of {longestLine} or more with DISPOFF high and the drive voltage on, "
-            + $"which puts DC on the glass.{doubt}",
-            "Pull DISPOFF low before scanning stops, and keep it low until scanning starts.",
-            activeAt);
     }
 }

@@ -31,7 +31,11 @@ internal sealed class GraphicScan
         this.ram = ram;
         this.supply = supply;
         var ohms = chip.Assumed[Lh155baModel.OutputResistance];
-        Commons = new LineCommons(index => $"COM{index}", DisplayRam.Rows, supply.Rails, ohms);
+        Commons = new LineCommons(index => $"COM{index}", DisplayRam.Rows, supply.Rails, ohms)
+        {
+            PolarityPin = "M",
+            StopRemedy = "Send HALT before the display's clock, or a slave's LP, stops.",
+        };
         Segments = new LineSegments(index => $"SEG{index}", DisplayRam.Columns, supply.Rails, ohms);
         Commons.IsPolarityKnown = !chip.Socket.UnprobedPins.Contains("M");
         Lp = chip.Listen("LP");

@@ -30,7 +30,10 @@ internal sealed class MlsCommonDriver : Part, IElectrodeDriver
             Duty.Given(socket) ?? DisplayRam.Lines,
             [.. MultiLineCommons.RailPins.Select(socket.Node)],
             ohms,
-            new PinHistory(inputs.Controls));
+            new PinHistory(inputs.Controls))
+        {
+            StopRemedy = "Turn the display off with DOFF, and keep the clock running until that has taken effect.",
+        };
     }
 
     public static PartType Type { get; } = new(

@@ -1,0 +1,67 @@
+using LcdCosim.Chips;
+using LcdCosim.Panels;
+
+namespace LcdCosim.Running;
+
+/// <summary>Follows one glass through a run. It has each screen judged as it goes by, and lists those of the first panel.</summary>
+internal sealed class GlassLog
+{
+    private readonly Rig rig;
+    private readonly ScreenList? screens;
+    private TextLayout? textLayout;
+
+    public GlassLog(Rig rig, Glass glass, bool listsScreens)
+    {
+        this.rig = rig;
+        Glass = glass;
+        Findings = new PanelFindings(rig.Circuit.Findings.For(glass.Name));
+        glass.Screens.Measured += Judge;
+        if (listsScreens)
+        {
+            screens = new ScreenList(glass.Rows.Count * glass.ColumnCount);
+            glass.Screens.Began += () => textLayout = rig.TextDisplayOn(glass)?.TextLayout;
+            glass.Screens.Ended += screen => screens.Add(new ScreenResult(screen, rig.Bench.Mirror, textLayout));
+            glass.Screens.Withdrawn += screens.Withdraw;
+        }
+    }
+
+    public Glass Glass { get; }
+
+    public PanelFindings Findings { get; }
+
+    /// <summary>The mean of each rail in the last picture that had steady ones.</summary>
+    public IReadOnlyList<double>? WorkingRails { get; private set; }
+
+    /// <summary>The most that any picture had. See <see cref="DriveFaults.DcOfOneFrame"/>.</summary>
+    public double DcOfOneFrame { get; private set; }
+
+    /// <summary>Ends the last screen, and reports on the whole run. A side display that is off by then is given as blank.</summary>
+    public Screens Finish(PanelResult end)
+    {
+        Glass.Screens.Finish();
+        if (end.Picture.IsDriven)
+        {
+            Judge(end.Picture.Window[0].Start, end.Picture);
+        }
+
+        new StressFindings(Glass, this, end, rig.Circuit.Findings.For(Glass.Name)).Report(hasFixedEnd: rig.Bench.Until is not null);
+        return screens?.Finish() ?? Screens.None;
+    }
+
+    private void Judge(Instant since, Picture picture)
+    {
+        if (!picture.IsDriven)
+        {
+            return;
+        }
+
+        Findings.Judge(picture, since);
+
+        // While the rails move, a frame has DC that says nothing of its length.
+        if (!picture.Drive.AreRailsMoving)
+        {
+            WorkingRails = picture.Window[^1].MeanRailVolts;
+            DcOfOneFrame = Math.Max(DcOfOneFrame, DriveFaults.DcOfOneFrame(picture));
+        }
+    }
+}
