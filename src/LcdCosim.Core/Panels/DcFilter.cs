@@ -5,9 +5,8 @@ internal readonly record struct DcPeak(double Volts, Instant At, int Row, int Co
 
 /// <summary>The first time that some pixel's DC passed the limit.</summary>
 /// <param name="At">When.</param>
-/// <param name="RailVolts">The rails at that time.</param>
 /// <param name="IsLineHeld">Whether the line then on show had lasted far longer than usual.</param>
-internal sealed record DcOnset(Instant At, IReadOnlyList<double> RailVolts, bool IsLineHeld);
+internal sealed record DcOnset(Instant At, bool IsLineHeld);
 
 /// <summary>
 /// DC at every moment: each electrode's voltage through a first-order low-pass. A pixel's DC is its row's less its column's, so the
@@ -90,6 +89,6 @@ internal sealed class DcFilter(int rows, int columns, GlassProperties properties
         var low = Math.Min(before, worstVolts);
         var over = low >= limit ? interval.Length : interval.Length.Scaled((high - limit) / (high - low));
         TimeOverLimit += over;
-        Onset ??= new DcOnset(interval.End - over, interval.RailVolts.ToArray(), isLineHeld);
+        Onset ??= new DcOnset(interval.End - over, isLineHeld);
     }
 }

@@ -121,6 +121,22 @@ internal sealed class DcMeter
         return Math.Max(drift.High, -drift.Low);
     }
 
+    /// <summary>
+    /// By how much, in all, the last so many frames differ in length from those a period before them. Where there is no such frame on
+    /// record, the last one stands in.
+    /// </summary>
+    public Duration TimeDrift(int frames)
+    {
+        var drift = Duration.Zero;
+        for (var age = 0; age < frames; age++)
+        {
+            var other = age + frames < Count ? age + frames : 0;
+            drift += new Duration(Math.Abs((LengthOf(age) - LengthOf(other)).Picoseconds));
+        }
+
+        return drift;
+    }
+
     /// <summary>The volts of the worst pixel of <see cref="MeansOfLast"/>, found with no allocation.</summary>
     public double WorstVoltsOfLast(int frames, int rowsInUse)
     {
@@ -162,6 +178,8 @@ internal sealed class DcMeter
 
     /// <summary>Whether the last frames have the opposite polarities to as many before them.</summary>
     private bool IsHalfPeriod(int frames) => Enumerable.Range(0, frames).All(age => Past(age).Pattern == Past(age + frames).Inverse);
+
+    private Duration LengthOf(int age) => Past(age).TotalTime - Past(age + 1).TotalTime;
 
     /// <summary>A whole frame: age 0 is the last.</summary>
     private Tally Past(int age) => tallies[(next - 1 - age) % tallies.Length]!;

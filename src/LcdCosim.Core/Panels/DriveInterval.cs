@@ -21,7 +21,7 @@ internal readonly ref struct DriveInterval(
 
     public ReadOnlySpan<byte> Columns { get; } = columns;
 
-    public ReadOnlySpan<double> RailVolts { get; } = railVolts;
+    public ReadOnlySpan<double> RailVolts { get; init; } = railVolts;
 
     public byte RestRail { get; } = restRail;
 

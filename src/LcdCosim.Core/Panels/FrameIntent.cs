@@ -55,12 +55,14 @@ internal sealed class FrameIntent
     /// Adds for each pixel the integral of (row - rest) x (column - rest) over the selections of its row. A column lights a pixel by
     /// moving away from its row, so a negative sum means lit.
     /// </summary>
-    public static void Correlate(Frame frame, Span<double> sums)
+    public static void Correlate(Frame frame, Span<double> sums) => Correlate(frame, sums, isUnloaded: false);
+
+    private static void Correlate(Frame frame, Span<double> sums, bool isUnloaded)
     {
         var columnVolts = new double[frame.Columns];
         for (var index = 0; index < frame.Count; index++)
         {
-            var interval = frame[index];
+            var interval = isUnloaded ? frame[index] with { RailVolts = frame.OpenCircuitVolts } : frame[index];
             var rest = interval.VoltsOf(interval.RestRail);
             for (var column = 0; column < columnVolts.Length; column++)
             {
@@ -82,7 +84,10 @@ internal sealed class FrameIntent
     {
         var correlation = ArrayPool<double>.Shared.Rent(pixels.Length);
         Array.Clear(correlation, 0, pixels.Length);
-        Correlate(frame, correlation);
+
+        // The glass can pull a soft rail past its neighbour. That spoils the picture, but does not change what was asked for.
+        var hasSoftRails = !frame[0].Samples.IsEmpty;
+        Correlate(frame, correlation, isUnloaded: hasSoftRails);
         for (var pixel = 0; pixel < pixels.Length; pixel++)
         {
             pixels[pixel] = correlation[pixel] switch

@@ -182,10 +182,9 @@ internal sealed class Glass : Part
 
     private void EndFrame()
     {
-        var frame = recorder.Kept[^1];
-        FirstFrameEnd ??= frame.End;
+        FirstFrameEnd ??= recorder.Kept[^1].End;
         Screens.AddFrame();
-        Stress.EndFrame(frame, Screens.Showing);
+        Stress.EndFrame(recorder.Kept, Screens.Showing);
     }
 
     /// <summary>Waits until every chip has had its turn in this instant.</summary>

@@ -6,6 +6,9 @@ namespace LcdCosim.Panels;
 /// </summary>
 internal sealed class GlassStress(GlassLayout glass, Commons rows, DcMeter meter)
 {
+    /// <summary>Rails that move by this part of their span in two frames are on their way up or down.</summary>
+    private const double MovingRails = 3e-3;
+
     private readonly DcFilter filter = new(rows.Count, glass.ColumnCount, glass.Properties);
     private readonly SteadyDcMonitor steady = new(meter, glass.Properties);
     private readonly ScanMonitor scan = new(glass.Properties.MaxLine);
@@ -35,6 +38,9 @@ internal sealed class GlassStress(GlassLayout glass, Commons rows, DcMeter meter
     public DcPeak? PeakDc => filter.Peak;
 
     public DcOnset? DcOnset => filter.Onset;
+
+    /// <summary>As the first frame after the onset shows. Null if there were too few frames to tell.</summary>
+    public bool? WereRailsMovingAtOnset { get; private set; }
 
     public Duration TimeOverDcLimit => filter.TimeOverLimit;
 
@@ -79,8 +85,15 @@ internal sealed class GlassStress(GlassLayout glass, Commons rows, DcMeter meter
         }
     }
 
-    public void EndFrame(Frame frame, Showing showing)
+    /// <summary>Call with the last whole frames, each time there is another.</summary>
+    public void EndFrame(IReadOnlyList<Frame> frames, Showing showing)
     {
+        var frame = frames[^1];
+        if (DcOnset is not null && frames is [.., var samePolarity, _, _])
+        {
+            WereRailsMovingAtOnset ??= !frame.HasRailsOf(samePolarity, MovingRails);
+        }
+
         if (rows.IsPolarityKnown && frame.Intent.Id != FrameIntent.Undriven)
         {
             steady.Review(frame, rows.PolarityPeriod, showing);

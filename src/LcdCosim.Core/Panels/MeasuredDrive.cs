@@ -20,6 +20,10 @@ internal sealed record MeasuredDrive(GlassLayout Glass, int Rows, IReadOnlyList<
     /// <summary>Whether the rails have moved since the frame before the window, as they do while a supply comes up.</summary>
     public bool AreRailsMoving => Before is not null && !Window[^1].HasRailsOf(Before, FrameRecorder.SameDrive);
 
+    /// <summary>Whether its frames differ in length, as they do if a line was held for once.</summary>
+    public bool AreFramesUneven =>
+        Window.Any(frame => Math.Abs((frame.Length - Window[0].Length).Seconds) > FrameRecorder.SameDrive * frame.Length.Seconds);
+
     /// <summary>A rail's voltage as the last measured frame begins.</summary>
     public double VoltsOf(int rail) => Window[^1][0].RailVolts[rail];
 

@@ -32,7 +32,9 @@ internal sealed class SolvedLoad : GlassLoad, IProbe
     public SolvedLoad(LiveNetwork analog, GlassLayout glass, Node[] rails)
     {
         this.glass = glass;
-        var reported = rails.Where(rail => !IsStiff(analog, glass, rail)).Select(analog.FindRail).OfType<Rail>();
+        // A side display's rails are reported only if they are already, since most boards leave them open.
+        var soft = rails.Where(rail => !IsStiff(analog, glass, rail));
+        var reported = glass.IsSide ? soft.Select(analog.FindRail).OfType<Rail>() : soft.Select(analog.RailOf);
         softRails = [.. reported.Select(rail => (rail, analog.Resistors.OpenCircuitOf(rail.Node)))];
         groups = new ElectrodeGroups(glass, glass.Rows.Pins.Count);
         ElectrodeGroup[] all =

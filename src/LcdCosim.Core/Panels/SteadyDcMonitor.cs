@@ -9,15 +9,14 @@ internal sealed record SteadyDc(DcResult Worst, int Cycle, Instant From, Duratio
 
 /// <summary>
 /// Finds DC that is too brief to fill the <see cref="DcFilter"/>, but would if the drive went on. A mean over a period proves that only
-/// where everything repeats: the polarity, the picture and the rails.
+/// where everything repeats: the polarity, the picture, the rails and the times.
 /// </summary>
 internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
 {
     /// <summary>A period is believed once so many frames have repeated.</summary>
     private const int Repeats = 2;
 
-    /// <summary>A polarity that has stood still for a few frames may yet turn, so a period of one frame needs more.</summary>
-    private const int RepeatsOfOneFrame = 4;
+    private const int RepeatsOfShortPeriod = 4;
 
     private Instant countedTo;
 
@@ -30,7 +29,7 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
     /// <summary>Call after each whole frame, with the polarity's period if the driver knows it.</summary>
     public void Review(Frame last, int? knownPeriod, Showing showing)
     {
-        if (RepeatingPeriod(knownPeriod) is not { } polarityPeriod)
+        if (RepeatingPeriod(knownPeriod, showing.Cycle) is not { } polarityPeriod)
         {
             return;
         }
@@ -41,19 +40,39 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
             return;
         }
 
-        // Rails that are still moving leave DC too. It counts only if it would outlast their drift for the whole of dcTime.
-        var drift = meter.RailDrift(period);
-        var isSteady = drift <= FrameRecorder.SameDrive * last.RailSpan;
-        var driftToCome = isSteady ? 0 : drift * properties.DcSeconds / meter.LengthOfLast(period).Seconds;
-        if (meter.WorstVoltsOfLast(period, last.Rows) - driftToCome >= properties.DcLimitVolts)
+        var volts = meter.WorstVoltsOfLast(period, last.Rows);
+        if (volts >= properties.DcLimitVolts && volts - PassingVolts(last, period) >= properties.DcLimitVolts)
         {
             var worst = meter.MeansOfLast(period).Worst(Enumerable.Range(0, last.Rows));
-            var framesSeen = Math.Min(showing.Frames, polarityPeriod + meter.FramesThatRepeat(polarityPeriod, RepeatsOfOneFrame));
+            var repeats = meter.FramesThatRepeat(polarityPeriod, RepeatsToBelieve(polarityPeriod));
+            var framesSeen = Math.Min(showing.Frames, polarityPeriod + repeats);
             Add(worst, showing.Cycle, meter.StartOfLast(Math.Max(period, framesSeen)), last.End);
         }
     }
 
-    private int? RepeatingPeriod(int? knownPeriod)
+    /// <summary>
+    /// A polarity that has stood still for a few frames may yet turn. One that turns with the frames has only two patterns, so a few
+    /// frames can repeat by chance, and a whole period must. A long period comes from turning every n lines, and has no such luck.
+    /// </summary>
+    private static int RepeatsToBelieve(int period) =>
+        period is 2 or > ScreenFinder.MaxCycle ? Repeats : Math.Max(period, RepeatsOfShortPeriod);
+
+    /// <summary>How much of a period's mean could come from what will not repeat.</summary>
+    private double PassingVolts(Frame last, int period)
+    {
+        var seconds = meter.LengthOfLast(period).Seconds;
+
+        // Rails that are still moving leave DC. It counts only if it would outlast their drift for the whole of dcTime.
+        var drift = meter.RailDrift(period);
+        var isSteady = drift <= FrameRecorder.SameDrive * last.RailSpan;
+        var ofRails = isSteady ? 0 : drift * properties.DcSeconds / seconds;
+
+        // A line that was held for once had at most the whole span of the rails on a pixel.
+        var ofTimes = last.RailSpan * meter.TimeDrift(period).Seconds / seconds;
+        return ofRails + ofTimes;
+    }
+
+    private int? RepeatingPeriod(int? knownPeriod, int cycle)
     {
         if (knownPeriod is { } known)
         {
@@ -62,7 +81,8 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
 
         for (var period = 1; period < meter.Count; period++)
         {
-            var needed = period == 1 ? RepeatsOfOneFrame : Math.Max(Repeats, Math.Min(period, RepeatsOfOneFrame));
+            // A controller may shift the polarity after each cycle of greys, so the pattern must have held for two of those.
+            var needed = Math.Max(RepeatsToBelieve(period), (2 * cycle) - period);
             if (meter.FramesThatRepeat(period, needed) == needed)
             {
                 return period;

@@ -29,8 +29,6 @@ internal sealed class GlassLog
 
     public PanelFindings Findings { get; }
 
-    /// <summary>The mean of each rail in the last picture that had steady ones.</summary>
-    public IReadOnlyList<double>? WorkingRails { get; private set; }
 
     /// <summary>The most that any picture had. See <see cref="DriveFaults.DcOfOneFrame"/>.</summary>
     public double DcOfOneFrame { get; private set; }
@@ -60,7 +58,6 @@ internal sealed class GlassLog
         // While the rails move, a frame has DC that says nothing of its length.
         if (!picture.Drive.AreRailsMoving)
         {
-            WorkingRails = picture.Window[^1].MeanRailVolts;
             DcOfOneFrame = Math.Max(DcOfOneFrame, DriveFaults.DcOfOneFrame(picture));
         }
     }

@@ -50,14 +50,17 @@ internal sealed class PanelFindings(Reporter findings)
 
     private static string CrosstalkRemedy(Picture picture)
     {
+        var remedies = new List<string>();
         if (picture.Drive.AreRailsMoving)
         {
-            return "The rails are still moving. Let them settle, or run for longer.";
+            remedies.Add("The rails are still moving. Let them settle, or run for longer.");
         }
 
-        var remedies = new List<string>();
         var sag = DriveFaults.RailSag(picture);
-        if (sag > Noticeable * picture.OffRms)
+
+        // Stiff rails that are still on their way are far from their levels too, but the glass is not to blame.
+        var isPulledByGlass = picture.Glass.IsSolved || !picture.Drive.AreRailsMoving;
+        if (isPulledByGlass && sag > Noticeable * picture.OffRms)
         {
             remedies.Add($"The rails give way by up to {Volts(sag)}: use smaller ladder resistors, or add capacitors or followers.");
         }

@@ -13,8 +13,6 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
         + "Turning it every n lines does so only if the pattern takes an even number of frames to repeat. "
         + "Also keep the rails symmetrical.";
 
-    /// <summary>A rail that is off its working level by this part of the rails' span is on its way up or down.</summary>
-    private const double RailsAway = 0.05;
 
     private GlassStress Stress => glass.Stress;
 
@@ -25,6 +23,8 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
 
     /// <summary>Whether the DC that the filter found came with a stop of the scan, whose own finding then tells of it.</summary>
     private bool IsDcOfStop => Stress is { Stops: { } stops, DcOnset: { IsLineHeld: true } onset } && onset.At >= stops.From;
+
+    private bool CouldEndRepeat => end.Picture.Drive is { AreRailsMoving: false, AreFramesUneven: false };
 
     public void Report(bool hasFixedEnd)
     {
@@ -56,7 +56,7 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
     /// <summary>A waveform that ends after a single period cannot be seen to repeat, but nothing says that it would not.</summary>
     private SteadyDc? DcAtEnd()
     {
-        if (end.Picture is not { IsDriven: true, Dc: { } dc, Drive.AreRailsMoving: false } picture || dc.Volts < Limit)
+        if (end.Picture is not { IsDriven: true, Dc: { } dc } picture || dc.Volts < Limit || !CouldEndRepeat)
         {
             return null;
         }
@@ -128,25 +128,13 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
             return "One frame in one polarity is long enough to pass the limit. Raise the frame rate.";
         }
 
-        if (AreRailsAway(onset.RailVolts))
+        if (Stress.WereRailsMovingAtOnset != false)
         {
             return "The rails were not at their working levels. Scan the glass only once they have settled, and stop before they fall.";
         }
 
         return "Some pixels are lit more often in one polarity than in the other, or the polarity turns too seldom. "
             + "Turn it at least once a frame, and do not change the picture in step with it.";
-    }
-
-    /// <summary>If no picture was ever steady, the rails never had working levels.</summary>
-    private bool AreRailsAway(IReadOnlyList<double> volts)
-    {
-        if (log.WorkingRails is not { } working)
-        {
-            return true;
-        }
-
-        var allowed = RailsAway * (working.Max() - working.Min());
-        return working.Where((level, rail) => Math.Abs(level - volts[rail]) > allowed).Any();
     }
 
     private void ReportUnchecked()
@@ -160,11 +148,11 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
         {
             findings.Note(Codes.NotChecked, "DC was not checked: the polarity was not recorded.");
         }
-        else if (picture is { IsDriven: true, Dc: null })
+        else if (picture.IsDriven && Stress.SteadyDc is null && (picture.Dc is null || (picture.Dc.Volts >= Limit && !CouldEndRepeat)))
         {
             findings.Note(
                 Codes.NotChecked,
-                "DC was not checked over a whole period, as the polarity and the picture are not seen to repeat at the end. "
+                "DC was not checked over a whole period, as the drive is not seen to repeat at the end. "
                 + "Only DC that builds up within the run would be found.");
         }
     }

@@ -15,7 +15,8 @@ internal static class Outside
     public static string Example(string name) => Path.Combine(Repository, "examples", name);
 
     /// <summary>A small input that stands for a kind of fault.</summary>
-    public static string Case(string name) => Path.Combine(Repository, "tests", "LcdCosim.Tests", "Cases", "inputs", name);
+    public static string Case(string name, string folder = "inputs") =>
+        Path.Combine(Repository, "tests", "LcdCosim.Tests", "Cases", folder, name);
 
     public static string ChipFile(string name) => Example($"chips/{name}.yaml");
 

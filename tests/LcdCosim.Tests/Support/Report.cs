@@ -11,7 +11,7 @@ internal sealed record Report(int Exit, JsonNode Json)
 
     public JsonNode Panel => Json["panel"];
 
-    public string[] Pixels => [.. Panel["pixels"].AsArray().Select(line => (string)line)];
+    public string[] Pixels => Strings(Panel["pixels"]);
 
     /// <summary>The rules with violations, in alphabetical order.</summary>
     public string[] Broken => [.. Rules.Where(rule => (long)rule["violations"] > 0).Select(rule => (string)rule["rule"]).Order()];
@@ -26,6 +26,10 @@ internal sealed record Report(int Exit, JsonNode Json)
     public IEnumerable<JsonNode> Rules => Json["timing"].AsArray();
 
     public IEnumerable<JsonNode> Findings => Json["findings"].AsArray();
+
+    public JsonNode[] Screens => [.. Json["screens"].AsArray()];
+
+    public static string[] Strings(JsonNode list) => [.. list.AsArray().Select(line => (string)line)];
 
     public JsonNode Rule(string name, string kind = "min") =>
         Rules.First(rule => (string)rule["rule"] == name && (string)rule["kind"] == kind);

@@ -25,14 +25,24 @@ internal sealed record Scan(string[] Picture)
     /// <summary>A pause before the line with this number.</summary>
     public (int Line, double Ns) Gap { get; init; }
 
-    public double LatchOf(int line) => ((line - FirstLine + 1) * LineNs) + (line >= Gap.Line ? Gap.Ns : 0);
+    /// <summary>The picture of each frame, if they are not all the same.</summary>
+    public Func<int, string[]> PictureOf { get; init; } = _ => Picture;
+
+    /// <summary>From one LP to the next. The clocks take only the last <see cref="LineNs"/> of it.</summary>
+    public double PeriodNs { get; init; } = LineNs;
+
+    public double LatchOf(int line) => ((line - FirstLine + 1) * PeriodNs) + (line >= Gap.Line ? Gap.Ns : 0);
+
+    /// <summary>A scan of so many whole frames.</summary>
+    public static Scan Of(int frames, Func<int, string[]> pictureOf) =>
+        new(pictureOf(0)) { PictureOf = frame => pictureOf(Math.Min(frame, frames - 1)), Lines = (frames * pictureOf(0).Length) + 1 };
 
     public Trace ToTrace()
     {
         var trace = new Trace().Start(("XCK", 0), ("LP", 0), ("FLM", 0), ("FR", 0), ("DISPOFF", 1)).Set(0, "DI", 0, 4);
         for (var line = FirstLine; line < FirstLine + Lines; line++)
         {
-            var (row, latch) = (Picture[line % Rows], LatchOf(line));
+            var (row, latch) = (PictureOf(line / Rows)[line % Rows], LatchOf(line));
             for (var clock = line == FirstLine ? MissedClocks : 0; clock < (Clocks(line) ?? row.Length / 4); clock++)
             {
                 var rise = latch - LineNs + 1000 + (clock * 400);
