@@ -13,9 +13,14 @@ internal static class StnHostType
 {
     private const long MinFrames = 4;
     private const long MaxFrames = 1_000_000;
-    private const string LengthMeaning = "How long it scans. Default: long enough to show DC.";
+    private const string LengthMeaning = "How long it scans. Default: long enough to show DC and greys.";
 
-    private static readonly Key ImageKey = new("image", "The image to scan, in which dark is lit.") { Example = "screen.png" };
+    private static readonly Key ImageKey =
+        new("image", "The image to scan, in which dark is lit. A list is shown in turn, one for each frame.", Shape.Values)
+        {
+            Example = "screen.png",
+        };
+
     private static readonly Key FramesKey = new("frames", LengthMeaning);
     private static readonly Key TimeKey = new("time", LengthMeaning);
     private static readonly Setting FrameRate = new("frameRate", Unit.Hertz, 70, "Default: 70Hz.") { Min = 0.01, Max = 1e6 };
@@ -74,31 +79,45 @@ internal static class StnHostType
     private static StnScan ReadScan(Socket socket, IColumnTarget panel, StnHostTiming timing)
     {
         var settings = socket.Settings;
-        var rows = ReadRows(socket, panel);
+        var images = ReadImages(socket, panel);
+        var rows = images[0].Rows;
         var line = LineLength(socket, rows.Length, rows[0].Length, timing);
         var alternation = ReadAlternation(settings[AlternationKey], rows.Length);
         var frameSeconds = line.Seconds * rows.Length;
-        var frames = ReadFrames(socket, frameSeconds) ?? FramesForDc(rows.Length, alternation);
+        var frames = ReadFrames(socket, frameSeconds) ?? DefaultFrames(rows.Length, alternation, images.Count);
         var start = settings[StartKey]?.PositiveTime ?? DefaultStart;
         CheckLength(socket, start.Seconds + (frames * frameSeconds));
-        return new StnScan(rows, frames, alternation, start, line);
+        return new StnScan(images, frames, alternation, start, line);
     }
 
-    private static byte[][] ReadRows(Socket socket, IColumnTarget panel)
+    private static List<StnImage> ReadImages(Socket socket, IColumnTarget panel)
     {
-        var file = socket.Settings.Need(ImageKey, socket.Name);
-        var image = ImageFile.Read(socket.Circuit.Locate(file.Text), file.Place);
-        var rows = (int?)socket.Settings[RowsKey]?.Integer(2, ImageFile.LongestSide) ?? panel.Rows ?? image.Height;
-        var clocks = (int?)socket.Settings[ClocksKey]?.Integer(1, panel.MaxClocksPerLine) ?? panel.ClocksPerLine;
-        var columns = StnMoments.DataWidth * Math.Max(clocks, panel.ClocksPerLine);
-        if (image.Width > columns || image.Height > Math.Max(rows, panel.Rows ?? 0))
+        var list = socket.Settings.Need(ImageKey, socket.Name);
+        var files = list.Items;
+        if (files.Count is 0 or > ScreenFinder.MaxCycle)
         {
-            throw file.Place.Error(
-                $"'{file.Text}' is {image.Width}x{image.Height}, and {socket.Name} scans {columns}x{rows}.",
-                "Scale it, or add column drivers or rows.");
+            throw list.Place.Error($"{socket.Name} is given {files.Count} images.", $"Give from 1 to {ScreenFinder.MaxCycle}.");
         }
 
-        return [.. Enumerable.Range(0, rows).Select(y => PackRow(image, y, clocks))];
+        var rows = (int?)socket.Settings[RowsKey]?.Integer(2, ImageFile.LongestSide) ?? panel.Rows;
+        var clocks = (int?)socket.Settings[ClocksKey]?.Integer(1, panel.MaxClocksPerLine) ?? panel.ClocksPerLine;
+        var columns = StnMoments.DataWidth * Math.Max(clocks, panel.ClocksPerLine);
+        var images = new List<StnImage>();
+        foreach (var file in files)
+        {
+            var image = ImageFile.Read(socket.Circuit.Locate(file.Text), file.Place);
+            rows ??= image.Height;
+            if (image.Width > columns || image.Height > Math.Max(rows.Value, panel.Rows ?? 0))
+            {
+                throw file.Place.Error(
+                    $"'{file.Text}' is {image.Width}x{image.Height}, and {socket.Name} scans {columns}x{rows}.",
+                    "Scale it, or add column drivers or rows.");
+            }
+
+            images.Add(new StnImage([.. Enumerable.Range(0, rows.Value).Select(y => PackRow(image, y, clocks))]));
+        }
+
+        return images;
     }
 
     /// <summary>The data of each clock of a row. The top bit is the leftmost of its four pixels.</summary>
@@ -165,11 +184,13 @@ internal static class StnHostType
         return Math.Max(1, (long)Math.Round(time.PositiveTime.Seconds / frameSeconds));
     }
 
-    /// <summary>One frame more than the polarity takes to repeat, which shows that it does.</summary>
-    private static long FramesForDc(int rows, long? alternation)
+    /// <summary>One frame more than the polarity and the images take to repeat together, which shows that they do.</summary>
+    private static long DefaultFrames(int rows, long? alternation, int images)
     {
         var period = alternation is { } lines ? LineDriveFormulas.PolarityPeriod(rows, (int)lines) : 1;
-        return Math.Clamp(period + 1, MinFrames, DcMeter.MaxFrames);
+        var forDc = SteadyDcMonitor.CommonPeriod(period, images) + 1;
+        var fewest = images == 1 ? MinFrames : ScreenFinder.FramesToKnow(images) + 1;
+        return Math.Max(Math.Min(forDc, DcMeter.MaxFrames), fewest);
     }
 
     private static void CheckLength(Socket socket, double seconds) =>

@@ -58,6 +58,9 @@ internal sealed class ScreenFinder
 
     private IReadOnlyList<Frame> Kept => recorder.Kept;
 
+    /// <summary>How many frames it takes for a cycle of this length to be recognised.</summary>
+    public static int FramesToKnow(int cycle) => Math.Max(2 * cycle, MinCycleFrames);
+
     /// <summary>Call when the recorder has kept another frame.</summary>
     public void AddFrame()
     {
@@ -134,7 +137,7 @@ internal sealed class ScreenFinder
         for (var cycle = 2; cycle <= MaxCycle; cycle++)
         {
             var frames = FramesWithPeriod(cycle);
-            if (frames >= Math.Max(2 * cycle, MinCycleFrames) && MakesGreys(cycle))
+            if (frames >= FramesToKnow(cycle) && MakesGreys(cycle))
             {
                 Withdrawn?.Invoke(seen[^frames].Start);
                 Open(frames, cycle);

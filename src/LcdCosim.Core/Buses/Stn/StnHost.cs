@@ -6,13 +6,22 @@ namespace LcdCosim.Buses.Stn;
 /// <summary>The outputs of an STN host.</summary>
 internal sealed record StnOutputs(Driver Clock, Driver Data, Driver Latch, Driver Marker, Driver Polarity, Driver DisplayOff);
 
+/// <summary>The data of each row of an image, a value for each clock.</summary>
+internal sealed record StnImage(byte[][] Rows);
+
 /// <summary>What an STN host scans, and when.</summary>
-/// <param name="Rows">The data of each row, a value for each clock.</param>
-/// <param name="Frames">How often it scans them.</param>
+/// <param name="Images">What it shows in turn, one for each frame.</param>
+/// <param name="Frames">How many frames it scans.</param>
 /// <param name="LinesPerPolarity">After how many lines FR turns, or null if it never does.</param>
 /// <param name="Start">When the first line is sent.</param>
 /// <param name="Line">The length of a line.</param>
-internal sealed record StnScan(byte[][] Rows, long Frames, long? LinesPerPolarity, Duration Start, Duration Line);
+internal sealed record StnScan(IReadOnlyList<StnImage> Images, long Frames, long? LinesPerPolarity, Duration Start, Duration Line)
+{
+    public int Rows { get; } = Images[0].Rows.Length;
+
+    /// <summary>The data of a line, counted from the start of the scan.</summary>
+    public byte[] DataOf(long line) => Images[(int)(line / Rows % Images.Count)].Rows[line % Rows];
+}
 
 /// <summary>
 /// A display controller. Each line is a pulse of LP, which shows the row sent before it, then a burst of clocks. DISPOFF is low until the
@@ -40,8 +49,8 @@ internal sealed class StnHost : Part, IStimulus
     {
         this.outputs = outputs;
         this.scan = scan;
-        row = scan.Rows[0];
-        lastLine = scan.Frames * scan.Rows.Length;
+        row = scan.DataOf(0);
+        lastLine = scan.Frames * scan.Rows;
         displayOn = Duration.Max(Duration.Zero, scan.Start + scan.Line + timing.LatchWidth - timing.Removal);
         moves = PlanLine(timing, row.Length, scan.Line);
         next = new Alarm(simulation, Advance);
@@ -126,8 +135,8 @@ internal sealed class StnHost : Part, IStimulus
                 break;
             case MoveKind.RaiseLatch:
                 outputs.Latch.Set(Logic.High);
-                outputs.Marker.Set(Logic.Of(line >= 0 && line % scan.Rows.Length == 0));
-                row = scan.Rows[(line + 1) % scan.Rows.Length];
+                outputs.Marker.Set(Logic.Of(line >= 0 && line % scan.Rows == 0));
+                row = scan.DataOf(line + 1);
                 break;
             case MoveKind.LowerLatch:
                 outputs.Latch.Set(Logic.Low);

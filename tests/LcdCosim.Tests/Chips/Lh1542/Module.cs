@@ -5,6 +5,9 @@ internal sealed record Module
 {
     public string[] Picture { get; init; } = Pictures.Random(160, 16, seed: 1);
 
+    /// <summary>What the host is given in place of <see cref="Picture"/>, as YAML.</summary>
+    public string Images { get; init; }
+
     public string Host { get; init; } = "frameRate: 500Hz";
 
     /// <summary>Added to the supply of every rail.</summary>
@@ -21,6 +24,7 @@ internal sealed record Module
     private T With<T>(Func<string, T> run)
     {
         using var scratch = new Scratch();
+        var images = Images ?? $"'{scratch.Write("image.pbm", Pictures.ToPbm(Picture))}'";
         var yaml = $$$"""
             format: 1
             parts:
@@ -31,7 +35,7 @@ internal sealed record Module
               rail3: {type: supply, volts: 4V, {{{Rails}}}, pins: {OUT: V3}}
               rail4: {type: supply, volts: 2V, {{{Rails}}}, pins: {OUT: V4}}
               host:
-                {type: host-stn, image: '{{{scratch.Write("image.pbm", Pictures.ToPbm(Picture))}}}', {{{Host}}},
+                {type: host-stn, image: {{{images}}}, {{{Host}}},
                  pins: {XCK: xck, D: d, LP: lp, FLM: flm, FR: fr, DISPOFF: off_n}}
               u1:
                 type: LH1542
