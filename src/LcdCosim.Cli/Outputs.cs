@@ -2,6 +2,7 @@ using System.CommandLine;
 using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Input;
+using LcdCosim.Plots.Films;
 using LcdCosim.Reports;
 using LcdCosim.Reports.Recorders;
 using LcdCosim.Running;
@@ -24,6 +25,7 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
     private readonly Option<string> mirror =
         command.Value("--mirror", "x|y|xy", "Flip the picture, for a glass that is mounted that way.");
     private readonly ReportOptions reports = new(command, defaultFolder, csvRow: "pixel, with its RMS and DC");
+    private readonly FilmOption filmOption = new(command);
     private readonly Option<bool> scalars = command.Flag("--vcd-scalars", "Put only single bits in the VCD, so that sigrok can read it.");
     private readonly Option<string> pixel = command.Value("--pixel", "ROW,COLUMN", "The pixel to report, plot and put in the VCD.");
     private readonly Option<string> at =
@@ -47,14 +49,23 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
     {
         var rig = new Rig(WithViewOptions(parsed, bench), options);
         using var files = reports.Open(parsed, [.. rig.Circuit.InputFiles, .. otherInputs], terminal);
+        var gif = filmOption.Open(parsed, rig, files.All);
+        var filming = gif is null ? null : new FilmRecorder(rig);
         var excerpt = files.Listen(rig);
         var stem = files.VcdFolder is { } folder ? Path.Combine(folder, bench.Name) : null;
         var recorder = stem is null ? null : Record(rig, files.All, $"{stem}.vcd", parsed.GetValue(scalars));
         var result = Simulate(rig);
         recorder?.WriteGtkw(files.All.CreateText($"{stem}.gtkw", OutputFiles.AnotherFolder), bench.Name);
+        var film = filming?.Finish(result);
+        if (gif is not null && film is not null)
+        {
+            FilmGif.Write(gif, film);
+        }
+
         files.Write(result, excerpt);
         terminal.Cancellation.ThrowIfCancellationRequested();
-        files.Commit(page => new TextReport(result, page).Write(files.All.Paths));
+        var filmNotes = film is null ? [] : FilmWords.Notes(film, result.End);
+        files.Commit(page => new TextReport(result, page).Write(files.All.Paths, filmNotes));
         return ExitCode.Of(result.Verdict);
     }
 

@@ -13,12 +13,12 @@ internal static class PanelFigures
     public static readonly Color Unlit = Color.FromHex("#F4F2EA");
     public static readonly Color Unknown = Color.FromHex("#E8A33D");
 
+    // A reflective STN panel: green-grey where it is clear, and blue-black where it is fully dark.
+    public static readonly Color Clear = Color.FromHex("#B4C2A0");
+    public static readonly Color Opaque = Color.FromHex("#1E2A33");
+
     private const int RightMargin = 36;
     private const int BarRoom = 250;
-
-    // A reflective STN panel: green-grey where it is clear, and blue-black where it is fully dark.
-    private static readonly Color Clear = Color.FromHex("#B4C2A0");
-    private static readonly Color Opaque = Color.FromHex("#1E2A33");
 
     public static IEnumerable<Figure> Of(RunResult result)
     {

@@ -11,8 +11,9 @@ namespace LcdCosim.Plots;
 /// </summary>
 internal sealed class PixelMap(Picture picture, Mirror mirror, TextLayout? text = null)
 {
+    public const int Space = -1;
+
     private const int MinScaleForGaps = 7;
-    private const int Space = -1;
 
     private readonly int scale = Math.Clamp(Math.Min(1280 / picture.Columns, 720 / picture.Rows), 1, text is null ? 64 : 14);
     private readonly int[] columnAt = Places(picture.Columns, text?.CellWidth, mirror.HasFlag(Mirror.X));
@@ -47,7 +48,7 @@ internal sealed class PixelMap(Picture picture, Mirror mirror, TextLayout? text 
     }
 
     /// <summary>The row or column at each place, from the top or the left, with a <see cref="Space"/> between cells.</summary>
-    private static int[] Places(int count, int? cellSize, bool isReversed)
+    public static int[] Places(int count, int? cellSize, bool isReversed)
     {
         var places = new List<int>();
         for (var index = 0; index < count; index++)

@@ -6,7 +6,7 @@ namespace LcdCosim.Reports;
 /// <summary>The report for a terminal. It starts with the verdict and ends with what to change.</summary>
 internal sealed class TextReport(RunResult result, Page page)
 {
-    public void Write(IEnumerable<string> files)
+    public void Write(IEnumerable<string> files, IEnumerable<string>? filmNotes = null)
     {
         var verdict = Words.Upper(result.Verdict);
         page.Line($"{verdict}  {result.Bench.Place.Source}: {Words.Summary(result)}", Words.ToneOf(result.Verdict));
@@ -19,6 +19,7 @@ internal sealed class TextReport(RunResult result, Page page)
 
         page.Section("Expectations met", result.Expectations.Where(outcome => outcome.IsMet).Select(outcome => outcome.Message));
         page.Section("Assumed", Assumptions(), Tone.Faint);
+        page.Section("Film", filmNotes ?? []);
         page.Section("Written", files);
         page.Section("Waived", Waived(), Tone.Doubtful);
         page.Section("Violations", Violations(result.BrokenRules.Where(rule => !rule.IsWaived)), Tone.Bad);

@@ -33,9 +33,13 @@ internal sealed class GlassLog
     /// <summary>The most that any picture had. See <see cref="DriveFaults.DcOfOneFrame"/>.</summary>
     public double DcOfOneFrame { get; private set; }
 
+    /// <summary>The panel as the run ended, whatever time the user chose to see. Null until then.</summary>
+    public PanelResult? End { get; private set; }
+
     /// <summary>Ends the last screen, and reports on the whole run. A side display that is off by then is given as blank.</summary>
     public Screens Finish(PanelResult end)
     {
+        End = end;
         Glass.Screens.Finish();
         if (end.Picture.IsDriven)
         {

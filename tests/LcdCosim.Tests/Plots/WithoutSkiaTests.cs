@@ -24,12 +24,12 @@ public sealed class WithoutSkiaTests : IDisposable
     [SkippableFact]
     public void A_run_writes_all_but_its_figures_and_says_so()
     {
-        var printed = Run("run bench.yaml --json report.json --html report.html");
+        var printed = Run("run bench.yaml --json report.json --html report.html --film film.gif");
 
         Assert.Equal(0, printed.Exit);
         Assert.StartsWith("PASS", printed.Output);
         Assert.StartsWith($"note: {Note}", printed.Error);
-        Assert.All(["report.json", "vcd/bench.vcd", "vcd/bench.gtkw"], file => Assert.True(File.Exists(scratch[file]), file));
+        Assert.All(["report.json", "film.gif", "vcd/bench.vcd", "vcd/bench.gtkw"], file => Assert.True(File.Exists(scratch[file]), file));
         Assert.Contains(Note, File.ReadAllText(scratch["report.html"]));
         Assert.DoesNotContain("<img", File.ReadAllText(scratch["report.html"]));
     }
