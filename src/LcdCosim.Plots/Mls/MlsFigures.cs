@@ -17,5 +17,9 @@ internal static class MlsFigures
         yield return WaveformFigure.Draw(scan, panel.ControlPins, isWindowGiven: result.Bench.View.Window is not null);
         yield return PatternFigure.Draw(scan);
         yield return ComparisonFigure.Draw(scan);
+        if (ResponseFigure.Draw(panel.Picture) is { } response)
+        {
+            yield return response;
+        }
     }
 }

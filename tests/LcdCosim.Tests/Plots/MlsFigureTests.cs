@@ -63,11 +63,11 @@ public class MlsFigureTests
     [Theory]
     [InlineData(4, "")]
     [InlineData(40, "watch: {pixel: '39,159', window: 0..10us}")]
-    public void The_three_figures_are_drawn_at_any_duty_and_window(int lines, string watch)
+    public void The_four_figures_are_drawn_at_any_duty_and_window(int lines, string watch)
     {
         var figures = MlsFigures.Of((Module.Showing(Pictures.Random(160, lines, seed: 1)) with { Rest = watch }).Simulate()).ToList();
 
-        Assert.Equal(["mls", "mls-patterns", "mls-comparison"], figures.Select(figure => figure.Suffix));
+        Assert.Equal(["mls", "mls-patterns", "mls-comparison", "mls-response"], figures.Select(figure => figure.Suffix));
         Assert.All(figures, figure => Assert.InRange(new Png(figure.Png).CountInk(200, 250, 800, 200), 1000, 150_000));
     }
 
