@@ -41,7 +41,10 @@ internal abstract class GlassLoad
         // A capacitor takes each kick, and they pile up until the resistance has made them good. The charge that the glass itself
         // takes as the rail moves comes a line late, and that is again the same part of the whole.
         var kick = glassFarads / railFarads;
-        var kicksPiledUp = Math.Clamp(ohms * railFarads / lineSeconds, 1, rows);
+
+        // Stripes bring the columns to a rail of theirs in every second line. The rail of the rows at rest is kicked in every line.
+        var kicksInTwoLines = FeedsColumns(analog, glass, rail) ? 1 : 2;
+        var kicksPiledUp = Math.Clamp(kicksInTwoLines * ohms * railFarads / lineSeconds, 1, rows);
         var errorOfSmallKicks = kick * kick * kicksPiledUp;
         return Math.Min(errorOfBriefKick, errorOfSmallKicks) <= MaxError;
     }
@@ -53,4 +56,7 @@ internal abstract class GlassLoad
     /// Gives the interval's <see cref="DriveInterval.Samples"/>. Unless the electrodes switch, another follows as it was.
     /// </summary>
     public virtual ReadOnlySpan<double> EndInterval(Solver solver) => [];
+
+    private static bool FeedsColumns(LiveNetwork analog, GlassLayout glass, Node rail) =>
+        glass.ColumnGroupRails.Any(index => glass.RailNames[index] == analog.Network.NodeNames[rail.Index]);
 }
