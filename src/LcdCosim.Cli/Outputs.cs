@@ -50,21 +50,23 @@ internal sealed class Outputs(Command command, Terminal terminal, string? defaul
         var rig = new Rig(WithViewOptions(parsed, bench), options);
         using var files = reports.Open(parsed, [.. rig.Circuit.InputFiles, .. otherInputs], terminal);
         var gif = filmOption.Open(parsed, rig, files.All);
-        var filming = gif is null ? null : new FilmRecorder(rig);
-        var excerpt = files.Listen(rig);
+        var wantsFilm = gif is not null || (files.HasPlayer && FilmRecorder.CanFilm(rig));
+        var filming = wantsFilm ? new FilmRecorder(rig) : null;
+        var logs = files.Listen(rig);
         var stem = files.VcdFolder is { } folder ? Path.Combine(folder, bench.Name) : null;
         var recorder = stem is null ? null : Record(rig, files.All, $"{stem}.vcd", parsed.GetValue(scalars));
         var result = Simulate(rig);
         recorder?.WriteGtkw(files.All.CreateText($"{stem}.gtkw", OutputFiles.AnotherFolder), bench.Name);
         var film = filming?.Finish(result);
+        IEnumerable<string> filmNotes = [];
         if (gif is not null && film is not null)
         {
             FilmGif.Write(gif, film);
+            filmNotes = FilmWords.Notes(film, result.End);
         }
 
-        files.Write(result, excerpt);
+        files.Write(result, logs, film);
         terminal.Cancellation.ThrowIfCancellationRequested();
-        var filmNotes = film is null ? [] : FilmWords.Notes(film, result.End);
         files.Commit(page => new TextReport(result, page).Write(files.All.Paths, filmNotes));
         return ExitCode.Of(result.Verdict);
     }

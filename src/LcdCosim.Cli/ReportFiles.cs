@@ -33,20 +33,22 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
     /// <summary>Writes a line to standard error, which is free even where standard output is not.</summary>
     public required Action<string> Tell { private get; init; }
 
+    public bool HasPlayer => Html is not null;
+
     private bool WantsFigures => PlotFolder is not null || Html is not null;
 
     /// <summary>Starts the log, and gives the part of it that the HTML will show.</summary>
-    public LogExcerpt? Listen(Rig rig)
+    public PageLogs? Listen(Rig rig)
     {
         if (Log is not null)
         {
             TransferLog.Attach(rig, Log);
         }
 
-        return Html is null ? null : new LogExcerpt(rig);
+        return Html is null ? null : new PageLogs(rig);
     }
 
-    public void Write(RunResult result, LogExcerpt? excerpt)
+    public void Write(RunResult result, PageLogs? logs, Film? film)
     {
         if (Json is not null)
         {
@@ -66,7 +68,7 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
         var figures = Draw(result.Bench.Name, Figures.Of(result));
         if (Html is not null)
         {
-            HtmlReport.Write(Html, new RunDetail(result, figures, excerpt));
+            HtmlReport.Write(Html, new RunDetail(result, figures, logs, film));
         }
     }
 
@@ -119,9 +121,9 @@ internal sealed record ReportFiles(OutputFiles All, Terminal? Terminal) : IDispo
         try
         {
             var rig = new Rig(point.BenchOf(plan.Bench), point.Applied(plan.Bench.Options) with { KeepsViolationTraces = true });
-            var excerpt = Listen(rig);
+            var logs = Listen(rig);
             var result = new Runner(rig, cancellation: cancellation).Run();
-            return Html is null ? null : new RunDetail(result, [.. Figures.Of(result)], excerpt);
+            return Html is null ? null : new RunDetail(result, [.. Figures.Of(result)], logs);
         }
         catch (OperationCanceledException)
         {

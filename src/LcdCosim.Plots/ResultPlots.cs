@@ -28,7 +28,7 @@ public static class ResultPlots
     public static void SaveHtml(this Results results, string path)
     {
         using var files = new OutputFiles([results.Run.Bench.Place.Source], Stream.Null);
-        HtmlReport.Write(files.CreateText(path), new RunDetail(results.Run, [.. Figures.Of(results.Run)], Log: null));
+        HtmlReport.Write(files.CreateText(path), new RunDetail(results.Run, [.. Figures.Of(results.Run)], Logs: null));
         files.Commit();
     }
 }

@@ -50,7 +50,7 @@ internal sealed class TextReport(RunResult result, Page page)
         }
     }
 
-    private static string Describe(IEnumerable<Finding> alike)
+    public static string Describe(IEnumerable<Finding> alike)
     {
         var finding = alike.First();
         var parts = Words.List(alike.Select(each => each.Part));
@@ -59,7 +59,7 @@ internal sealed class TextReport(RunResult result, Page page)
         return $"{grade} {finding.Code}, {parts} at {finding.At}: {finding.Message}{repeats}";
     }
 
-    private static Tone ToneOf(Severity severity) => severity switch
+    public static Tone ToneOf(Severity severity) => severity switch
     {
         Severity.Error => Tone.Bad,
         Severity.Warning => Tone.Doubtful,

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using LcdCosim.Plots.Drawing;
+using LcdCosim.Plots.Html.Player;
 using LcdCosim.Reports;
 using static System.FormattableString;
 using static LcdCosim.Plots.Html.HtmlPage;
@@ -10,12 +11,15 @@ namespace LcdCosim.Plots.Html;
 internal sealed record Chapter(string Title, IReadOnlyList<Block> Blocks, IReadOnlyList<Figure> Figures)
 {
     public bool IsEmpty => Blocks.Count + Figures.Count == 0;
+
+    /// <summary>JavaScript that runs once the page has loaded.</summary>
+    public PageScript? Script { get; init; }
 }
 
 /// <summary>What stands at the top of the page.</summary>
 internal sealed record Banner(string Name, string Verdict, Tone Tone, string Summary, string Scope);
 
-/// <summary>One page that needs nothing else: no script, and a policy that forbids it any request.</summary>
+/// <summary>One page that needs nothing else: its policy forbids any request, and any script but its chapters' own.</summary>
 internal static class HtmlDocument
 {
     // Where a PNG's header has the size of the image, in bytes from its start.
@@ -25,6 +29,7 @@ internal static class HtmlDocument
     public static void Write(TextWriter writer, Banner banner, IEnumerable<Chapter> chapters)
     {
         var shown = chapters.Where(chapter => !chapter.IsEmpty).Index().ToList();
+        var scripts = shown.Select(chapter => chapter.Item.Script).OfType<PageScript>().ToList();
         var links = shown.Select(chapter => Invariant($"<a href=\"#part{chapter.Index}\">{Escape(chapter.Item.Title)}</a>"));
         writer.Write($"""
             <!DOCTYPE html>
@@ -32,11 +37,12 @@ internal static class HtmlDocument
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="{Policy(scripts)}">
             <link rel="icon" href="data:,">
             <title>{Escape(banner.Name)}: {banner.Verdict}</title>
             <style>
             {HtmlStyle.Css}
+            {PlayerStyle.Css}
             </style>
             </head>
             <body>
@@ -55,7 +61,16 @@ internal static class HtmlDocument
         }
 
         shown.ForEach(chapter => Write(writer, chapter.Item, Invariant($"part{chapter.Index}")));
-        writer.Write("</main>\n<footer>Made by LcdCosim.</footer>\n</body>\n</html>\n");
+        writer.Write("</main>\n<footer>Made by LcdCosim.</footer>\n");
+        scripts.ForEach(script => writer.Write($"<script type=\"module\">{script.Text}</script>\n"));
+        writer.Write("</body>\n</html>\n");
+    }
+
+    private static string Policy(IEnumerable<PageScript> scripts)
+    {
+        var hashes = scripts.Select(script => $"'sha256-{script.Hash}'");
+        var allowed = string.Join(' ', hashes.DefaultIfEmpty("'none'"));
+        return $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src {allowed}";
     }
 
     private static void Write(TextWriter writer, Chapter chapter, string id)

@@ -1,15 +1,12 @@
 using System.Text;
+using LcdCosim.Plots.Html.Player;
 using LcdCosim.Reports;
 using LcdCosim.Reports.Recorders;
 using LcdCosim.Reports.Sweeps;
 using LcdCosim.Running;
 using LcdCosim.Sweeps;
-using static System.FormattableString;
 
 namespace LcdCosim.Plots.Html;
-
-/// <summary>All that a page shows of one run.</summary>
-internal sealed record RunDetail(RunResult Result, IReadOnlyList<Figure> Figures, LogExcerpt? Log);
 
 /// <summary>The page for a design review: the text report in the order in which a reviewer asks, with the figures put in.</summary>
 internal static class HtmlReport
@@ -27,6 +24,7 @@ internal static class HtmlReport
         new(Changes, [Changes], []),
         new("Violations", ["Violations", "Waived"], ["timing"]),
         new("Findings", ["Findings", "Expectations"], []),
+        new(PlayerChapter.Title, [], []),
         new(Margins, ["Mapping", "Timing"], []),
         new("Picture", ["Glass"], ["picture", "glass", "rms", "contrast"]),
         new("Rails", ["Rails"], ["rails"]),
@@ -39,7 +37,7 @@ internal static class HtmlReport
         var verdict = Words.Upper(result.Verdict);
         var tone = Words.ToneOf(result.Verdict);
         var banner = new Banner(result.Bench.Place.Source, verdict, tone, Words.Summary(result), Words.Scope(result));
-        HtmlDocument.Write(writer, banner, [.. Chapters(run), Assumed(result.Assumptions), Log(run.Log)]);
+        HtmlDocument.Write(writer, banner, [.. Chapters(run), Assumed(result.Assumptions), Log(run.Logs?.Brief)]);
     }
 
     /// <summary>A sweep, then its representative point in full, if that was run again.</summary>
@@ -58,7 +56,7 @@ internal static class HtmlReport
             new(which, Blocks(page => page.Line(Introduce(point, run))), []),
         ];
         Chapter[] assumed = point is null ? [] : [Assumed(Assumptions.Of(point.BenchOf(sweptBench)))];
-        HtmlDocument.Write(writer, banner, [.. own, .. run is null ? [] : Chapters(run), .. assumed, Log(run?.Log)]);
+        HtmlDocument.Write(writer, banner, [.. own, .. run is null ? [] : Chapters(run), .. assumed, Log(run?.Logs?.Brief)]);
     }
 
     private static string Introduce(Point? point, RunDetail? run)
@@ -91,7 +89,9 @@ internal static class HtmlReport
         }
 
         var figures = run.Figures.ToLookup(ChapterOf);
-        return Outline.Select(chapter => new Chapter(chapter.Title, blocks[chapter.Title], [.. figures[chapter.Title]]));
+        return Outline.Select(chapter => chapter.Title == PlayerChapter.Title
+            ? PlayerChapter.Of(run)
+            : new Chapter(chapter.Title, blocks[chapter.Title], [.. figures[chapter.Title]]));
     }
 
     private static string ChapterOf(Figure figure) =>
@@ -107,12 +107,9 @@ internal static class HtmlReport
             return new Chapter("Log", [], []);
         }
 
-        var note = log.Shown == log.Total
-            ? "The whole log."
-            : Invariant($"{log.Shown:N0} of {log.Total:N0} entries: the first {LogExcerpt.MaxLinesPerBurst} of each burst, ")
-                + Invariant($"up to {LogExcerpt.MaxLines} lines. --log FILE writes them all.");
-        var lines = log.Lines.Prepend(TransferLog.Header).Select(line => HtmlPage.Escape(line.TrimEnd('\n')));
-        var body = new StringBuilder($"<p class=\"faint\">{note}</p>\n<pre class=\"log\">").AppendJoin('\n', lines).Append("</pre>\n");
+        var lines = log.Lines.Select(line => line.Text).Prepend(TransferLog.Header.TrimEnd('\n')).Select(HtmlPage.Escape);
+        var body = new StringBuilder($"<p class=\"faint\">{log.Scope}</p>\n");
+        body.Append("<pre class=\"log\">").AppendJoin('\n', lines).Append("</pre>\n");
         return new Chapter("Log", [new Block("", body)], []);
     }
 

@@ -106,7 +106,7 @@ public sealed class FilmTests : IDisposable
         var without = Tool.Run(command).Output;
 
         Assert.Equal(6, JsonNode.Parse(without)["screens"].AsArray().Count);
-        Assert.Equal(without, Tool.Run([.. command, "--film", FilmPath]).Output);
+        Assert.Equal(without, Tool.Run([.. command, "--film", FilmPath, "--html", scratch["page.html"]]).Output);
     }
 
     [Fact]

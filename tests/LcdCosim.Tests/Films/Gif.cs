@@ -37,5 +37,13 @@ internal sealed class Gif(byte[] file) : IDisposable
         return [.. Enumerable.Range(0, Height / scale).Select(Row)];
     }
 
+    /// <summary>The green of each pixel, row by row, where each is drawn at this scale.</summary>
+    public int[][] Greens(int frame, int scale)
+    {
+        int[] Row(int y) => [.. Enumerable.Range(0, Width / scale).Select(x => (int)image.Frames[frame][x * scale, y * scale].G)];
+
+        return [.. Enumerable.Range(0, Height / scale).Select(Row)];
+    }
+
     public void Dispose() => image.Dispose();
 }

@@ -31,7 +31,7 @@ public sealed class WithoutSkiaTests : IDisposable
         Assert.StartsWith($"note: {Note}", printed.Error);
         Assert.All(["report.json", "film.gif", "vcd/bench.vcd", "vcd/bench.gtkw"], file => Assert.True(File.Exists(scratch[file]), file));
         Assert.Contains(Note, File.ReadAllText(scratch["report.html"]));
-        Assert.DoesNotContain("<img", File.ReadAllText(scratch["report.html"]));
+        Assert.DoesNotContain("image/png", File.ReadAllText(scratch["report.html"]));
     }
 
     [SkippableFact]

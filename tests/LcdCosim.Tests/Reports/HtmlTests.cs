@@ -44,7 +44,7 @@ public partial class HtmlTests
     {
         Assert.Contains("<strong>FAIL</strong>", TooFast.Value);
         Assert.Equal(
-            ["What to change", "Violations", "Margins", "Picture", "Rails", "Drive waveforms", "Assumptions", "Log"],
+            ["What to change", "Violations", "Screens", "Margins", "Picture", "Rails", "Drive waveforms", "Assumptions", "Log"],
             Captures(Chapters(), TooFast.Value).Except(["Findings"]));
         Assert.All(["tAS8", "tDS8", "Picture", "Rails"], start =>
             Assert.Contains(Captures(Images(), TooFast.Value), title => title.StartsWith(start, StringComparison.Ordinal)));

@@ -46,14 +46,18 @@ internal static class Outside
         return output.Result;
     }
 
-    public static void RequireTools(params string[] tools)
+    public static void RequireTools(params string[] tools) => Array.ForEach(tools, tool => PathOfTool(tool));
+
+    public static string PathOfTool(string tool)
     {
         var folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        foreach (var tool in tools)
-        {
-            Require(folders.Any(folder => File.Exists(Path.Combine(folder, tool))), $"needs {tool} on the PATH");
-        }
+        var path = folders.Select(folder => Path.Combine(folder, tool)).FirstOrDefault(File.Exists);
+        Require(path is not null, $"needs {tool} on the PATH");
+        return path;
     }
+
+    public static void RequireNodePackage(string name) =>
+        Require(Directory.Exists(Path.Combine(Repository, "node_modules", name)), $"needs {name}: run 'npm ci'");
 
     private static void Require(bool present, string reason)
     {
