@@ -8,6 +8,9 @@ internal sealed class DcMeter
 {
     public const int MaxFrames = 512;
 
+    /// <summary>Fewer frames than this can repeat by chance, where they have only two patterns of polarity.</summary>
+    private const int RepeatsBeyondChance = 4;
+
     private const ulong HashPrime = 0x100000001B3;
 
     // A ring of the whole frames numbered from first to just before next, the one before them, and the frame under way.
@@ -29,7 +32,30 @@ internal sealed class DcMeter
     /// <summary>The whole frames on record.</summary>
     public int Count => (int)(next - first);
 
+    /// <summary>
+    /// Whether every frame has the last one's polarities or their opposites, as when the polarity turns only between frames. A few frames
+    /// then match by chance at any distance: after one turn too few, they match those that lie any odd number of frames before.
+    /// </summary>
+    public bool HasTwoPatterns
+    {
+        get
+        {
+            for (var age = 1; age < Count; age++)
+            {
+                if (Past(age).Pattern != Past(0).Pattern && Past(age).Pattern != Past(0).Inverse)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
     private Tally Current => tallies[next % tallies.Length] ??= new Tally(rows, columns, rails);
+
+    /// <summary>How many frames must have repeated for a period to be more than chance. See <see cref="HasTwoPatterns"/>.</summary>
+    public static int RepeatsToProve(int period) => Math.Max(period + 1, RepeatsBeyondChance);
 
     public void EndLine(bool polarity)
     {
@@ -81,10 +107,13 @@ internal sealed class DcMeter
         // The period that the most frames bear out, and the longest of equals.
         var best = 0;
         var bestRepeats = 0;
+        var hasTwoPatterns = HasTwoPatterns;
         for (var period = 1; period < Count; period++)
         {
             var repeats = FramesThatRepeat(period, Count);
-            if (repeats >= bestRepeats)
+            var fitsEveryFrame = repeats >= period && repeats + period == Count;
+            var mayBeChance = hasTwoPatterns && repeats < RepeatsToProve(period) && !fitsEveryFrame;
+            if (repeats >= bestRepeats && !mayBeChance)
             {
                 best = period;
                 bestRepeats = repeats;
@@ -93,10 +122,12 @@ internal sealed class DcMeter
 
         // Frames followed by their exact inverse are a whole period too, though the waveform ends before it repeats. That period
         // wins if it accounts for more frames.
-        var half = Enumerable.Range(1, Count / 2).FirstOrDefault(IsHalfPeriod);
-        if (2 * half > best + bestRepeats)
+        for (var half = Count / 2; 2 * half > best + bestRepeats; half--)
         {
-            return 2 * half;
+            if (IsHalfPeriod(half))
+            {
+                return 2 * half;
+            }
         }
 
         return bestRepeats > 0 ? best : null;
@@ -135,6 +166,24 @@ internal sealed class DcMeter
         }
 
         return drift;
+    }
+
+    /// <summary>
+    /// In volt-seconds, how far the rows have come apart from what they had a period before, over as much of a period as is on record.
+    /// This shows a held line that moves from row to row, though every frame has the same length.
+    /// </summary>
+    public double RowDrift(int period, int rowsInUse)
+    {
+        var frames = Math.Min(period, Count - period);
+        var drift = VoltRange.Empty;
+        for (var row = 0; row < rowsInUse; row++)
+        {
+            var now = Past(0).RowTotals[row] - Past(frames).RowTotals[row];
+            var before = Past(period).RowTotals[row] - Past(period + frames).RowTotals[row];
+            drift = drift.With(now - before);
+        }
+
+        return drift.High - drift.Low;
     }
 
     /// <summary>The volts of the worst pixel of <see cref="MeansOfLast"/>, found with no allocation.</summary>

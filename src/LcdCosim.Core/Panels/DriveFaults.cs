@@ -1,85 +1,43 @@
 namespace LcdCosim.Panels;
 
-/// <summary>One step between two bias levels, by their names, as it would be with no load.</summary>
-internal readonly record struct MeasuredStep(string Upper, string Lower, double Volts);
-
 /// <summary>The row that is selected for the most unusual time.</summary>
 /// <param name="Row">Its number.</param>
-/// <param name="Seconds">Its time in a frame.</param>
+/// <param name="From">The start of the first frame in which it is uneven.</param>
+/// <param name="Seconds">Its time in that frame.</param>
 /// <param name="UsualSeconds">The median of all rows.</param>
 /// <param name="Count">How many rows are uneven, with this one.</param>
-internal sealed record UnevenRow(int Row, double Seconds, double UsualSeconds, int Count);
+internal sealed record UnevenRow(int Row, Instant From, double Seconds, double UsualSeconds, int Count);
 
 /// <summary>The faults of wiring and timing that spoil a picture. Each would otherwise look like crosstalk or DC.</summary>
 internal static class DriveFaults
 {
     /// <summary>
-    /// Resistors within their tolerance come nowhere near this ratio of two steps. A tap on a wrong pin at least doubles one.
-    /// </summary>
-    private const double MaxStepRatio = 1.5;
-
-    /// <summary>
-    /// Half of a pixel's square comes from its own line, so this moves its RMS by 2.5 %: a fifth of the way from unlit to lit.
-    /// </summary>
-    private const double MaxLineDeviation = 0.1;
-
-    /// <summary>
     /// The part of the time for which rows and columns are in opposite polarities. Null if it is under half a line a frame.
     /// </summary>
-    public static double? SplitPolarity(Picture picture)
+    public static double? SplitPolarity(IReadOnlyList<Frame> frames)
     {
-        var split = Duration.Zero;
-        picture.Drive.ForEachInterval(interval => split += interval.IsPolaritySplit ? interval.Length : Duration.Zero);
-        var part = split.Seconds / picture.Length.Seconds;
-        return part * picture.ScannedRows.Count >= 0.5 ? part : null;
+        var part = frames.Sum(frame => frame.SplitPolarityTime.Seconds) / (frames[^1].End - frames[0].Start).Seconds;
+        return part > 0 && part * frames[^1].RowTimes.Scanned.Count() >= 0.5 ? part : null;
     }
 
-    /// <summary>The steps of the first column driver whose steps are out of order or far from equal. Null if none is.</summary>
-    public static IReadOnlyList<MeasuredStep>? WrongSteps(Picture picture)
+    /// <summary>A row counts by its mean over the frames, as its RMS does.</summary>
+    public static UnevenRow? FindUnevenRow(IReadOnlyList<Frame> frames)
     {
-        foreach (var columns in picture.Glass.ColumnBanks)
+        if (frames.All(frame => frame.RowTimes.IsEven))
         {
-            double VoltsOf(Tap tap) => picture.Window[^1].OpenCircuitVolts[(tap.IsOfRows ? picture.Glass.Rows : columns).Rails[tap.Level]];
-
-            var steps = picture.Glass.Scheme.Steps
-                .Select(step => new MeasuredStep(step.Upper.Name, step.Lower.Name, VoltsOf(step.Upper) - VoltsOf(step.Lower)))
-                .ToList();
-            if (steps.Max(step => step.Volts) > MaxStepRatio * steps.Min(step => step.Volts))
-            {
-                return steps;
-            }
+            return null;
         }
 
-        return null;
-    }
-
-    /// <summary>The levels of the steps that are wrong, which are those far from the median step.</summary>
-    public static List<string> SuspectTaps(IReadOnlyList<MeasuredStep> steps)
-    {
-        var sizes = steps.Select(step => Math.Abs(step.Volts)).Order().ToList();
-        var usual = sizes[(sizes.Count - 1) / 2];
-        var right = steps.Where(step => step.Volts < MaxStepRatio * usual && step.Volts > usual / MaxStepRatio).ToList();
-        static IEnumerable<string> TapsOf(IEnumerable<MeasuredStep> some) => some.SelectMany(step => new[] { step.Upper, step.Lower });
-
-        // A level that is an end of a right step is in its place, unless that would clear every level.
-        var suspects = TapsOf(steps).Except(TapsOf(right)).ToList();
-        return suspects.Count > 0 ? suspects : [.. TapsOf(steps).Distinct()];
-    }
-
-    public static UnevenRow? FindUnevenRow(Picture picture)
-    {
-        var times = picture.ScannedRows.Select(row => picture.RowSeconds[row]).Order().ToList();
-        var usual = times[(times.Count - 1) / 2];
-        double Deviation(int row) => Math.Abs(picture.RowSeconds[row] - usual) / usual;
-
-        var uneven = picture.ScannedRows.Where(row => Deviation(row) > MaxLineDeviation).ToList();
+        var mean = RowTimes.MeanOf(frames, frames[0].Rows);
+        var uneven = mean.Scanned.Where(mean.IsUneven).ToList();
         if (uneven.Count == 0)
         {
             return null;
         }
 
-        var worst = uneven.MaxBy(Deviation);
-        return new UnevenRow(worst, picture.RowSeconds[worst], usual, uneven.Count);
+        var row = uneven.MaxBy(mean.DeviationOf);
+        var first = frames.FirstOrDefault(frame => frame.RowTimes.IsUneven(row), frames[0]);
+        return new UnevenRow(row, first.Start, first.RowTimes.Seconds[row], first.RowTimes.UsualSeconds, uneven.Count);
     }
 
     /// <summary>How far the rail that gives way most is from its level with no load, in its worst interval.</summary>

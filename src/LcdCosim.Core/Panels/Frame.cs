@@ -17,6 +17,7 @@ internal sealed class Frame(int columns, int rails)
     private bool areMeansKnown;
     private ulong? levelsHash;
     private FrameIntent? intent;
+    private RowTimes? rowTimes;
 
     public int Count => headers.Count;
 
@@ -52,6 +53,23 @@ internal sealed class Frame(int columns, int rails)
     public double RailSpan => MeanRailVolts.Max() - MeanRailVolts.Min();
 
     public FrameIntent Intent => intent ??= new FrameIntent(this);
+
+    public RowTimes RowTimes => rowTimes ??= RowTimes.Of(this);
+
+    /// <summary>For how long some columns were driven in one polarity and the rows in the other.</summary>
+    public Duration SplitPolarityTime
+    {
+        get
+        {
+            var time = Duration.Zero;
+            foreach (var header in headers)
+            {
+                time += header.IsPolaritySplit ? header.Length : Duration.Zero;
+            }
+
+            return time;
+        }
+    }
 
     private ulong LevelsHash => levelsHash ??= XxHash3.HashToUInt64(CollectionsMarshal.AsSpan(levels));
 
@@ -100,11 +118,12 @@ internal sealed class Frame(int columns, int rails)
         levelsHash = null;
         areMeansKnown = false;
         intent = null;
+        rowTimes = null;
     }
 
     public Frame Copy()
     {
-        var copy = new Frame(columns, rails) { Rows = Rows, intent = intent };
+        var copy = new Frame(columns, rails) { Rows = Rows, intent = intent, rowTimes = rowTimes };
         OpenCircuitVolts.CopyTo(copy.OpenCircuitVolts, 0);
         copy.headers.AddRange(headers);
         copy.levels.AddRange(levels);
@@ -148,8 +167,12 @@ internal sealed class Frame(int columns, int rails)
         return true;
     }
 
-    /// <summary>Saves working out the intent of a frame that repeats another.</summary>
-    public void ShareIntentOf(Frame other) => intent = other.Intent;
+    /// <summary>Saves working out the intent and the rows' times of a frame that repeats another.</summary>
+    public void ShareResultsOf(Frame other)
+    {
+        intent = other.Intent;
+        rowTimes = other.RowTimes;
+    }
 
     private void AverageRails()
     {

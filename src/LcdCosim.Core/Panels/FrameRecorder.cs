@@ -123,7 +123,7 @@ internal sealed class FrameRecorder(int rows, int columns, int rails)
         {
             if (current.Repeats(earlier, SameDrive))
             {
-                current.ShareIntentOf(earlier);
+                current.ShareResultsOf(earlier);
                 return;
             }
         }

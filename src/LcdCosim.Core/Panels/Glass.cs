@@ -107,7 +107,11 @@ internal sealed class Glass : Part
     public bool IsShowingFrames =>
         recorder.Kept is [.., var last] && Now - last.End <= last.Length * MeasuredDrive.UsualFrames && !Stress.IsStopped;
 
-    private int? PolarityPeriod => Rows.PolarityPeriod ?? recorder.Dc.FindPeriod();
+    /// <summary>Whether lines are still coming, whole frames or not.</summary>
+    public bool IsScanned => Rows.IsScanning && !IsPaused && Lines > 0 && Now - Stress.LineAt < Properties.MaxLine;
+
+    /// <summary>After how many frames the polarity repeats, or null if that cannot be told yet.</summary>
+    public int? PolarityPeriod => Rows.PolarityPeriod ?? recorder.Dc.FindPeriod();
 
     /// <summary>The output that drives a column.</summary>
     public Electrode Column(int column)
@@ -166,9 +170,9 @@ internal sealed class Glass : Part
         return new Picture(Screens.CopyDrive(Rows.InUse), dc, Rows.IsScanning, Rows.IsPolarityKnown);
     }
 
-    /// <summary>The picture of a glass that is not driven.</summary>
-    public Picture BlankPicture() =>
-        new(new MeasuredDrive(Layout, Rows.InUse, Window: [], Before: null), cycle: null, isScanning: false, Rows.IsPolarityKnown);
+    /// <summary>The picture of a glass that is not driven, or whose scan has no whole frame to show yet.</summary>
+    public Picture BlankPicture(bool isScanning = false) =>
+        new(new MeasuredDrive(Layout, Rows.InUse, Window: [], Before: null), cycle: null, isScanning, Rows.IsPolarityKnown);
 
     private void StartLine(bool lastPolarity, bool startsFrame)
     {

@@ -20,9 +20,8 @@ internal sealed record MeasuredDrive(GlassLayout Glass, int Rows, IReadOnlyList<
     /// <summary>Whether the rails have moved since the frame before the window, as they do while a supply comes up.</summary>
     public bool AreRailsMoving => Before is not null && !Window[^1].HasRailsOf(Before, FrameRecorder.SameDrive);
 
-    /// <summary>Whether its frames differ in length, as they do if a line was held for once.</summary>
-    public bool AreFramesUneven =>
-        Window.Any(frame => Math.Abs((frame.Length - Window[0].Length).Seconds) > FrameRecorder.SameDrive * frame.Length.Seconds);
+    /// <summary>Whether nothing in it says that it would not go on like this, as moving rails or a line held for once do.</summary>
+    public bool CouldRepeat => !AreRailsMoving && !Window.Any(HasOtherTimes);
 
     /// <summary>A rail's voltage as the last measured frame begins.</summary>
     public double VoltsOf(int rail) => Window[^1][0].RailVolts[rail];
@@ -61,6 +60,10 @@ internal sealed record MeasuredDrive(GlassLayout Glass, int Rows, IReadOnlyList<
             visit(interval);
         });
     }
+
+    private bool HasOtherTimes(Frame frame) =>
+        Math.Abs((frame.Length - Window[0].Length).Seconds) > FrameRecorder.SameDrive * frame.Length.Seconds
+        || frame.RowTimes.DiffersFrom(Window[0].RowTimes);
 
     /// <summary>With no earlier frame to start the edges from, the drive is taken to repeat.</summary>
     private void LeadIn(ElectrodeWaves waves) => waves.LeadIn(Before ?? Window[^1]);

@@ -21,8 +21,7 @@ internal sealed class Picture
         rms = meter.Rms;
         Drive = drive;
         Image = meter.ReadImage();
-        RowSeconds = meter.RowSeconds;
-        ScannedRows = [.. Enumerable.Range(0, drive.Rows).Where(row => RowSeconds[row] > 0)];
+        ScannedRows = [.. RowTimes.MeanOf(drive.Window, drive.Rows).Scanned];
         Lit = meter.Lit;
         Unlit = meter.Unlit;
         OnRms = meter.OnRms;
@@ -49,9 +48,6 @@ internal sealed class Picture
 
     /// <summary>The pixels with the contrast set right.</summary>
     public PixelImage Image { get; }
-
-    /// <summary>For how long each row is selected in a frame.</summary>
-    public IReadOnlyList<double> RowSeconds { get; }
 
     public IReadOnlyList<int> ScannedRows { get; }
 

@@ -23,9 +23,7 @@ internal sealed class PixelMeter
         frames = drive.Window.Count;
         litFrames = new sbyte[drive.Rows * columns];
         intents = new Intent[litFrames.Length];
-        RowSeconds = new double[drive.Rows];
         Rms = frames > 0 ? drive.Rms(drive.Glass.NewWaves(drive.Rows)) : new double[litFrames.Length];
-        drive.ForEachInterval(TimeRows);
         ReadIntents();
         Lit = GroupOf(frames);
         Unlit = GroupOf(0);
@@ -34,8 +32,6 @@ internal sealed class PixelMeter
     }
 
     public double[] Rms { get; }
-
-    public double[] RowSeconds { get; }
 
     public PixelGroup? Lit { get; }
 
@@ -114,14 +110,6 @@ internal sealed class PixelMeter
     }
 
     private bool IsAboveMidpoint(int pixel) => Rms[pixel] > (OnRms + OffRms) / 2;
-
-    private void TimeRows(DriveInterval interval)
-    {
-        for (var row = 0; row < interval.Rows.Length; row++)
-        {
-            RowSeconds[row] += interval.Selects(row) ? interval.Length.Seconds / frames : 0;
-        }
-    }
 
     private void ReadIntents()
     {

@@ -30,6 +30,10 @@ internal sealed class ScreenFinder
     /// <summary>A cycle is believed once it has repeated, and has lasted for this many frames.</summary>
     private const int MinCycleFrames = 6;
 
+    /// <summary>A lone frame between two pictures that each stay for this many frames is taken as torn by a write.</summary>
+    private const int BlinkFrames = 3;
+
+    private readonly DriveWatch watch = new();
     private readonly GlassLayout glass;
     private readonly FrameRecorder recorder;
     private readonly List<SeenFrame> seen = [];
@@ -46,7 +50,10 @@ internal sealed class ScreenFinder
     /// <summary>Raised when a screen is first known to be one.</summary>
     public event Action? Began;
 
-    /// <summary>Raised with a screen's start, and its picture at the end of a time in which the rails held steady.</summary>
+    /// <summary>
+    /// Raised with a picture to be judged, and since when it has been so. That is a screen at the end of a time in which the rails held
+    /// steady, or frames that the <see cref="DriveWatch"/> picked.
+    /// </summary>
     public event Action<Instant, Picture>? Measured;
 
     public event Action<Screen>? Ended;
@@ -91,6 +98,12 @@ internal sealed class ScreenFinder
             open.To = frame.End;
             FollowRails(open);
         }
+
+        if (watch.Review(Kept, isScreen: open is not null) is { } since)
+        {
+            var drive = CopyFrames(frame.Rows, Kept.Count - MeasuredDrive.UsualFrames, Kept.Count);
+            Measured?.Invoke(since, new Picture(drive, cycle: null, isScanning: true, isPolarityKnown: false));
+        }
     }
 
     /// <summary>Ends the screen on show, since no frame will follow on from it.</summary>
@@ -106,9 +119,7 @@ internal sealed class ScreenFinder
         var end = Kept.Count - framesAgo;
         var cycle = open is not null && open.Cycle <= end ? open.Cycle : 1;
         var start = end - WindowOf(cycle, available: Math.Min(end, cycle > 1 ? Showing.Frames - framesAgo : end));
-        var window = Kept.Take(start..end).Select(frame => frame.Copy()).ToList();
-        var before = start > 0 ? Kept[start - 1].Copy() : null;
-        return new MeasuredDrive(glass, window.Count > 0 ? window[0].Rows : rows, window, before) { Cycle = cycle };
+        return CopyFrames(rows, start, end) with { Cycle = cycle };
     }
 
     /// <summary>A whole cycle, and if there are frames enough, a whole number of turns of the polarity too.</summary>
@@ -116,6 +127,13 @@ internal sealed class ScreenFinder
     {
         var both = SteadyDcMonitor.CommonPeriod(MeasuredDrive.UsualFrames, cycle);
         return Math.Min(both <= available ? both : cycle, available);
+    }
+
+    private MeasuredDrive CopyFrames(int rows, int start, int end)
+    {
+        var window = Kept.Take(start..end).Select(frame => frame.Copy()).ToList();
+        var before = start > 0 ? Kept[start - 1].Copy() : null;
+        return new MeasuredDrive(glass, window.Count > 0 ? window[0].Rows : rows, window, before);
     }
 
     private ulong IdAt(int age) => seen[^(age + 1)].Id;
@@ -151,7 +169,10 @@ internal sealed class ScreenFinder
         }
     }
 
-    /// <summary>If each of its pictures stays for two frames or more, they are screens that take turns.</summary>
+    /// <summary>
+    /// If each of its pictures stays for two frames or more, they are screens that take turns. So are those of A A A x B B B y, which is
+    /// a display that blinks and is written in mid-frame.
+    /// </summary>
     private bool MakesGreys(int cycle)
     {
         var hasLoneFrame = false;
@@ -162,10 +183,18 @@ internal sealed class ScreenFinder
                 return false;
             }
 
-            hasLoneFrame |= IdAt(age) != IdAt(age - 1) && IdAt(age) != IdAt(age + 1);
+            hasLoneFrame |= IdAt(age) != IdAt(age - 1) && IdAt(age) != IdAt(age + 1) && !IsTorn(age, cycle);
         }
 
         return hasLoneFrame;
+    }
+
+    private bool IsTorn(int age, int cycle)
+    {
+        ulong IdBeside(int offset) => IdAt((age + offset + (BlinkFrames * cycle)) % cycle);
+        bool Stays(int direction) => Enumerable.Range(1, BlinkFrames).All(step => IdBeside(step * direction) == IdBeside(direction));
+
+        return IdBeside(-1) != IdBeside(1) && Stays(-1) && Stays(1);
     }
 
     private void Open(int frames, int cycle)

@@ -2,10 +2,11 @@ namespace LcdCosim.Panels;
 
 /// <summary>DC above the limit in a waveform that repeats.</summary>
 /// <param name="Worst">The most that there was.</param>
+/// <param name="PolarityPeriod">The frames after which the polarity repeated at that time.</param>
 /// <param name="Cycle">The frames in a cycle of greys at that time, or 1.</param>
 /// <param name="From">When it began.</param>
 /// <param name="Length">For how long it lasted, in all.</param>
-internal sealed record SteadyDc(DcResult Worst, int Cycle, Instant From, Duration Length);
+internal sealed record SteadyDc(DcResult Worst, int PolarityPeriod, int Cycle, Instant From, Duration Length);
 
 /// <summary>
 /// Finds DC that is too brief to fill the <see cref="DcFilter"/>, but would if the drive went on. A mean over a period proves that only
@@ -15,8 +16,6 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
 {
     /// <summary>A period is believed once so many frames have repeated.</summary>
     private const int Repeats = 2;
-
-    private const int RepeatsOfShortPeriod = 4;
 
     private Instant countedTo;
 
@@ -44,18 +43,24 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
         if (volts >= properties.DcLimitVolts && volts - PassingVolts(last, period) >= properties.DcLimitVolts)
         {
             var worst = meter.MeansOfLast(period).Worst(Enumerable.Range(0, last.Rows));
-            var repeats = meter.FramesThatRepeat(polarityPeriod, RepeatsToBelieve(polarityPeriod));
+            var repeats = meter.FramesThatRepeat(polarityPeriod, RepeatsToBelieve(polarityPeriod, meter.HasTwoPatterns));
             var framesSeen = Math.Min(showing.Frames, polarityPeriod + repeats);
-            Add(worst, showing.Cycle, meter.StartOfLast(Math.Max(period, framesSeen)), last.End);
+            var from = meter.StartOfLast(Math.Max(period, framesSeen));
+            Add(new SteadyDc(worst, polarityPeriod, showing.Cycle, from, last.End - Instant.Max(from, countedTo)));
+            countedTo = last.End;
         }
     }
 
     /// <summary>
-    /// A polarity that has stood still for a few frames may yet turn. One that turns with the frames has only two patterns, so a few
-    /// frames can repeat by chance, and a whole period must. A long period comes from turning every n lines, and has no such luck.
+    /// A polarity that has stood still for a few frames may yet turn, so a whole period must repeat. Two kinds of period are believed
+    /// sooner: the usual turn with each frame, and a long one that comes from turning every n lines, whose frames all differ.
     /// </summary>
-    private static int RepeatsToBelieve(int period) =>
-        period is 2 or > ScreenFinder.MaxCycle ? Repeats : Math.Max(period, RepeatsOfShortPeriod);
+    private int RepeatsToBelieve(int period, bool hasTwoPatterns) => period switch
+    {
+        2 when meter.FramesThatRepeat(period: 1, limit: 1) == 0 => Repeats,
+        > ScreenFinder.MaxCycle when !hasTwoPatterns => Repeats,
+        _ => DcMeter.RepeatsToProve(period),
+    };
 
     /// <summary>How much of a period's mean could come from what will not repeat.</summary>
     private double PassingVolts(Frame last, int period)
@@ -68,7 +73,8 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
         var ofRails = isSteady ? 0 : drift * properties.DcSeconds / seconds;
 
         // A line that was held for once had at most the whole span of the rails on a pixel.
-        var ofTimes = last.RailSpan * meter.TimeDrift(period).Seconds / seconds;
+        var heldVoltSeconds = last.RailSpan * meter.TimeDrift(period).Seconds;
+        var ofTimes = Math.Max(heldVoltSeconds, meter.RowDrift(period, last.Rows)) / seconds;
         return ofRails + ofTimes;
     }
 
@@ -79,10 +85,11 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
             return meter.FramesThatRepeat(known, Repeats) == Repeats ? known : null;
         }
 
+        var hasTwoPatterns = meter.HasTwoPatterns;
         for (var period = 1; period < meter.Count; period++)
         {
             // A controller may shift the polarity after each cycle of greys, so the pattern must have held for two of those.
-            var needed = Math.Max(RepeatsToBelieve(period), (2 * cycle) - period);
+            var needed = Math.Max(RepeatsToBelieve(period, hasTwoPatterns), (2 * cycle) - period);
             if (meter.FramesThatRepeat(period, needed) == needed)
             {
                 return period;
@@ -92,14 +99,15 @@ internal sealed class SteadyDcMonitor(DcMeter meter, GlassProperties properties)
         return null;
     }
 
-    private void Add(DcResult worst, int cycle, Instant from, Instant to)
+    private void Add(SteadyDc latest)
     {
-        var length = to - Instant.Max(from, countedTo);
-        countedTo = to;
-        Found = Found is null ? new SteadyDc(worst, cycle, from, length) : Found with { Length = Found.Length + length };
-        if (worst.Volts > Found.Worst.Volts)
+        if (Found is null)
         {
-            Found = Found with { Worst = worst, Cycle = cycle };
+            Found = latest;
+            return;
         }
+
+        var worst = latest.Worst.Volts > Found.Worst.Volts ? latest : Found;
+        Found = worst with { From = Found.From, Length = Found.Length + latest.Length };
     }
 }

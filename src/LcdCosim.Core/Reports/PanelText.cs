@@ -31,11 +31,32 @@ internal sealed class PanelText(RunResult result, Page page)
 
     private static string Span(Screen screen) => $"from {Words.Roughly(screen.From)} to {Words.Roughly(screen.To)}";
 
+    private static string WhyNoPicture(PanelResult panel) => panel switch
+    {
+        { Picture.IsDriven: true } => "No pixel is lit.",
+        { IsScanStopped: true } => "The scan stands still with a voltage on the glass, so there is no picture.",
+        { Picture.LacksFrame: true } => "No frame of this scan is whole yet, so there is no picture.",
+        _ => "Not driven: it shows nothing.",
+    };
+
+    /// <summary>A mean over frames that do not repeat is no fault, and one past the limit would puzzle beside a pass.</summary>
+    private static string DescribeDc(Picture picture)
+    {
+        if (picture.Dc is not { } worst)
+        {
+            return "DC not checked over a period";
+        }
+
+        var isPassing = worst.Volts >= picture.Glass.Properties.DcLimitVolts && !picture.Drive.CouldRepeat;
+        return $"worst DC {Words.SmallVolts(worst.Volts)}{(isPassing ? " in frames that differ" : "")}";
+    }
+
     private void WritePanel(PanelResult panel, bool isFirst)
     {
         var picture = panel.Picture;
         var when = panel.At is { } at ? $" at {at}" : "";
-        var rate = picture.FrameHertz is { } hertz ? Invariant($", {picture.ScannedRows.Count} rows scanned at {hertz:0.0} Hz") : "";
+        var rows = picture.ScannedRows.Count;
+        var rate = rows > 0 && picture.FrameHertz is { } hertz ? Invariant($", {rows} rows scanned at {hertz:0.0} Hz") : "";
         page.Heading($"Glass {panel.Name}{when}: {picture.Columns}x{picture.Rows}{rate}");
         if (picture.IsDriven)
         {
@@ -61,7 +82,7 @@ internal sealed class PanelText(RunResult result, Page page)
             return;
         }
 
-        page.Item(picture.IsDriven ? "No pixel is lit." : "Not driven: it shows nothing.");
+        page.Item(WhyNoPicture(panel));
         if (isFirst && panel.At is null && result.Screens.LastLit is { } last)
         {
             page.Item($"The display is {(picture.IsDriven ? "blank" : "off")} at the end. This is its last screen, {Span(last.Screen)}:");
@@ -77,7 +98,7 @@ internal sealed class PanelText(RunResult result, Page page)
     {
         var picture = panel.Picture;
         var ratio = picture.SelectionRatio is { } value ? Invariant($", ratio {value:0.0000}") : "";
-        var dc = picture.Dc is { } worst ? $"worst DC {Words.SmallVolts(worst.Volts)}" : "DC not checked over a period";
+        var dc = DescribeDc(picture);
         var contrast = Invariant($"contrast {picture.Contrast:0.0} (assumed glass)");
         page.Item($"RMS on {Words.Level(picture.OnRms)}, off {Words.Level(picture.OffRms)}{ratio}; {dc}; {contrast}");
         WriteWorstPair(picture);

@@ -57,10 +57,11 @@ internal sealed class Moment
 
     private PanelResult PanelNow(Glass glass)
     {
-        var picture = glass.IsShowingFrames ? glass.TakePicture() : glass.BlankPicture();
+        var picture = glass.IsShowingFrames ? glass.TakePicture() : glass.BlankPicture(glass.IsScanned);
         return Snapshot.OfPanel(rig, glass, picture) with
         {
             At = At,
+            IsScanStopped = glass.Stress.IsStopped && !glass.IsSide,
             FeltSquares = crystals.TryGetValue(glass, out var crystal) ? crystal.Squares.ToArray() : null,
         };
     }

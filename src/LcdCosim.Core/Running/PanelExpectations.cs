@@ -186,7 +186,8 @@ internal sealed class PanelExpectations(Rig rig)
         {
             if (panel?.Picture.FrameHertz is not { } measured)
             {
-                return new Outcome(name, false, $"There is no {name}, as no frames are scanned; expected {range}.");
+                var cause = panel is { Picture.LacksFrame: true } ? "no frame is whole yet" : "no frames are scanned";
+                return new Outcome(name, false, $"There is no {name}, as {cause}; expected {range}.");
             }
 
             // A line is a whole number of picoseconds, so a rate that is meant to be on a limit is only very near it.

@@ -17,12 +17,25 @@ internal sealed class PanelFindings(Reporter findings)
     private const double Noticeable = 0.02;
 
     private readonly HashSet<string> reported = [];
+    private Instant greysFrom = Instant.Never;
+    private Instant greysTo;
 
     /// <summary>The code of a fault of wiring that has been found, which explains any DC and any loss of contrast.</summary>
     public string? WiringFault { get; private set; }
 
+    /// <summary>The row that was reported as uneven.</summary>
+    public int? UnevenRow { get; private set; }
+
+    /// <summary>The least symmetrical bias steps that settled rails have had.</summary>
+    public MirroredSteps? Asymmetry { get; private set; }
+
     /// <summary>A drive voltage to 10 mV, and a small one, as DC is, to a tenth of a millivolt.</summary>
     public static string Volts(double volts) => Rounded.Volts(volts, decimals: Math.Abs(volts) < 1 ? 4 : 2);
+
+    public static string Describe(MeasuredStep step) => $"{step.Upper.Name} to {step.Lower.Name} is {Volts(step.Volts)}";
+
+    /// <summary>Whether the time lies between the first greys and the last.</summary>
+    public bool HadGreysAt(Instant time) => time >= greysFrom && time <= greysTo;
 
     /// <summary>Judges a driven picture that has been on show since the given time.</summary>
     public void Judge(Picture picture, Instant since)
@@ -32,9 +45,10 @@ internal sealed class PanelFindings(Reporter findings)
             return;
         }
 
-        if (DriveFaults.FindUnevenRow(picture) is { } row)
+        NoteCausesOfDc(picture, since);
+        if (DriveFaults.FindUnevenRow(picture.Window) is { } row)
         {
-            ReportUnevenRow(row, since);
+            ReportUnevenRow(row);
         }
         else if (picture.Misread > 0)
         {
@@ -77,9 +91,24 @@ internal sealed class PanelFindings(Reporter findings)
 
     private static string Seconds(double seconds) => Quantity.Format(seconds, Unit.Seconds);
 
+    private void NoteCausesOfDc(Picture picture, Instant since)
+    {
+        if (picture.Greys.Count > 0)
+        {
+            greysFrom = Instant.Min(greysFrom, since);
+            greysTo = picture.Window[^1].End;
+        }
+
+        if (!picture.Glass.IsSide && !picture.Drive.AreRailsMoving)
+        {
+            var pairs = BiasSteps.Of(picture).Select(steps => steps.LeastSymmetrical);
+            Asymmetry = pairs.Append(Asymmetry).MaxBy(pair => pair?.DcVolts);
+        }
+    }
+
     private bool FindSplitPolarity(Picture picture, Instant since)
     {
-        if (DriveFaults.SplitPolarity(picture) is not { } part)
+        if (DriveFaults.SplitPolarity(picture.Window) is not { } part)
         {
             return false;
         }
@@ -103,25 +132,27 @@ internal sealed class PanelFindings(Reporter findings)
 
     private bool FindWrongSteps(Picture picture, Instant since)
     {
-        if (picture.Drive.AreRailsMoving || DriveFaults.WrongSteps(picture) is not { } steps)
+        if (picture.Drive.AreRailsMoving || BiasSteps.Of(picture).FirstOrDefault(steps => steps.AreWrong) is not { } steps)
         {
             return false;
         }
 
-        var measured = string.Join(", ", steps.Select(step => $"{step.Upper} to {step.Lower} is {Volts(step.Volts)}"));
-        var suspects = DriveFaults.SuspectTaps(steps);
+        var measured = string.Join(", ", steps.All.Select(Describe));
+        var suspects = steps.Suspects();
+        var named = suspects.Count > 1 ? $"each of {string.Join(", ", suspects[..^1])} and {suspects[^1]}" : suspects[0];
         WiringFault = Codes.BiasLevels;
         Report(
             Severity.Error,
             Codes.BiasLevels,
             $"The bias levels should fall in equal steps, but with no load {measured}.",
-            $"Check which tap of the bias ladder is wired to {string.Join(" and to ", suspects)}, and the ladder's values.",
+            $"Check which tap of the bias ladder is wired to {named}, and the ladder's values.",
             since);
         return true;
     }
 
-    private void ReportUnevenRow(UnevenRow row, Instant since)
+    private void ReportUnevenRow(UnevenRow row)
     {
+        UnevenRow ??= row.Row;
         var others = row.Count > 1 ? $" In all, {row.Count} rows differ by more than a tenth." : "";
         var look = row.Seconds > row.UsualSeconds ? "darker" : "fainter";
         Report(
@@ -130,7 +161,7 @@ internal sealed class PanelFindings(Reporter findings)
             $"Row {row.Row} is selected for {Seconds(row.Seconds)} in a frame, against {Seconds(row.UsualSeconds)} for most, "
             + $"so it is {look} than the rest.{others}",
             "Give every line the same time. Put any pause into extra lines that select no row.",
-            since);
+            row.From);
     }
 
     private void FindFlicker(Picture picture, Instant since)

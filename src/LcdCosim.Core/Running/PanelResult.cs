@@ -46,6 +46,9 @@ internal sealed record PanelResult
     /// <summary>The time at which it was taken, or null for the end of the run.</summary>
     public Instant? At { get; init; }
 
+    /// <summary>Whether at that time the scan stands still with a voltage on the glass.</summary>
+    public bool IsScanStopped { get; init; }
+
     /// <summary>See <see cref="CrystalState.Squares"/>. Null where the crystal is taken as settled.</summary>
     public IReadOnlyList<double>? FeltSquares { get; init; }
 

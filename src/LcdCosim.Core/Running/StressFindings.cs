@@ -13,7 +13,6 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
         + "Turning it every n lines does so only if the pattern takes an even number of frames to repeat. "
         + "Also keep the rails symmetrical.";
 
-
     private GlassStress Stress => glass.Stress;
 
     private double Limit => glass.Properties.DcLimitVolts;
@@ -24,7 +23,7 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
     /// <summary>Whether the DC that the filter found came with a stop of the scan, whose own finding then tells of it.</summary>
     private bool IsDcOfStop => Stress is { Stops: { } stops, DcOnset: { IsLineHeld: true } onset } && onset.At >= stops.From;
 
-    private bool CouldEndRepeat => end.Picture.Drive is { AreRailsMoving: false, AreFramesUneven: false };
+    private bool CouldEndRepeat => end.Picture.Drive.CouldRepeat;
 
     public void Report(bool hasFixedEnd)
     {
@@ -62,7 +61,7 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
         }
 
         var length = picture.Length * dc.Frames / picture.Window.Count;
-        return new SteadyDc(dc, picture.Drive.Cycle, picture.Window[^1].End - length, length);
+        return new SteadyDc(dc, glass.PolarityPeriod ?? dc.Frames, picture.Drive.Cycle, picture.Window[^1].End - length, length);
     }
 
     private void ReportStops(ScanStops stops)
@@ -86,16 +85,12 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
         var dc = steady.Worst;
         var period = steady.Cycle > 1 ? "period of its grey and the polarity" : "polarity period";
         var began = Instant.Min(steady.From, Stress.DcOnset?.At ?? Instant.Never);
-        var remedy = steady.Cycle > 1
-            ? $"A grey with a cycle of {steady.Cycle} frames is lit more often in one polarity than in the other. "
-                + "Give the cycle an odd number of frames, or shift the polarity by a frame after each cycle."
-            : BalanceThePolarity;
         findings.Add(
             findings.ErrorUnless(end.HasAssumedRails),
             Codes.DcBias,
             $"Pixel {dc.Row},{dc.Column} sees {Volts(dc.Volts)} of DC over the {dc.Frames}-frame {period}, "
             + $"from {Rounded.Time(steady.From - Instant.Zero)} for {Rounded.Time(steady.Length)}. The assumed limit is {Volts(Limit)}.",
-            WiringRemedy() ?? remedy,
+            WiringRemedy() ?? AsymmetryRemedy(dc.Volts) ?? RemedyFor(steady),
             began);
     }
 
@@ -109,13 +104,48 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
             $"Pixel {peak.Row},{peak.Column} sees up to {Volts(peak.Volts)} of DC, averaged over an assumed {filter}. "
             + $"Some pixel is past the assumed limit of {Volts(Limit)} from {Rounded.Time(onset.At - Instant.Zero)}, "
             + $"for {Rounded.Time(Stress.TimeOverDcLimit)} in all.",
-            WiringRemedy() ?? RemedyAt(onset),
+            WiringRemedy() ?? RemedyAt(onset, peak),
             onset.At);
     }
 
     private string? WiringRemedy() => log.Findings.WiringFault is { } code ? $"It follows from '{code}': mend that first." : null;
 
-    private string RemedyAt(DcOnset onset)
+    /// <summary>Null unless the bias levels alone would leave at least half of this DC.</summary>
+    private string? AsymmetryRemedy(double volts)
+    {
+        if (log.Findings.Asymmetry is not { } steps || steps.DcVolts < volts / 2)
+        {
+            return null;
+        }
+
+        return $"The bias levels are not symmetrical: {Describe(steps.Upper)}, but {Describe(steps.Lower)}. "
+            + "Make those two steps equal, with closer resistors in the ladder.";
+    }
+
+    private string RemedyFor(SteadyDc steady)
+    {
+        // A period with an odd number of frames cannot give a row both polarities equally, whatever the picture is.
+        if (steady.PolarityPeriod % 2 == 1)
+        {
+            return BalanceThePolarity;
+        }
+
+        var isGreyInStep = steady.Worst.Frames < steady.PolarityPeriod * steady.Cycle;
+        if (isGreyInStep)
+        {
+            var cycle = steady.PolarityPeriod == 2
+                ? "an odd number of frames"
+                : $"a number of frames that shares no factor with the polarity's period of {steady.PolarityPeriod}";
+            return $"A grey with a cycle of {steady.Cycle} frames is lit more often in one polarity than in the other. "
+                + $"Give the cycle {cycle}, or shift the polarity by a frame after each cycle.";
+        }
+
+        return steady.Worst.Row == log.Findings.UnevenRow
+            ? $"That row is selected for longer in one polarity than in the other: mend '{Codes.UnevenLine}' first."
+            : BalanceThePolarity;
+    }
+
+    private string RemedyAt(DcOnset onset, DcPeak peak)
     {
         if (onset.IsLineHeld)
         {
@@ -131,6 +161,17 @@ internal sealed class StressFindings(Glass glass, GlassLog log, PanelResult end,
         if (Stress.WereRailsMovingAtOnset != false)
         {
             return "The rails were not at their working levels. Scan the glass only once they have settled, and stop before they fall.";
+        }
+
+        if (AsymmetryRemedy(peak.Volts) is { } symmetry)
+        {
+            return symmetry;
+        }
+
+        // A column's mean is that of all its pixels, so it holds still if they take turns.
+        if (log.Findings.HadGreysAt(onset.At))
+        {
+            return "The greys take too many frames to balance. Light the grey pixels of each column in turns, or raise the frame rate.";
         }
 
         return "Some pixels are lit more often in one polarity than in the other, or the polarity turns too seldom. "

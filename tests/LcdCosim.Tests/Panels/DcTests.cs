@@ -102,6 +102,25 @@ public class DcTests
     }
 
     [Fact]
+    public void Greys_are_not_blamed_for_a_polarity_that_never_turns()
+    {
+        var report = Check(Scan.Of(16, frame => frame % 3 == 0 ? Lit : Unlit) with { Polarity = _ => 0 });
+
+        Assert.StartsWith("Give every row both polarities", report.Remedy("dc-bias"));
+    }
+
+    [Fact]
+    public void Greys_that_balance_too_slowly_are_mended_by_taking_turns_down_each_column()
+    {
+        // At 70 Hz, three frames in a row put 2 V on a column in the same direction, which makes 80 mV.
+        Report Run(Func<int, int> phaseOfRow) => Check(
+            Scan.Of(14, frame => Pictures.Draw(80, 16, (_, y) => (frame + phaseOfRow(y)) % 3 == 2)) with { PeriodNs = 893_000 });
+
+        Assert.Contains("of each column in turns", Run(_ => 0).Remedy("dc-bias"));
+        Assert.Empty(Run(row => row).Faults);
+    }
+
+    [Fact]
     public void Shifting_the_polarity_after_each_cycle_mends_an_even_one()
     {
         var scan = Scan.Of(40, frame => frame % 4 == 0 ? Lit : Unlit) with { Polarity = line => ((line / 16) + (line / 64)) % 2 };

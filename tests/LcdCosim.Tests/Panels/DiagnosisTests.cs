@@ -61,6 +61,31 @@ public class DiagnosisTests
         Assert.DoesNotContain("warning crosstalk", report.Faults);
     }
 
+    [Theory]
+    [InlineData("V1: V1, V4: V4", "V1: V4, V4: V1", "V1 and V4")]
+    [InlineData("V2: V2, V3: V3", "V2: V3, V3: V2", "V2 and V3")]
+    public void Of_two_taps_that_have_changed_places_only_those_are_named(string right, string wrong, string suspects)
+    {
+        // At 1/9 bias the step in the middle is not like the others.
+        var module = new Module { Edit = (right, wrong), Taps = [18, 16, 14, 4, 2] };
+
+        Assert.Contains($"wired to each of {suspects},", module.Run().Remedy("bias-levels"));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void DC_from_a_lopsided_ladder_is_blamed_on_it_with_or_without_greys(int cycle)
+    {
+        using var scratch = new Scratch();
+        var images = Enumerable.Range(0, cycle)
+            .Select(frame => scratch.Write($"{frame}.pbm", Pictures.ToPbm(Pictures.Draw(160, 16, (x, _) => x < 40 + frame))));
+
+        var report = new Module { Images = $"['{string.Join("', '", images)}']", Taps = [10, 8, 5.6m, 4, 2] }.Run();
+
+        Assert.Contains("V1 to V2 is 2.4 V, but V3 to V4 is 2 V", report.Remedy("dc-bias"));
+    }
+
     [Fact]
     public void A_ladder_that_only_sags_is_not_called_miswired_and_a_stronger_one_mends_it()
     {

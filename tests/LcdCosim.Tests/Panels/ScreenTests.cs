@@ -30,6 +30,7 @@ public class ScreenTests
     [InlineData("xyAAz", "A2-4")]
     [InlineData("AAAxAAA", "A0-3 A4-7")]
     [InlineData("AABBAABBAABB", "A0-2 B2-4 A4-6 B6-8 A8-10 B10-12")]
+    [InlineData("AAAxBBByAAAxBBByAAAx", "A0-3 B4-7 A8-11 B12-15 A16-19")]
     [InlineData("vwxyz", "")]
     public void A_screen_is_a_picture_that_stays_for_two_frames(string letters, string expected)
     {

@@ -10,6 +10,9 @@ internal sealed record Module
 
     public string Host { get; init; } = "frameRate: 500Hz";
 
+    /// <summary>The volts of V0 to V4.</summary>
+    public decimal[] Taps { get; init; } = [10, 8, 6, 4, 2];
+
     /// <summary>Added to the supply of every rail.</summary>
     public string Rails { get; init; } = "on: 10us";
 
@@ -29,11 +32,11 @@ internal sealed record Module
             format: 1
             parts:
               logic: {type: supply, volts: 3V3, pins: {OUT: VDD}}
-              rail0: {type: supply, volts: 10V, {{{Rails}}}, pins: {OUT: V0}}
-              rail1: {type: supply, volts: 8V, {{{Rails}}}, pins: {OUT: V1}}
-              rail2: {type: supply, volts: 6V, {{{Rails}}}, pins: {OUT: V2}}
-              rail3: {type: supply, volts: 4V, {{{Rails}}}, pins: {OUT: V3}}
-              rail4: {type: supply, volts: 2V, {{{Rails}}}, pins: {OUT: V4}}
+              rail0: {type: supply, volts: {{{Taps[0]}}}V, {{{Rails}}}, pins: {OUT: V0}}
+              rail1: {type: supply, volts: {{{Taps[1]}}}V, {{{Rails}}}, pins: {OUT: V1}}
+              rail2: {type: supply, volts: {{{Taps[2]}}}V, {{{Rails}}}, pins: {OUT: V2}}
+              rail3: {type: supply, volts: {{{Taps[3]}}}V, {{{Rails}}}, pins: {OUT: V3}}
+              rail4: {type: supply, volts: {{{Taps[4]}}}V, {{{Rails}}}, pins: {OUT: V4}}
               host:
                 {type: host-stn, image: {{{images}}}, {{{Host}}},
                  pins: {XCK: xck, D: d, LP: lp, FLM: flm, FR: fr, DISPOFF: off_n}}

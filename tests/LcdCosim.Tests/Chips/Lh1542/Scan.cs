@@ -31,7 +31,14 @@ internal sealed record Scan(string[] Picture)
     /// <summary>From one LP to the next. The clocks take only the last <see cref="LineNs"/> of it.</summary>
     public double PeriodNs { get; init; } = LineNs;
 
-    public double LatchOf(int line) => ((line - FirstLine + 1) * PeriodNs) + (line >= Gap.Line ? Gap.Ns : 0);
+    /// <summary>For how much longer than usual each line is on show, if any is.</summary>
+    public Func<int, double> ExtraNs { get; init; }
+
+    public double LatchOf(int line)
+    {
+        var extra = ExtraNs is null ? 0 : Enumerable.Range(0, line).Sum(ExtraNs);
+        return ((line - FirstLine + 1) * PeriodNs) + (line >= Gap.Line ? Gap.Ns : 0) + extra;
+    }
 
     /// <summary>A scan of so many whole frames.</summary>
     public static Scan Of(int frames, Func<int, string[]> pictureOf) =>
