@@ -126,6 +126,7 @@ public sealed class FilmTests : IDisposable
         Assert.Equal(3000, film.Frames.Count);
         Assert.Equal(120, film.End.Seconds, tolerance: 0.1);
         Assert.Matches(@"limit of 3,000 frames, and leaves out 120\S* s to 125\S* s", string.Concat(FilmWords.Notes(film, result.End)));
+        Assert.Contains(FilmWords.Notes(film, result.End), note => note.StartsWith("It misses the end", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -19,7 +19,8 @@ internal static class FilmWords
 
         if (film.Still is not null)
         {
-            yield return "It ends before the crystal has settled, so it closes with a still of the final picture as it would settle.";
+            var cause = film.LimitReached is null ? "It ends before the crystal has settled" : "It misses the end of the run";
+            yield return $"{cause}, so it closes with a still of the final picture as it would settle.";
         }
     }
 }
