@@ -3,10 +3,11 @@ format: 1
 params: {vdd: 3V}
 parts:
   supply: {type: supply, volts: $vdd, pins: {OUT: VDD}}
-  rscl: {type: pullup, pins: {Y: scl}}
-  rsda: {type: pullup, pins: {Y: sda}}
+  rscl: {type: pullup, supply: VDD, pins: {Y: scl}}
+  rsda: {type: pullup, supply: VDD, pins: {Y: sda}}
   mpu:
     type: host-i2c
+    supply: VDD
     pins: {SCL: scl, SDA: sda, RES: res_n}
     program:
       - reset: 20us

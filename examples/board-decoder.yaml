@@ -6,6 +6,7 @@ parts:
   supply: {type: supply, volts: $vdd, pins: {OUT: VDD}}
   mpu:
     type: host-80
+    supply: VDD
     timing: {setup: $setup}
     pins: {CS: a14, CS1: a15, A0: a0, WR: wr_n, RD: rd_n, D: d, RES: res_n}
     program:
@@ -14,9 +15,14 @@ parts:
       - image: logo.png
       - read: [any, 0xFF, 0xFF]                  # the address has wrapped to 0; the first read is the dummy
       - command: 0x81                            # display on
-  strobes: {type: and, delay: "2ns:5ns:9ns", pins: {A: wr_n, B: rd_n, Y: idle}}
+  strobes:
+    type: and
+    <<: &cmos {supply: VDD, inputs: {low: 30%, high: 70%, max: +0.5V}}
+    delay: "2ns:5ns:9ns"
+    pins: {A: wr_n, B: rd_n, Y: idle}
   latch:                                         # holds the address during either strobe
     type: latch
+    <<: *cmos
     width: 3
     delay: "5ns:12ns:25ns"
     setup: 10ns
@@ -25,6 +31,7 @@ parts:
     pins: {D: [a15, a14, a0], LE: idle, Q: [la15, la14, rs]}
   decoder:
     type: decoder
+    <<: *cmos
     delay: {rise: "5ns:12ns:26ns", fall: "6ns:14ns:30ns"}
     pins: {A: [0, la15, la14], Y2: cs_n}
   u1:

@@ -5,6 +5,7 @@ parts:
   supply: {type: supply, volts: 3V3, pins: {OUT: VDD}}
   mpu:
     type: host-80
+    supply: VDD
     timing: {setup: 50ns, strobe: 150ns, dataSetup: 130ns, hold: 80ns, cycle: 500ns}
     pins: {CS: cs_n, A0: a0, WR: wr_n, RD: rd_n, D: d, RES: res_n}
     program:

@@ -9,6 +9,7 @@ parts:
   rsda: {type: resistor, ohms: $pullup, pins: {A: VDD, B: sda}}
   mpu:
     type: host-i2c
+    supply: VDD
     timing: {period: 16us, startSetup: 8us, stopSetup: 8us, busFree: 8us}  # slow enough that only the edges are at fault
     pins: {SCL: scl, SDA: sda, RES: res_n}
     program:

@@ -22,6 +22,7 @@ parts:
   c4: {type: capacitor, farads: 2.2uF, pins: {A: V4, B: VSS}}
   controller:
     type: host-stn
+    supply: VDD
     image: screen-320x240.png
     frameRate: 70Hz
     frames: $frames

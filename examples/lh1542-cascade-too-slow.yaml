@@ -11,6 +11,7 @@ parts:
   rail4: {type: supply, volts: 1.35V, pins: {OUT: V4}}
   controller:
     type: host-stn
+    supply: VDD
     image: screen-320x240.png
     timing: {period: $period}
     pins: {XCK: xck, D: d, LP: lp, FLM: flm, FR: fr, DISPOFF: dispoff_n}

@@ -22,6 +22,7 @@ parts:
   c4: {type: capacitor, farads: 2.2uF, pins: {A: V4, B: VSS}}
   controller:
     type: host-stn
+    supply: VDD
     image: [greys-1.png, greys-2.png, greys-3.png]
     frameRate: 75Hz
     time: $time

@@ -5,6 +5,7 @@ parts:
   supply: {type: supply, volts: $vdd, pins: {OUT: VDD}}
   mpu:
     type: host-80
+    supply: VDD
     pins: {CS: cs_n, A0: a0, WR: wr_n, RD: rd_n, D: d, RES: res_n}
     program:
       - reset: 20us

@@ -5,6 +5,7 @@ parts:
   supply: {type: supply, volts: $vdd, pins: {OUT: VDD}}
   mpu:
     type: host-serial
+    supply: VDD
     timing: {period: $period}
     pins: {CS: cs_n, A0: a0, SCL: sck, SDA: mosi, RES: res_n}
     program:

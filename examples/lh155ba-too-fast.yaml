@@ -6,6 +6,7 @@ parts:
   supply: {type: supply, volts: $vdd, pins: {OUT: VDD}}
   mpu:
     type: host-80
+    supply: VDD
     timing: {setup: $setup, strobe: $strobe, dataSetup: $strobe, hold: 80ns, cycle: 500ns}
     pins: {CS: sel_n, A0: a0, WR: wr_n, RD: rd_n, D: d, RES: res_n}
     program:
@@ -13,7 +14,7 @@ parts:
       - command: [0xB2, 0xA3, 0x00, 0x20, 0x30]
       - image: logo.png
       - command: 0x81
-  u2: {type: buffer, delay: "4ns:9ns:22ns", pins: {A: sel_n, Y: cs_n}}
+  u2: {type: buffer, supply: VDD, inputs: {low: 30%, high: 70%, max: +0.5V}, delay: "4ns:9ns:22ns", pins: {A: sel_n, Y: cs_n}}
   u1:
     type: LH155BA
     circuit: recommended

@@ -5,6 +5,7 @@ parts:
   supply: {type: supply, volts: $vdd, pins: {OUT: VDD}}
   mpu:
     type: host-68
+    supply: VDD
     pins: {CS: cs_n, RS: rs, RW: rw, E: e, D: d, RES: res_n}
     program:
       - reset: 20us

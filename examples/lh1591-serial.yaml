@@ -5,6 +5,7 @@ parts:
   supply: {type: supply, volts: $vdd, pins: {OUT: VDD}}
   mpu:
     type: host-serial
+    supply: VDD
     pins: {CS: cs_n, RS: rs, SCL: scl, SDA: sda, RES: res_n}
     program:
       - reset: 20us

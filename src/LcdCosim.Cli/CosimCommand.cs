@@ -31,7 +31,7 @@ internal sealed class CosimCommand : Command
             var timeLimit = parsed.Field(timeout)?.PositiveTime ?? DefaultTimeout;
             using var peer = new PipePeer(words, timeLimit, error, terminal.Cancellation);
             var linked = LinkBench.Attach(bench.Read(parsed), peer);
-            return outputs.Run(parsed, linked, outputs.RunOptions(parsed) with { IsLive = true }, otherInputs: words);
+            return outputs.Run(parsed, linked, outputs.RunOptions(parsed), otherInputs: words);
         });
     }
 

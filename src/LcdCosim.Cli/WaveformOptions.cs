@@ -35,8 +35,10 @@ internal sealed class WaveformOptions(Command command)
     public Waveform Open(ParseResult parsed, ChipModel? chip)
     {
         var volts = Vdd(parsed);
+        var isSupplyGiven = parsed.Field(vdd) is not null;
         var options = new ReadOptions(ReadPeriod(parsed.Field(resolution)), parsed.Field(timescale)?.PositiveTime, volts)
         {
+            Rating = chip?.InputMax is { } max ? new(max.VoltsAt(volts), max.IsAssumed, isSupplyGiven) : null,
             Thresholds = ThresholdFields.Read(parsed.Field(vil), parsed.Field(vih), volts, chip?.InputLevels(volts) ?? Thresholds.Usual),
         };
         return WaveformFile.Open(parsed.GetRequiredValue(file), options);

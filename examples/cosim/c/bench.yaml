@@ -2,8 +2,8 @@
 format: 1
 parts:
   supply: {type: supply, volts: 3V3, pins: {OUT: VDD}}
-  rscl: {type: pullup, pins: {Y: scl}}
-  rsda: {type: pullup, pins: {Y: sda}}
+  rscl: {type: pullup, supply: VDD, pins: {Y: scl}}
+  rsda: {type: pullup, supply: VDD, pins: {Y: sda}}
   u1: {type: LH1590, circuit: recommended, pins: {VDD: VDD, SCL: scl, SDA: sda, P/S: 0}}
 expect:
   text: [LIVE FROM C, ON I2C]

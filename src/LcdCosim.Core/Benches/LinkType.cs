@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 
@@ -10,7 +11,8 @@ internal static class LinkType
     public static readonly Key InOutKey = new("inout", "The ports to make two-way.", Shape.Values);
 
     /// <summary>Its pins are whatever the bench lists.</summary>
-    public static readonly PartType Type = new("link", [], [InOutKey], socket => throw NeedsPeer(socket.Place), Stage.Stimulus);
+    public static readonly PartType Type =
+        new("link", [], [InOutKey, .. PowerKeys.All], socket => throw NeedsPeer(socket.Place), Stage.Stimulus);
 
     /// <summary>Refuses a bench that has a link, or a chip none of whose inputs is driven.</summary>
     public static void RefuseIfUnattached(Bench bench)

@@ -11,7 +11,11 @@ internal sealed record NetUse(PartSpec Part, PinKey Key, NetReference Reference)
 
     public bool IsWholePin => Key.Width == Key.Pin.Width && Reference.Width == Key.Width;
 
-    public bool IsPull => Part.Type.Name == Pulls.Up.Name || Part.Type.Name == Pulls.Down.Name;
+    public bool IsPull => Pulls.Includes(Part.Type);
+
+    public bool IsSeries => Part.Type == SeriesResistor.Type;
+
+    public bool IsPassive => IsPull || IsSeries || Part.Type == NetCapacitor.Type;
 
     /// <summary>An output, or a chip's pin that its mode makes one, as a master's LP.</summary>
     public bool Drives => Key.Pin.Kind switch
@@ -28,11 +32,23 @@ internal sealed record NetUse(PartSpec Part, PinKey Key, NetReference Reference)
 internal sealed class NetUses(IReadOnlyList<PartSpec> parts)
 {
     public ILookup<string, NetUse> ByNet { get; } =
-        PullResistors.Replace(parts).SelectMany(UsesOf).ToLookup(use => use.Reference.Net!, StringComparer.OrdinalIgnoreCase);
+        PassiveParts.Replace(parts).SelectMany(UsesOf).ToLookup(use => use.Reference.Net!, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The logic nets that nothing drives.</summary>
-    public IEnumerable<IGrouping<string, NetUse>> Undriven =>
-        ByNet.Where(net => !net.Any(use => use.IsAnalog || use.Drives) && !IsBehindTransceiver(net));
+    /// <summary>The logic nets that nothing drives. Of those that series resistors join, it is the one at the open end.</summary>
+    public IEnumerable<IGrouping<string, NetUse>> Undriven => ByNet.Where(net => IsUndriven(Reach(net.Key)) && IsOpenEnd(net));
+
+    /// <summary>What is on a net, and beyond any series resistors on it. Those are left out.</summary>
+    public List<NetUse> Reach(string net)
+    {
+        List<string> nets = [net];
+        for (var next = 0; next < nets.Count; next++)
+        {
+            var beyond = ByNet[nets[next]].Where(use => use.IsSeries).SelectMany(use => use.Part.Nets);
+            nets.AddRange([.. beyond.Except(nets, StringComparer.OrdinalIgnoreCase)]);
+        }
+
+        return [.. nets.SelectMany(name => ByNet[name]).Where(use => !use.IsSeries)];
+    }
 
     /// <summary>The pins on which a chip takes its stimulus, in the mode that the bench ties it to.</summary>
     public static IEnumerable<string> InputsOf(PartSpec part)
@@ -81,6 +97,10 @@ internal sealed class NetUses(IReadOnlyList<PartSpec> parts)
         var isHigh = !NetReference.IsGround(tie.Value);
         return isHigh == strap.Level;
     }
+
+    private static bool IsUndriven(List<NetUse> uses) => !uses.Exists(use => use.IsAnalog || use.Drives) && !IsBehindTransceiver(uses);
+
+    private static bool IsOpenEnd(IEnumerable<NetUse> net) => !net.Any(use => use.IsSeries) || net.All(use => use.IsPassive);
 
     /// <summary>A net between a chip and another part that can both drive it belongs to those two.</summary>
     private static bool IsBehindTransceiver(IEnumerable<NetUse> net)

@@ -1,9 +1,12 @@
-using LcdCosim.Analog;
 using LcdCosim.Analog.Live;
+using LcdCosim.Board.Power;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Board;
+
+/// <summary>A time of a host's waveform that the bench left to the host.</summary>
+internal sealed record DefaultTime(string Host, string Key, Duration Value);
 
 /// <summary>What the parts of one run share.</summary>
 internal sealed class Circuit
@@ -14,6 +17,7 @@ internal sealed class Circuit
         Folder = folder;
         Simulation = new Simulation(options.Corner, options.SampleSeed, options.BoundsWorstCase);
         Analog = new LiveNetwork(Simulation);
+        Supplies = new SupplyTree(Analog);
         Findings = new FindingLog(Simulation) { IsOfRecording = options.IsCapture };
     }
 
@@ -33,8 +37,9 @@ internal sealed class Circuit
 
     public List<Part> Parts { get; } = [];
 
-    /// <summary>The voltage that each supply holds its net at while it is on.</summary>
-    public Dictionary<Node, double> SupplyVolts { get; } = new() { [Node.Ground] = 0 };
+    public SupplyTree Supplies { get; }
+
+    public List<DefaultTime> DefaultTimes { get; } = [];
 
     /// <summary>Every file that the bench has read, none of which an output may replace.</summary>
     public List<string> InputFiles { get; } = [];

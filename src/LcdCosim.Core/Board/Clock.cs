@@ -1,4 +1,5 @@
 using LcdCosim.Analog.Live;
+using LcdCosim.Board.Power;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -31,6 +32,7 @@ internal sealed class Clock : Part
         low = period - high;
         output = new Driver(Simulation, $"{Name}.OUT", socket.Wire("OUT"))
         {
+            IsFreeRunning = true,
             Ohms = Tolerances.OhmsOf(socket),
             PeriodTolerance = range.Min < range.Max ? new(hertz / range.Max, hertz / range.Min) : null,
         };
@@ -43,7 +45,7 @@ internal sealed class Clock : Part
     public static PartType Type { get; } = new(
         "clock",
         [PinSpec.Output("OUT")],
-        [FrequencyKey, Tolerances.ToleranceKey, Key.Of(Duty), Delays.DelayKey, Tolerances.OhmsKey],
+        [FrequencyKey, Tolerances.ToleranceKey, Key.Of(Duty), Delays.DelayKey, Tolerances.OhmsKey, PowerKeys.Supply],
         socket => new Clock(socket));
 
     public Duration Period => high + low;

@@ -26,6 +26,12 @@ internal sealed record PartType(
     /// <summary>A further remedy for a pin that is not wired, as a sentence.</summary>
     public string? WiringHint { get; init; }
 
+    /// <summary>The pin that its logic runs from. A type that has none may take the key <c>supply</c> instead.</summary>
+    public string? SupplyPin { get; init; }
+
+    /// <summary>Whether it runs a program of its own, which begins when its supply comes on.</summary>
+    public bool StartsWithSupply { get; init; }
+
     /// <summary>The type with its pins as wide as one part's settings make them.</summary>
     public PartType SizedBy(FieldMap settings)
     {

@@ -1,3 +1,5 @@
+using LcdCosim.Board.Power;
+using LcdCosim.Input;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Board;
@@ -8,10 +10,12 @@ internal static class Pulls
     public static readonly PartType Up = Define("pullup", isUp: true);
     public static readonly PartType Down = Define("pulldown", isUp: false);
 
+    public static bool Includes(PartType type) => type.Name == Up.Name || type.Name == Down.Name;
+
     private static PartType Define(string name, bool isUp) => new(
         name,
         [PinSpec.Output("Y") with { IsSized = true }],
-        [Tolerances.OhmsKey, Tolerances.ToleranceKey, PartType.WidthKey],
+[Tolerances.OhmsKey, Tolerances.ToleranceKey, PartType.WidthKey, .. isUp ? [PowerKeys.Supply] : Array.Empty<Key>()],
         socket => Build(socket, isUp));
 
     private static Part? Build(Socket socket, bool isUp)

@@ -23,8 +23,6 @@ internal sealed record RunOptions
     /// <summary>Whether the pins come from a recording, which need not start at power-up.</summary>
     public bool IsCapture { get; init; }
 
-    /// <summary>Whether the user's own design drives the pins through a link, so that they are known from power-up.</summary>
-    public bool IsLive { get; init; }
 
     /// <summary>The sample period of that recording, or zero where times are exact.</summary>
     public Duration Resolution { get; init; }

@@ -1,4 +1,5 @@
 using LcdCosim.Analog;
+using LcdCosim.Board.Power;
 using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
@@ -30,6 +31,12 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
 
     /// <summary>The level of each logic pin that is tied to a constant or a supply.</summary>
     public Dictionary<string, bool> Ties { get; } = [];
+
+    /// <summary>The drivers that stand for its pins' ties to rails, each with its rail.</summary>
+    public Dictionary<Driver, Node> RailTies { get; } = [];
+
+    /// <summary>The drivers that it made as it was built.</summary>
+    public IReadOnlyList<Driver> Drivers { get; set; } = [];
 
     /// <summary>The analog pins whose voltage rests on a default value of the recommended circuit, and not on the user's.</summary>
     public IReadOnlySet<string> AssumedPins { get; init; } = new HashSet<string>();
@@ -118,18 +125,10 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
         throw place.Error($"{pin} of {name} sets a mode, so it must be fixed.", $"Write {pin}: 0 or {pin}: 1.");
     }
 
-    /// <summary>The voltage of the supply that a pin is wired to.</summary>
-    public double SupplyVolts(string pin)
-    {
-        if (!circuit.SupplyVolts.TryGetValue(Node(pin), out var volts))
-        {
-            throw place.Error(
-                $"{pin} of {name} is not wired straight to a supply, so its voltage cannot pick a timing table.",
-                "Put a part such as {type: supply, volts: 3V3, pins: {OUT: VDD}} on its net.");
-        }
-
-        return volts;
-    }
+    /// <summary>The rail that a supply pin is wired to.</summary>
+    public LogicRail Rail(string pin) => circuit.Supplies.RailOf(Node(pin)) ?? throw place.Error(
+        $"No supply feeds {pin} of {name}, so its voltage cannot be worked out.",
+        "Put a part such as {type: supply, volts: 3V3, pins: {OUT: VDD}} on its net, or behind a resistor or a switch.");
 
     /// <summary>A value that the part needs, as this run picks it.</summary>
     public double Value(Key key, Unit unit) => Simulation.Pick(Range(key, unit));

@@ -89,6 +89,13 @@ internal abstract class Port
     /// <summary>Called when a gap in the recording begins. The transfer under way is dropped without a word.</summary>
     public virtual void LoseTrack() => EndTransfer();
 
+    /// <summary>Called when the chip's supply fails. It drops the transfer under way, and will not go on with any answer.</summary>
+    public virtual void LosePower()
+    {
+        LoseTrack();
+        Align();
+    }
+
     /// <summary>Whether a limit that ends at this moment belongs to the bus.</summary>
     protected abstract bool Owns(Moment moment);
 

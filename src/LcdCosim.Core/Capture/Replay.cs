@@ -248,7 +248,14 @@ internal sealed class Replay : Part, IRecordedStimulus, IDisposable
         gaps.Report(socket.Findings);
         foreach (var remark in waveform.Remarks)
         {
-            socket.Findings.Add(remark.Severity, remark.Code, remark.Message, remark.Remedy, Instant.Zero);
+            if (remark.IsUncertain)
+            {
+                socket.Findings.Uncertain(remark.Code, remark.Message, remark.Remedy, Instant.Zero);
+            }
+            else
+            {
+                socket.Findings.Add(remark.Severity, remark.Code, remark.Message, remark.Remedy, Instant.Zero);
+            }
         }
 
         IsDone = true;

@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Buses;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.I2c;
@@ -25,17 +26,19 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
         Model = model;
         Socket = socket;
         Assumed = model.ReadAssumed(socket.Settings);
-        Vdd = socket.SupplyVolts("VDD");
+        Power = new ChipPower(this);
         Findings = socket.Findings;
         Journal = new Journal(Simulation, Name);
         var options = socket.Circuit.Options;
-        Checker = new Checker(Name, Vdd, options.Resolution, Journal) { Thresholds = ThresholdsOfEdges(options.Thresholds) };
+        Checker = new Checker(Name, Power.TableVolts, options.Resolution, Journal) { Thresholds = ThresholdsOfEdges(options.Thresholds) };
         Bus = model.Buses.FirstOrDefault(bus => bus.Straps.All(strap => socket.Strap(strap.Pin) == strap.Level))
             ?? throw socket.Place.Error(
                 $"The mode pins of {Name} select no bus that the {model.Name} has.",
                 $"See: lcdcosim chips {model.Name}");
         BusBand = Checker.Apply(Bus.Table);
-        Ratings = new RatingMonitor(socket, model.Ratings);
+        Ratings = new RatingMonitor(socket, model.Ratings) { IsPowered = Power.IsOn };
+        Power.WatchTable();
+        Power.State.Changed += FollowPower;
         if (options.Resolution > Duration.Zero)
         {
             sampleRate = new SampleRateCheck(Checker, Bus.Kind.ClockPulses, Bus.Kind.DataPulses);
@@ -50,7 +53,24 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
 
     public Settings Assumed { get; }
 
-    public double Vdd { get; }
+    public ChipPower Power { get; }
+
+    /// <summary>What its supply is set to in this run.</summary>
+    public double Vdd => Power.Rail.Volts;
+
+    /// <summary>Null for a stand-in.</summary>
+    public InputLimits? InputLimits
+    {
+        get
+        {
+            // Without a rated range, a chip file's thresholds in volts are known to lie within the supply only at its own voltage.
+            Thresholds At(double vdd) => Model.InputLevels(Model.Ratings.Count > 0 ? vdd : Vdd);
+
+            var low = new InputLimit(vdd => At(vdd).Low * vdd, Model.AreInputLevelsAssumed);
+            var high = new InputLimit(vdd => At(vdd).High * vdd, Model.AreInputLevelsAssumed);
+            return Model.InputMax is { } max ? new InputLimits(low, high, max) : null;
+        }
+    }
 
     public BusOption Bus { get; }
 
@@ -73,6 +93,8 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
     public virtual Electrodes? Segments => null;
 
     public virtual IReadOnlyList<SideDisplay> SideDisplays => [];
+
+    public IEnumerable<Pin> ScanPins => pins.Where(pin => Model.ScanPins.Contains(pin.Name));
 
     /// <summary>The contrast controls, if the chip is making its own rails.</summary>
     public virtual ContrastControl? Contrast => null;
@@ -98,6 +120,8 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
     BusKind IBusTarget.BusKind => Bus.Kind;
 
     TimingTable IBusTarget.BusLimits => Bus.Table;
+
+    double IBusTarget.TypicalVdd => Power.Rail.Range.Typ;
 
     bool IBusTarget.CommandLevel => Model.CommandLevel;
 
@@ -164,13 +188,68 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
     }
 
     /// <summary>Judges the supplies, once the run has ended.</summary>
-    public virtual void FinishRails(bool areSettled) => Ratings.Finish(areSettled);
+    public virtual void FinishRails(bool areSettled)
+    {
+        Power.Finish();
+        Ratings.Finish(areSettled);
+    }
+
+    /// <summary>What in its power, its pins or its settings leaves the glass blank as the run ends. Null if nothing there does.</summary>
+    public virtual BlankCause? FindBlankCause() => Power.WhyOff();
+
+    /// <summary>Set if it has been told to show its RAM, but cannot have been sent anything to put there.</summary>
+    public virtual BlankCause? FindLackOfData() => null;
+
+    /// <summary>Set if bytes were sent to it that it could not take.</summary>
+    public virtual BlankCause? FindLoss() => Power.WhyBytesWereLost();
+
+    protected sealed override void Evaluate()
+    {
+        if (Power.IsOn)
+        {
+            FollowPins();
+        }
+        else
+        {
+            Power.FollowPins();
+        }
+    }
+
+    /// <summary>Called when one or more pins changed, while the chip has power.</summary>
+    protected abstract void FollowPins();
+
+    /// <summary>Called when VDD comes into range after time zero. The pins then seem to take their first values.</summary>
+    protected virtual void PowerUp()
+    {
+    }
+
+    /// <summary>Called when VDD falls out of range. The chip stops its clocks and its drive, and forgets all that it held.</summary>
+    protected virtual void PowerDown()
+    {
+    }
 
     protected void CheckTestPins(params string[] names)
     {
         foreach (var pin in names.Where(Socket.Ties.GetValueOrDefault))
         {
             Findings.Error(Codes.TestMode, $"{pin} is high. The test mode is not modelled.", $"Tie {pin} low.");
+        }
+    }
+
+    private void FollowPower()
+    {
+        if (Power.IsOn)
+        {
+            Ratings.IsPowered = true;
+            pins.ForEach(pin => pin.Restart());
+            PowerUp();
+        }
+        else
+        {
+            Checker.Finish(Now);
+            Checker.LoseTrack(Now);
+            Ratings.LosePower();
+            PowerDown();
         }
     }
 

@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Chips.Checking;
 using LcdCosim.Input;
@@ -13,6 +14,7 @@ internal sealed record ChipModel
     public const string CircuitKey = "circuit";
     public const string AssumeKey = "assume";
     public const string RecommendedWord = "recommended";
+    public const string LogicSupply = "VDD";
 
     public required string Name { get; init; }
 
@@ -41,6 +43,9 @@ internal sealed record ChipModel
     /// <summary>The pins to look for beside those of the bus.</summary>
     public IReadOnlyList<CapturePin> CapturePins { get; init; } = [];
 
+    /// <summary>The names of its <see cref="IElectrodeDriver.ScanPins"/>.</summary>
+    public IReadOnlyList<string> ScanPins { get; init; } = [];
+
     /// <summary>The limits beside those of the buses.</summary>
     public IReadOnlyList<TimingTable> OtherTables { get; init; } = [];
 
@@ -48,6 +53,12 @@ internal sealed record ChipModel
 
     /// <summary>VIL and VIH of its inputs at a given supply.</summary>
     public Func<double, Thresholds> InputLevels { get; init; } = _ => Thresholds.Usual;
+
+    /// <summary>Whether <see cref="InputLevels"/> are in no datasheet.</summary>
+    public bool AreInputLevelsAssumed { get; init; }
+
+    /// <summary>The absolute maximum of its inputs. Null for a stand-in, whose inputs are not checked at all.</summary>
+    public InputLimit? InputMax { get; init; } = InputLimit.UsualMax;
 
     /// <summary>The points of an edge that its limits are measured at, if the datasheet has others than VIL and VIH.</summary>
     public Thresholds? TimingPoints { get; init; }
@@ -58,6 +69,9 @@ internal sealed record ChipModel
 
     /// <summary>The level of the register-select pin that means a command.</summary>
     public bool CommandLevel { get; init; }
+
+    /// <summary>What turns the display on, in words that can follow "Send".</summary>
+    public string DisplayOnCommand { get; init; } = "Display on";
 
     public ImageFormat? Image { get; init; }
 
@@ -71,6 +85,11 @@ internal sealed record ChipModel
     public IReadOnlyList<string> AssumedBehaviour { get; init; } = [];
 
     public IReadOnlyList<string> NotModelled { get; init; } = [];
+
+    /// <summary>
+    /// What it draws that its model does not, in words that can come before "of the chip". Null if the model draws nothing.
+    /// </summary>
+    public string? CurrentLeftOut { get; init; }
 
     /// <summary>Its keys beside the circuit and the assumed values, such as a font. <c>check</c> takes them from <c>--set</c>.</summary>
     public IReadOnlyList<Key> OwnKeys { get; init; } = [];
@@ -89,6 +108,7 @@ internal sealed record ChipModel
 
     public PartType Type => new(Name, Pins, Keys, socket => Build(this, socket), Stage.Chip)
     {
+        SupplyPin = LogicSupply,
         WiringHint = $"'{CircuitKey}: {RecommendedWord}' ties the mode and power pins.",
     };
 

@@ -22,8 +22,10 @@ internal abstract class Controller : Chip, IBusDevice
 
     private readonly Pin reset;
     private readonly EdgeMonitor resetEdges;
-    private readonly FirstReset firstReset;
     private readonly SlopeMonitor slopes;
+    private readonly SetUpHistory history;
+    private readonly bool hasResetPin;
+    private FirstReset firstReset;
     private bool lacksReset;
 
     protected Controller(ChipModel model, Socket socket, string? resetPin)
@@ -32,7 +34,9 @@ internal abstract class Controller : Chip, IBusDevice
         RefuseUnwiredBus();
         Port = Bus.Connect(this);
         reset = resetPin is null ? Resting("reset", level: true) : Listen(resetPin);
-        lacksReset = resetPin is not null;
+        hasResetPin = resetPin is not null;
+        lacksReset = hasResetPin;
+        history = new SetUpHistory(this, reset, hasResetPin);
         resetEdges = new EdgeMonitor(Checker, reset, ResetPulse);
         firstReset = new FirstReset(this, reset);
         slopes = new SlopeMonitor(Checker, Port.Slopes, Port.Pins);
@@ -49,6 +53,12 @@ internal abstract class Controller : Chip, IBusDevice
     public override I2cPort? I2cPort => Port as I2cPort;
 
     public override bool TakesCommands => true;
+
+    /// <summary>The setting that Display on makes. A chip that has no such command is always on.</summary>
+    protected virtual bool IsDisplayOn => true;
+
+    /// <summary>Set if another setting, such as sleep, has stopped the display.</summary>
+    protected virtual BlankCause? Standstill => null;
 
     /// <summary>Whether the chip is out of reset and has been through one.</summary>
     private bool IsReady => reset.Before.IsHigh && !lacksReset;
@@ -67,6 +77,7 @@ internal abstract class Controller : Chip, IBusDevice
         else if (value.IsKnown)
         {
             WriteCommand((byte)value.Bits);
+            history.NoteCommand(IsDisplayOn);
         }
         else
         {
@@ -128,6 +139,12 @@ internal abstract class Controller : Chip, IBusDevice
 
     public override void SkipStartUp() => Port.SkipStartUp();
 
+    public override BlankCause? FindBlankCause() => base.FindBlankCause() ?? history.FindCause(IsDisplayOn) ?? Standstill;
+
+    public override BlankCause? FindLackOfData() => history.FindLackOfData();
+
+    public override BlankCause? FindLoss() => base.FindLoss() ?? history.LossInReset;
+
     protected abstract void WriteCommand(byte value);
 
     protected abstract void WriteData(Logic value);
@@ -145,12 +162,38 @@ internal abstract class Controller : Chip, IBusDevice
     /// <summary>Puts the registers in their initial state.</summary>
     protected abstract void Reset();
 
+    /// <summary>Makes the RAM unknown, as the loss of VDD does.</summary>
+    protected virtual void ForgetRam()
+    {
+    }
+
+    /// <summary>
+    /// The model wakes in the state of a reset, though a real chip need not. So it reports any transfer before a real one.
+    /// </summary>
+    protected override void PowerUp()
+    {
+        Journal.Aside("power on");
+        firstReset = new FirstReset(this, reset);
+        Reset();
+    }
+
+    protected override void PowerDown()
+    {
+        Journal.Aside("power off");
+        Port.LosePower();
+        resetEdges.Forget();
+        history.NoteLossOfPower();
+        lacksReset = hasResetPin;
+        ForgetRam();
+        Reset();
+    }
+
     /// <summary>Follows the pins that are not the bus's or the reset's.</summary>
     protected virtual void EvaluateOtherPins()
     {
     }
 
-    protected sealed override void Evaluate()
+    protected sealed override void FollowPins()
     {
         Port.Evaluate();
         if (HasSlopedInput && !Port.IsStartingUp)
@@ -193,11 +236,13 @@ internal abstract class Controller : Chip, IBusDevice
             Port.Align();
             Findings.Doubts.NoteReset();
             Journal.Aside("reset");
+            history.NoteReset();
             Reset();
         }
         else if (reset.IsHigh && !lacksReset)
         {
             Ratings.IsReset = true;
+            history.NoteRelease();
         }
     }
 
@@ -209,8 +254,11 @@ internal abstract class Controller : Chip, IBusDevice
             Findings.Error(
                 Codes.InReset,
                 $"A transfer comes while {reset.Name} is low, and is lost.",
-                $"Release {reset.Name} first.{invert}");
+                reset.Sampled.IsLow
+                    ? $"Release {reset.Name} first.{invert}"
+                    : $"Wait until {reset.Name} has risen: its capacitor is charging.");
             Journal.Aside("lost", value, $"{reset.Name} is low");
+            history.NoteByteInReset();
             return false;
         }
 
@@ -239,10 +287,12 @@ internal abstract class Controller : Chip, IBusDevice
         var isUnrecorded = Findings.IsOfRecording && Socket.Ties.ContainsKey(reset.Name);
         if (!isUnrecorded)
         {
+            var since = Power.LostAt is null ? "" : " since VDD came back";
             Findings.Add(
                 Findings.ErrorUnless(restsOnUnrecorded: true),
                 Codes.NoReset,
-                $"The first transfer comes before any pulse on {reset.Name}. The model starts from the reset state; a chip may not.",
+                $"The first transfer{since} comes before any pulse on {reset.Name}. "
+                    + "The model starts from the reset state; a chip may not.",
                 $"Pulse {reset.Name} low after power-up{Findings.IfRecorded(", or start the capture earlier")}.");
         }
     }

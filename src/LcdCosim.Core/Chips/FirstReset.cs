@@ -6,11 +6,12 @@ namespace LcdCosim.Chips;
 
 /// <summary>
 /// A reset that is low from the start, or comes out of X or Z, has no falling edge. In a recording it may have been low before, so its
-/// width cannot be judged, though it can be seen to be short. A live run starts at power-up, so there the pin falls when it is first low.
+/// width cannot be judged, though it can be seen to be short. Any other run shows the power-up, so there the pin falls when it is first
+/// low.
 /// </summary>
 internal sealed class FirstReset(Chip chip, Pin reset)
 {
-    private readonly bool isLive = chip.Socket.Circuit.Options.IsLive;
+    private readonly bool showsPowerUp = !chip.Findings.IsOfRecording;
     private Edge? fall;
     private bool hasBeenHigh;
 
@@ -40,7 +41,7 @@ internal sealed class FirstReset(Chip chip, Pin reset)
 
         hasBeenHigh = reset.IsHigh;
         fall = reset.IsLow ? reset.Edge : null;
-        if (isLive && reset.IsLow && chip.Now > Instant.Zero)
+        if (showsPowerUp && reset.IsLow && chip.Now > chip.Power.OnSince)
         {
             chip.Checker[Controller.ResetPulse.Fall].Mark(reset.Edge);
         }
@@ -48,12 +49,12 @@ internal sealed class FirstReset(Chip chip, Pin reset)
 
     private void End(Pulse pulse)
     {
-        if (!isLive)
+        if (!showsPowerUp)
         {
             var remedy = $"Hold {reset.Name} low for {Rule()?.Required}. If it was low before the waveform starts, start that earlier.";
             WarnIfShort(pulse, "Its fall was not seen.", remedy);
         }
-        else if (pulse.Fall.Reached == Instant.Zero)
+        else if (pulse.Fall.Reached == chip.Power.OnSince)
         {
             EndAtPowerUp(pulse);
         }
@@ -112,6 +113,6 @@ internal sealed class FirstReset(Chip chip, Pin reset)
 
     private sealed record Pulse(Edge Fall, Edge Rise)
     {
-        public Duration Width => Rise.Reached - Fall.Reached;
+        public Duration Width => Rise.Left - Fall.Reached;
     }
 }

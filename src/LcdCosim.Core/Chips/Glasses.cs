@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 
@@ -45,6 +46,7 @@ internal static class Glasses
         }
 
         var first = columnDrivers[0];
+        ReportUnusedValues(columnDrivers, first.Name, first.Assumed);
         circuit.Parts.Add(new Glass(first.Name, circuit.Analog, rows, ColumnsOf(columnDrivers), GlassProperties.From(first.Assumed)));
     }
 
@@ -55,6 +57,22 @@ internal static class Glasses
             var properties = GlassProperties.From(chip.Assumed);
             var name = $"{chip.Name}.{side.Name}";
             circuit.Parts.Add(new Glass(name, circuit.Analog, side.Rows, [side.Columns], properties, isSide: true));
+        }
+    }
+
+    /// <summary>Each chip can be given the values of a glass, but one glass has only one set.</summary>
+    private static void ReportUnusedValues(List<Chip> columnDrivers, string owner, Settings used)
+    {
+        foreach (var chip in columnDrivers)
+        {
+            foreach (var setting in GlassProperties.Settings(0, 0))
+            {
+                if (chip.Assumed.IsGiven(setting) && chip.Assumed[setting] != used[setting])
+                {
+                    var message = $"The {setting.Name} of {chip.Name} is not used: its glass has {setting.Format(used[setting])}.";
+                    chip.Findings.Warning(Codes.UnusedValue, message, $"Give {setting.Name} under 'assume' of {owner}.");
+                }
+            }
         }
     }
 
@@ -81,6 +99,7 @@ internal static class Glasses
         var defaults = columnDrivers[0].Assumed;
         var known = GlassProperties.Settings(0, 0).Select(setting => setting with { Default = defaults[setting] }).ToList();
         var values = new Settings(known, socket.Settings.Section(ChipModel.AssumeKey), "assumed value of a glass");
+        ReportUnusedValues(columnDrivers, socket.Name, values);
         return new Glass(socket.Name, circuit.Analog, rowDriver.Commons!, ColumnsOf(columnDrivers), GlassProperties.From(values));
     }
 

@@ -1,3 +1,4 @@
+using LcdCosim.Kernel;
 using LcdCosim.Panels;
 
 namespace LcdCosim.Chips;
@@ -17,6 +18,11 @@ internal interface IElectrodeDriver
     Electrodes? Segments { get; }
 
     IReadOnlyList<SideDisplay> SideDisplays { get; }
+
+    /// <summary>
+    /// The inputs that say which line is on show. Every driver of a glass that has such a pin needs the same signal on it.
+    /// </summary>
+    IEnumerable<Pin> ScanPins { get; }
 
     /// <summary>Those of the chips whose columns cross its rows, from left to right, unless the bench has a glass that says.</summary>
     IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips);

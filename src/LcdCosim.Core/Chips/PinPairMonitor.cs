@@ -1,6 +1,7 @@
 using LcdCosim.Analog;
 using LcdCosim.Analog.Live;
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 
 namespace LcdCosim.Chips;
 
@@ -52,9 +53,10 @@ internal sealed class PinPairMonitor
         var wired = new List<WiredRule>();
         foreach (var rule in rules)
         {
-            if (socket.Nodes.TryGetValue(rule.Pin, out var node) && socket.Circuit.SupplyVolts.ContainsKey(node))
+            if (socket.Nodes.TryGetValue(rule.Pin, out var node) && socket.Circuit.Supplies.IsHeld(node))
             {
-                wired.Add(new WiredRule(rule, node, socket.NodeOrOpen(rule.Other)));
+                var otherRail = rule.Other == socket.Type.SupplyPin ? socket.Rail(rule.Other) : null;
+                wired.Add(new WiredRule(rule, node, socket.NodeOrOpen(rule.Other), otherRail));
             }
         }
 
@@ -68,10 +70,10 @@ internal sealed class PinPairMonitor
     private void Sample()
     {
         var solver = analog.Solver;
-        foreach (var (rule, node, otherNode) in rules)
+        foreach (var (rule, node, otherNode, otherRail) in rules)
         {
             var volts = solver.Volts(node);
-            var otherVolts = solver.Volts(otherNode);
+            var otherVolts = otherRail?.FedVolts ?? solver.Volts(otherNode);
             if (rule.IsBrokenBy(volts, otherVolts))
             {
                 analog.Sampled -= Sample;
@@ -81,5 +83,5 @@ internal sealed class PinPairMonitor
         }
     }
 
-    private readonly record struct WiredRule(PinPairRule Rule, Node Node, Node OtherNode);
+    private readonly record struct WiredRule(PinPairRule Rule, Node Node, Node OtherNode, LogicRail? OtherRail);
 }

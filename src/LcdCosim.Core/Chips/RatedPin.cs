@@ -1,5 +1,6 @@
 using LcdCosim.Analog.Live;
 using LcdCosim.Findings;
+using LcdCosim.Kernel;
 using static LcdCosim.Input.Rounded;
 
 namespace LcdCosim.Chips;
@@ -78,12 +79,29 @@ internal sealed class RatedPin(SupplyPins pins, Rating rating, Rail rail)
         }
     }
 
-    /// <summary>The logic supply is judged by the voltage that it is set to, which picked the timing table for the whole run.</summary>
-    public void JudgeLogicRange(double volts)
+    /// <summary>The logic supply is judged by what it is set to, which picked the timing table, and by any step above its range.</summary>
+    public void JudgeLogicRange(Spread<double> set, bool worksUnderRange)
     {
-        if (volts < rating.Min - RatingMonitor.Rounding || volts > rating.Max + RatingMonitor.Rounding)
+        const string NearestTable = " The nearest timing table was used.";
+        const string AtTolerance = " That is at the end of its supply's tolerance.";
+        bool IsUnder(double volts) => volts < rating.Min - RatingMonitor.Rounding;
+        bool IsOver(double volts) => volts > rating.Max + RatingMonitor.Rounding;
+
+        if (IsUnder(set.Typ))
         {
-            ReportRange(volts, " The nearest timing table was used.", Instant.Zero);
+            ReportRange(set.Typ, worksUnderRange ? NearestTable : " The chip takes nothing and drives nothing.", Instant.Zero);
+        }
+        else if (IsOver(set.Typ))
+        {
+            ReportRange(set.Typ, NearestTable, Instant.Zero);
+        }
+        else if (IsUnder(set.Min) || IsOver(set.Max))
+        {
+            ReportRange(IsUnder(set.Min) ? set.Min : set.Max, AtTolerance, Instant.Zero);
+        }
+        else if (overMaxAt is not null)
+        {
+            ReportRange(highest, " It steps there for a time.", overMaxAt);
         }
     }
 

@@ -1,6 +1,8 @@
 using LcdCosim.Analog.Live;
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Findings;
+using LcdCosim.Kernel;
 using static LcdCosim.Input.Rounded;
 
 namespace LcdCosim.Chips;
@@ -12,12 +14,12 @@ namespace LcdCosim.Chips;
 internal sealed class RatingMonitor
 {
     /// <summary>Above this a rail counts as on.</summary>
-    public const double LiveVolts = 1;
+    public const double LiveVolts = LogicRail.LiveVolts;
 
     /// <summary>A voltage within this of a limit is on it.</summary>
     public const double Rounding = 1e-6;
 
-    private const string LogicPin = "VDD";
+    private const string LogicPin = ChipModel.LogicSupply;
 
     /// <summary>A pump that has run for less than this may look settled only because it has hardly begun.</summary>
     private static readonly Duration MinQuiet = Duration.FromMilliseconds(10);
@@ -25,6 +27,7 @@ internal sealed class RatingMonitor
     private readonly Socket socket;
     private readonly LiveNetwork analog;
     private readonly SupplyPins pins;
+    private readonly LogicRail vdd;
     private readonly Rail logicRail;
     private readonly RatedPin[] ratedPins;
     private readonly List<RailOrder> orders = [];
@@ -36,7 +39,8 @@ internal sealed class RatingMonitor
         this.socket = socket;
         analog = socket.Circuit.Analog;
         pins = new SupplyPins(socket);
-        logicRail = analog.RailOf(socket.Node(LogicPin));
+        vdd = socket.Rail(LogicPin);
+        logicRail = analog.RailOf(vdd.Node);
         var onRails = ratings.Where(rating => pins.IsOnRail(rating.Pin));
         ratedPins = [.. onRails.Select(rating => new RatedPin(pins, rating, analog.RailOf(socket.Node(rating.Pin))))];
         analog.Sampled += Sample;
@@ -45,7 +49,10 @@ internal sealed class RatingMonitor
     /// <summary>Whether the logic has been put in a known state, after which drive voltages may be applied.</summary>
     public bool IsReset { get; set; }
 
-    private bool IsLogicOff => logicRail.Volts < LiveVolts;
+    /// <summary>Whether VDD is in range. While it is not, the other rails are not in use.</summary>
+    public bool IsPowered { get; set; }
+
+    private bool IsLogicOff => !IsPowered && vdd.FedVolts < LiveVolts;
 
     /// <summary>Call while the chip is built, if it does not always use its rails.</summary>
     public void Consult(RailUse railUse) => use = railUse;
@@ -64,6 +71,11 @@ internal sealed class RatingMonitor
     /// <summary>The same, for a chip that knows whether its rails have settled. One that a supply holds always has.</summary>
     public void JudgeBeforeOff(bool areSettled)
     {
+        if (!IsPowered)
+        {
+            return;
+        }
+
         foreach (var pin in ratedPins)
         {
             if (pin.Rail != logicRail && (areSettled || pins.IsHeld(pin.Name)) && use.IsInUse(pin.Name))
@@ -75,14 +87,31 @@ internal sealed class RatingMonitor
         JudgeOrders(areSettled);
     }
 
+    /// <summary>Call when VDD falls out of range, before the chip turns its own supply off.</summary>
+    public void LosePower()
+    {
+        IsPowered = false;
+        IsReset = false;
+        var live = ratedPins.FirstOrDefault(pin => pin.Rating.IsDrive && pins.VoltsAt(pin.Name) > LiveVolts && !IsLeftoverCharge(pin));
+        if (live is not null && !hasReportedSequence)
+        {
+            hasReportedSequence = true;
+            var message = $"{live.Name} is at {Volts(pins.VoltsAt(live.Name))} as {LogicPin} goes off, which can destroy the chip.";
+            var remedy = $"Turn the drive voltage off before {LogicPin}: turn {LogicPin} on first, and off last.";
+            ReportDriveWithoutLogic(live, message, remedy);
+        }
+    }
+
     public void Finish(bool areSettled)
     {
+        areSettled &= IsPowered;
         foreach (var pin in ratedPins)
         {
             pin.JudgePeaks(isOnLogicSupply: pin.Rail == logicRail);
             if (pin.Name == LogicPin)
             {
-                pin.JudgeLogicRange(socket.SupplyVolts(LogicPin));
+                var range = socket.Simulation.BoundsWorstCase ? vdd.Range : new Spread<double>(vdd.Volts);
+                pin.JudgeLogicRange(range, worksUnderRange: socket.Findings.IsOfRecording);
             }
             else if (areSettled && use.IsInUse(pin.Name))
             {
@@ -115,13 +144,27 @@ internal sealed class RatingMonitor
         }
     }
 
+    /// <summary>That the chip's own supply is on rests on its commands, whatever values its circuit has.</summary>
+    private void ReportDriveWithoutLogic(RatedPin pin, string message, string remedy)
+    {
+        if (pins.IsHeld(pin.Name))
+        {
+            pins.Report(pin.Name, Codes.PowerSequence, message, remedy);
+        }
+        else
+        {
+            socket.Findings.Error(Codes.PowerSequence, message, remedy);
+        }
+    }
+
+    private bool IsLeftoverCharge(RatedPin pin) => use.IsDischarging && !pins.IsHeld(pin.Name);
+
     private void ReportSequence(RatedPin pin)
     {
-        var isLeftoverCharge = use.IsDischarging && !pins.IsHeld(pin.Name);
 
         // A recording does not show when the supplies came on, so it cannot show that they came before the reset.
         var isUnrecorded = !IsLogicOff && socket.Findings.IsOfRecording;
-        if (isLeftoverCharge || isUnrecorded)
+        if (IsLeftoverCharge(pin) || isUnrecorded)
         {
             return;
         }
@@ -131,7 +174,7 @@ internal sealed class RatingMonitor
         if (IsLogicOff)
         {
             var message = $"{live} while {LogicPin} is off, which can destroy the chip.";
-            pins.Report(pin.Name, Codes.PowerSequence, message, $"Turn {LogicPin} on first, and off last.");
+            ReportDriveWithoutLogic(pin, message, $"Turn {LogicPin} on first, and off last.");
         }
         else
         {

@@ -10,6 +10,7 @@ internal static class Codes
     public const string AnalogLevels = "analog-levels";
     public const string AssumedLimits = "assumed-limits";
     public const string BiasLevels = "bias-levels";
+    public const string Blank = "blank";
     public const string Blink = "blink";
     public const string BothStrobes = "both-strobes";
     public const string BusHung = "bus-hung";
@@ -48,6 +49,7 @@ internal static class Codes
     public const string NoDrive = "no-drive";
     public const string NoFrame = "no-frame";
     public const string NoGlyph = "no-glyph";
+    public const string NoPower = "no-power";
     public const string NoPullup = "no-pullup";
     public const string NoReset = "no-reset";
     public const string NoSamples = "no-samples";
@@ -58,6 +60,7 @@ internal static class Codes
     public const string NotEnabled = "not-enabled";
     public const string NotModelled = "not-modelled";
     public const string OpenPin = "open-pin";
+    public const string OutOfStep = "out-of-step";
     public const string OverVoltage = "over-voltage";
     public const string PanelSize = "panel-size";
     public const string ParameterRange = "parameter-range";
@@ -97,6 +100,7 @@ internal static class Codes
     public const string Unfinished = "unfinished";
     public const string UnknownInput = "unknown-input";
     public const string Unsettled = "unsettled";
+    public const string UnusedValue = "unused-value";
     public const string UnusedWaiver = "unused-waiver";
     public const string UnwrittenRam = "unwritten-ram";
     public const string WorstCase = "worst-case";

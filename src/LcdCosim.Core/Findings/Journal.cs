@@ -43,6 +43,8 @@ internal sealed class Journal(Simulation simulation, string part)
 
     public long Commands { get; private set; }
 
+    public long DataBytes { get; private set; }
+
     public Instant LastAt { get; private set; }
 
     /// <summary>Whether anyone reads the details. If not, a chip need not spend time on them.</summary>
@@ -92,6 +94,7 @@ internal sealed class Journal(Simulation simulation, string part)
         else
         {
             bytesSinceCommand++;
+            DataBytes += kind == TransferKind.Data ? 1 : 0;
         }
 
         if (awaited is not null)

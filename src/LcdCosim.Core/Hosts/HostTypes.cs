@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Buses;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.I2c;
@@ -37,13 +38,17 @@ internal static class HostTypes
     private static PartType Define(BusKind kind, PinSpec[] pins, IReadOnlyList<Key> times, Func<Socket, IBusTarget, Host> build) => new(
         $"host-{kind.Name}",
         [.. pins, .. CommonPins],
-        [HostKeys.Timing(times), ProgramKey, HostKeys.Chip],
+        [HostKeys.Timing(times), ProgramKey, HostKeys.Chip, .. PowerKeys.All],
         socket => build(socket, FindChip(socket, kind)),
-        Stage.Stimulus);
+        Stage.Stimulus)
+    {
+        StartsWithSupply = true,
+    };
 
     private static ParallelHost BuildParallel(Socket socket, IBusTarget chip)
     {
-        var timing = new ParallelHostTiming(HostKeys.ReadTiming(socket, ParallelHostTiming.Keys), chip.BusLimits, chip.Vdd);
+        var timing = new ParallelHostTiming(HostKeys.ReadTiming(socket, ParallelHostTiming.Keys), chip.BusLimits, chip.TypicalVdd);
+        HostKeys.NoteDefaults(socket, timing.FromLimits);
         if (timing.TooShortCycle is { } cycle)
         {
             var message = $"A cycle of {cycle} cannot hold the other times, so a write takes {timing.WriteLength}.";
@@ -61,13 +66,15 @@ internal static class HostTypes
     {
         var hasNineBits = chip.BusKind == BusKind.NineBit;
         var setup = Setup(socket, chip, canRead: false, hasNineBits ? ["SCL", "SDA"] : ["SCL", "SDA", Host.RegisterPin]);
-        var timing = new SerialHostTiming(HostKeys.ReadTiming(socket, SerialHostTiming.Keys), chip.BusLimits, chip.Vdd, setup);
+        var timing = new SerialHostTiming(HostKeys.ReadTiming(socket, SerialHostTiming.Keys), chip.BusLimits, chip.TypicalVdd, setup);
+        HostKeys.NoteDefaults(socket, timing.FromLimits);
         return new SerialHost(socket.Simulation, setup, timing) { HasNineBits = hasNineBits };
     }
 
     private static I2cHost BuildI2c(Socket socket, IBusTarget chip)
     {
-        var timing = new I2cHostTiming(HostKeys.ReadTiming(socket, I2cHostTiming.Keys), chip.BusLimits, chip.Vdd, socket.Place);
+        var timing = new I2cHostTiming(HostKeys.ReadTiming(socket, I2cHostTiming.Keys), chip.BusLimits, chip.TypicalVdd, socket.Place);
+        HostKeys.NoteDefaults(socket, timing.FromLimits);
         var setup = Setup(socket, chip, canRead: true, "SCL", "SDA");
         return new I2cHost(socket.Simulation, setup, socket.Wire("SDA"), timing, () => chip.I2cAddress);
     }

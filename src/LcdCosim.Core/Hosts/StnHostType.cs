@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Buses.Stn;
 using LcdCosim.Findings;
@@ -43,10 +44,13 @@ internal static class StnHostType
         ],
         [
             ImageKey, FramesKey, TimeKey, Key.Of(FrameRate), AlternationKey, StartKey, RowsKey, ClocksKey,
-            HostKeys.Timing(StnHostTiming.Keys), HostKeys.Chip,
+            HostKeys.Timing(StnHostTiming.Keys), HostKeys.Chip, PowerKeys.Supply,
         ],
         Build,
-        Stage.Stimulus);
+        Stage.Stimulus)
+    {
+        StartsWithSupply = true,
+    };
 
     private static StnHost Build(Socket socket)
     {
@@ -57,7 +61,8 @@ internal static class StnHostType
             RunLimits.CheckTime(Instant.Zero + time.Value.Time, time.Place, "Give a shorter time.");
         }
 
-        var timing = new StnHostTiming(given, chip.BusLimits, chip.Vdd);
+        var timing = new StnHostTiming(given, chip.BusLimits, chip.TypicalVdd);
+        HostKeys.NoteDefaults(socket, timing.FromLimits);
         var outputs = new StnOutputs(
             socket.NeededOutput("XCK"),
             socket.NeededOutput("D"),

@@ -7,14 +7,19 @@ namespace LcdCosim.Kernel;
 internal sealed class Driver : EventTarget
 {
     private readonly Stub[] stubs;
-    private readonly Net? wholeNet;
+    private readonly Wire wire;
     private readonly int wholeNetSource;
+
+    // The short way to the net, which most drivers can take. It is null while the driver is cut.
+    private Net? wholeNet;
+    private Logic? cutTo;
     private long latestScheduled;
     private long cancelledThrough;
 
     public Driver(Simulation simulation, string name, Wire wire, Strength strength = Strength.Strong)
         : base(simulation)
     {
+        this.wire = wire;
         Name = name;
         Strength = strength;
         Width = wire.Width;
@@ -27,6 +32,7 @@ internal sealed class Driver : EventTarget
         stubs = [.. wire.Layout.Select(placed => new Stub(placed.Slice, sources[placed.Slice.Net], placed.PinOffset))];
         wholeNet = wire.WholeNet;
         wholeNetSource = stubs[0].Source;
+        simulation.Drivers.Add(this);
     }
 
     public string Name { get; }
@@ -35,10 +41,20 @@ internal sealed class Driver : EventTarget
 
     public int Width { get; }
 
+    /// <summary>What its part has set. That reaches the net unless the driver is cut.</summary>
     public Logic Value { get; private set; }
 
+    /// <summary>When its part first changed a level while the driver was cut, if it ever has.</summary>
+    public Instant? FirstLostChange { get; private set; }
+
+    /// <summary>Whether it only pulls low or lets go, and so has no high level of its own.</summary>
+    public bool IsOpenDrain { get; set; }
+
+    /// <summary>Whether it follows a clock of its own part, which nothing keeps in step with any other.</summary>
+    public bool IsFreeRunning { get; set; }
+
     /// <summary>Its resistance, with this run's value as its typical figure.</summary>
-    public Spread<double>? Ohms { get; init; }
+    public Spread<double>? Ohms { get; set; }
 
     /// <summary>Whether its part adds its own step to paths and foresees its own changes. Any other driver is a step itself.</summary>
     public bool IsGlue { get; init; }
@@ -59,10 +75,26 @@ internal sealed class Driver : EventTarget
     }
 
     /// <summary>Which of its bits is on a bit of a net.</summary>
-    public int BitOn(Net net, int bit)
+    public int BitOn(Net net, int bit) => wire.IndexOf(new NetBit(net, bit));
+
+    public bool IsOn(NetBit bit) => wire.IndexOf(bit) >= 0;
+
+    /// <summary>What it puts on a bit of a net now.</summary>
+    public Logic OutputOn(NetBit bit) => (cutTo ?? Value).Slice(wire.IndexOf(bit), 1);
+
+    /// <summary>Holds the output at this value whatever its part sets, as the loss of its supply does.</summary>
+    public void Cut(Logic value)
     {
-        var stub = stubs.First(stub => stub.Slice.Net == net && bit >= stub.Slice.Offset && bit < stub.Slice.Offset + stub.Slice.Width);
-        return stub.PinOffset + bit - stub.Slice.Offset;
+        cutTo = value;
+        wholeNet = null;
+        DriveSlices(value, Duration.Zero);
+    }
+
+    public void Restore()
+    {
+        cutTo = null;
+        wholeNet = wire.WholeNet;
+        DriveSlices(Value, Duration.Zero);
     }
 
     /// <summary>Drives the value in the next delta cycle. A slope says how long ago the old level was left.</summary>
@@ -74,15 +106,20 @@ internal sealed class Driver : EventTarget
             return;
         }
 
-        Value = value;
         if (wholeNet is not null)
         {
             wholeNet.Drive(wholeNetSource, value.Slice(0, Width), slope);
         }
-        else
+        else if (cutTo is null)
         {
             DriveSlices(value, slope);
         }
+        else if (Simulation.Now > Instant.Zero)
+        {
+            FirstLostChange ??= Simulation.Now;
+        }
+
+        Value = value;
     }
 
     /// <summary>Adds a step to the planned waveform. Steps that are planned already stay.</summary>

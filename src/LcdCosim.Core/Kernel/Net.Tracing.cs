@@ -22,8 +22,21 @@ internal sealed partial class Net
     /// <summary>Gives each bit a capacitance, and a resistance to the drivers that have none of their own.</summary>
     public void LoadWith(Spread<double> farads, Spread<double>? ohms)
     {
-        Load = new NetLoad(this, simulation.PickSlowing(farads), ohms is { } given ? simulation.PickSlowing(given) : null);
+        var picked = simulation.PickSlowing(farads);
+        for (var bit = 0; bit < Width; bit++)
+        {
+            LoadOf(bit).Add(picked);
+        }
+
+        Load?.Ohms = ohms is { } given ? simulation.PickSlowing(given) : null;
+    }
+
+    /// <summary>The load of one bit, to add to. From now on the net's edges are real.</summary>
+    public BitLoad LoadOf(int bit)
+    {
+        Load ??= new NetLoad(this);
         simulation.IsTraced = true;
+        return Load[bit];
     }
 
     /// <summary>From now on, values reach the pins bit by bit, each with its path. Called once, when the run starts.</summary>

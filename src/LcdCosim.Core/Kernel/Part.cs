@@ -40,6 +40,9 @@ internal abstract class Part
     /// <summary>Whether any pin has ever had an edge that took time. Most runs have none, and need not look.</summary>
     public bool HasSlopedInput { get; set; }
 
+    /// <summary>If set, whoever set it calls <see cref="Start"/>, at a later time.</summary>
+    public bool IsStartHeld { get; set; }
+
     /// <summary>Called at time zero, when the whole circuit is built.</summary>
     public virtual void Start()
     {

@@ -62,6 +62,9 @@ internal sealed partial class Pin
 
     public bool HasLowBit => (Value.Bits | Value.Unknown) != Logic.Mask(Width);
 
+    /// <summary>How many changes its part has seen.</summary>
+    public long Changes { get; private set; }
+
     /// <summary>Whether it has ever left a valid level.</summary>
     public bool HasEverMoved => lastLevel.IsKnown;
 
@@ -117,6 +120,7 @@ internal sealed partial class Pin
         if (!IsFresh)
         {
             changedInRound = part.Round;
+            Changes++;
             before = Value;
             lastLevel = before.IsKnown ? before : lastLevel;
             bitsOnceDefined |= ~(before.Bits & before.Unknown);
@@ -145,5 +149,12 @@ internal sealed partial class Pin
         bitsOnceDefined = 0;
         slope = Duration.Zero;
         part.Wake();
+    }
+
+    /// <summary>Makes the pin's value its first, as a part that has just been powered finds it.</summary>
+    public void Restart()
+    {
+        ForgetLevels();
+        before = Logic.AllX(Width);
     }
 }

@@ -47,6 +47,9 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
 
     public IReadOnlyList<Net> Nets => nets.Members;
 
+    /// <summary>In the order in which they were made.</summary>
+    public List<Driver> Drivers { get; } = [];
+
     public WorkList<Net> NetsToUpdate => nets;
 
     public Instant NextEventAt => future.NextAt;
@@ -173,7 +176,7 @@ internal sealed class Simulation(Corner corner = Corner.Typ, int? sampleSeed = n
             }
         }
 
-        foreach (var part in Parts)
+        foreach (var part in Parts.Where(part => !part.IsStartHeld))
         {
             part.Start();
         }

@@ -3,6 +3,21 @@ namespace LcdCosim.Kernel;
 /// <summary>Neighbouring bits of a net.</summary>
 internal readonly record struct Slice(Net Net, int Offset, int Width);
 
+/// <summary>One bit of a net.</summary>
+internal readonly record struct NetBit(Net Net, int Bit)
+{
+    public IEnumerable<Driver> Drivers
+    {
+        get
+        {
+            var bit = this;
+            return Net.Drivers.Where(driver => driver.IsOn(bit));
+        }
+    }
+
+    public override string ToString() => Net.Width > 1 ? $"{Net.Name}[{Bit}]" : Net.Name;
+}
+
 /// <summary>A slice of a wire, with the bit of the pin at which it starts.</summary>
 internal readonly record struct PlacedSlice(Slice Slice, int PinOffset);
 
@@ -30,6 +45,24 @@ internal sealed class Wire(IReadOnlyList<Slice> slices)
                 pinOffset += slice.Width;
             }
         }
+    }
+
+    /// <summary>From the pin's lowest bit up.</summary>
+    public IEnumerable<NetBit> NetBits =>
+        slices.SelectMany(slice => Enumerable.Range(slice.Offset, slice.Width).Select(bit => new NetBit(slice.Net, bit)));
+
+    /// <summary>The bit of the pin that is on a bit of a net, or -1 if none is.</summary>
+    public int IndexOf(NetBit bit)
+    {
+        foreach (var (slice, pinOffset) in Layout)
+        {
+            if (slice.Net == bit.Net && bit.Bit >= slice.Offset && bit.Bit < slice.Offset + slice.Width)
+            {
+                return pinOffset + bit.Bit - slice.Offset;
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>Some bits of this wire, as a wire.</summary>

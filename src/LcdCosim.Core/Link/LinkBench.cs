@@ -55,7 +55,8 @@ internal static class LinkBench
         var name = link?.Name ?? FreeName(others);
         var place = link?.Place ?? bench.Place;
         var pins = new FieldMap(place, [.. ports.Select((port, index) => new Entry(PinOf(index), port.Net, place))]);
-        return bench with { Parts = [.. others, new PartSpec(name, place, type, new FieldMap(place, []), pins)] };
+        var settings = link?.Settings ?? new FieldMap(place, []);
+        return bench with { Parts = [.. others, new PartSpec(name, place, type, settings, pins)] };
     }
 
     private static List<PartSpec> Chips(List<PartSpec> parts) => parts.FindAll(part => part.Model is not null);

@@ -98,6 +98,6 @@ internal sealed class PortFinder(IReadOnlyList<PartSpec> parts)
     private LinkPort Port(string name, string net)
     {
         var width = Nets[net].Max(use => use.Reference.Offset + use.Reference.Width);
-        return new LinkPort(name, net, width, DirectionOf(Nets[net]));
+        return new LinkPort(name, net, width, DirectionOf(uses.Reach(net)));
     }
 }

@@ -29,17 +29,19 @@ internal sealed record BiasSteps(IReadOnlyList<MeasuredStep> All)
     public MirroredSteps LeastSymmetrical =>
         Enumerable.Range(0, All.Count / 2).Select(index => new MirroredSteps(All[index], All[^(index + 1)])).MaxBy(pair => pair.DcVolts)!;
 
-    /// <summary>Those of each column driver.</summary>
+    /// <summary>Those of each column driver, then the two of the selected rows.</summary>
     public static IEnumerable<BiasSteps> Of(Picture picture)
     {
         var unloaded = picture.Window[^1].OpenCircuitVolts;
-        foreach (var columns in picture.Glass.ColumnBanks)
+        var glass = picture.Glass;
+        BiasSteps Measure(IEnumerable<BiasStep> steps, BankLayout columns)
         {
-            MeasuredTap Measure(Tap tap) => new(tap.Name, unloaded[(tap.IsOfRows ? picture.Glass.Rows : columns).Rails[tap.Level]]);
-
-            var steps = picture.Glass.Scheme.Steps.Select(step => new MeasuredStep(Measure(step.Upper), Measure(step.Lower)));
-            yield return new BiasSteps([.. steps]);
+            MeasuredTap At(Tap tap) => new(tap.Name, unloaded[(tap.IsOfRows ? glass.Rows : columns).Rails[tap.Level]]);
+            return new BiasSteps([.. steps.Select(step => new MeasuredStep(At(step.Upper), At(step.Lower)))]);
         }
+
+        return glass.ColumnBanks.Select(columns => Measure(glass.Scheme.Steps, columns))
+            .Append(Measure(glass.Scheme.RowSteps, glass.ColumnBanks[0]));
     }
 
     /// <summary>The names of the levels that are likely to be on the wrong tap.</summary>

@@ -10,7 +10,10 @@ internal readonly record struct BiasStep(Tap Upper, Tap Lower);
 /// <param name="DriveName">The name of the voltage that sets the contrast.</param>
 /// <param name="RowsAtOnce">How many rows are selected together.</param>
 /// <param name="Steps">The steps between the levels of the columns and those of the rows at rest.</param>
-internal sealed record DriveScheme(string DriveName, int RowsAtOnce, IReadOnlyList<BiasStep> Steps);
+/// <param name="RowSteps">
+/// The steps that a selected row makes upwards and downwards, or what is left of them. They should be equal too.
+/// </param>
+internal sealed record DriveScheme(string DriveName, int RowsAtOnce, IReadOnlyList<BiasStep> Steps, IReadOnlyList<BiasStep> RowSteps);
 
 /// <summary>A bank of outputs on a glass.</summary>
 /// <param name="Pins">The name of each output.</param>

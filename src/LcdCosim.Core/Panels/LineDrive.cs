@@ -37,7 +37,8 @@ internal sealed class LineCommons(Func<int, string> pinName, int count, IReadOnl
     private static readonly DriveScheme LineByLine = new(
         "V0",
         RowsAtOnce: 1,
-        [new(new("V0", Level.V0), V1), new(V1, new("V2", Level.V2)), new(new("V3", Level.V3), V4), new(V4, new("V5", Level.V5))]);
+        [new(new("V0", Level.V0), V1), new(V1, new("V2", Level.V2)), new(new("V3", Level.V3), V4), new(V4, new("V5", Level.V5))],
+        [new(new("V0 of the rows", Level.V0, IsOfRows: true), V1), new(V4, new("V5 of the rows", Level.V5, IsOfRows: true))]);
 
     public override DriveScheme Scheme => LineByLine;
 

@@ -86,7 +86,8 @@ internal sealed class MultiLineCommons(int count, IReadOnlyList<Node> rails, dou
     private static readonly DriveScheme FourLines = new(
         "V1 - VC",
         MultiLine.RowsAtOnce,
-        [new(Column("V3"), Column("V2")), new(Column("V2"), Centre), new(Centre, Column("-V2")), new(Column("-V2"), Column("-V3"))]);
+        [new(Column("V3"), Column("V2")), new(Column("V2"), Centre), new(Centre, Column("-V2")), new(Column("-V2"), Column("-V3"))],
+        [new(new("V1", Positive, IsOfRows: true), Centre), new(Centre, new("-V1", Negative, IsOfRows: true))]);
 
     public override DriveScheme Scheme => FourLines;
 

@@ -1,3 +1,4 @@
+using LcdCosim.Findings;
 using LcdCosim.Running;
 
 namespace LcdCosim.Reports;
@@ -14,10 +15,13 @@ internal static class Advice
             .. brokenFirst.Select(rule => RuleWords.Remedy(rule, result.Capture?.Sampling)),
             OnSampling(result),
             .. result.BindingFindings.Where(finding => finding.Severity > Severity.Note).Select(OnFinding),
-            .. result.Panels.SelectMany(PanelAdvice.For),
+            .. result.Panels.SelectMany(panel => PanelAdvice.For(panel, IsExplained(panel, result))),
         ];
         return advice.OfType<string>().Distinct();
     }
+
+    private static bool IsExplained(PanelResult panel, RunResult result) =>
+        result.Findings.Any(finding => finding.Code == Codes.Blank && finding.Part == panel.Name);
 
     private static string OnFinding(Finding finding) => $"{finding.Code}: {finding.Remedy}";
 

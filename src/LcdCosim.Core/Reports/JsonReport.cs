@@ -166,7 +166,9 @@ internal static class JsonReport
     private static JsonRecord<FeedResult> Supply { get; } = new()
     {
         { "volts", Number.OrNull(), supply => supply.Volts },
-        { "amperes", Number.OrNull(), supply => supply.Amperes, "The mean current." },
+        { "amperes", Number.OrNull(), supply => supply.Amperes, "The mean current as the run ends." },
+        { "chargeC", Number.OrNull(), supply => supply.Coulombs, "The charge that it gave over the whole run.", AddedLater },
+        { "meanAmperes", Number.OrNull(), supply => supply.MeanAmperes, "The mean current over the whole run.", AddedLater },
     };
 
     public static JsonRecord<RunResult> Run { get; } = new()
@@ -189,6 +191,7 @@ internal static class JsonReport
         { "transfers", Count, run => run.Transfers, "The bytes taken or given." },
         { "rails", MapOf(Rail, rail => rail.Name), run => run.Rails },
         { "supplies", MapOf(Supply, supply => supply.Name), run => run.Supplies },
+        { "chargeLeavesOut", ListOf(Text), SupplyText.LeftOut, "What the supplies' currents do not include.", AddedLater },
         { "panel", PanelJson.Panel.DefinedAs(PanelDefinition).OrNull(), run => run.FirstPanel, "The first panel." },
         { "otherPanels", ListOf(PanelJson.Panel.DefinedAs(PanelDefinition)), run => run.Panels.Skip(1) },
         { "screens", ListOf(PanelJson.Screen), run => run.Screens.Kept, "Each picture that stayed on the first panel.", AddedLater },

@@ -13,7 +13,9 @@ internal static class PanelAdvice
     /// <summary>Within this fraction of the best contrast, there is nothing to advise.</summary>
     private const double GoodEnough = 0.95;
 
-    public static IEnumerable<string> For(PanelResult panel) => new[] { OnBlank(panel), OnVoltage(panel), OnBias(panel) }.OfType<string>();
+    /// <summary>If a finding says why the glass is blank, nothing is added to that.</summary>
+    public static IEnumerable<string> For(PanelResult panel, bool isBlankExplained) =>
+        new[] { isBlankExplained ? null : OnBlank(panel), OnVoltage(panel), OnBias(panel) }.OfType<string>();
 
     private static string? OnBlank(PanelResult panel)
     {

@@ -14,7 +14,7 @@ internal sealed class TextReport(RunResult result, Page page)
 
         WriteCapture();
         new TimingText(result, page).Write();
-        WriteRails();
+        new SupplyText(result, page).Write();
         new PanelText(result, page).Write();
 
         page.Section("Expectations met", result.Expectations.Where(outcome => outcome.IsMet).Select(outcome => outcome.Message));
@@ -31,7 +31,6 @@ internal sealed class TextReport(RunResult result, Page page)
         }
     }
 
-    private static string Current(double amperes) => Quantity.Format(Math.Round(amperes, 9), Unit.Amperes);
 
     /// <summary>A setting with its default, as <c>--set</c> takes it.</summary>
     private static string AsOption(Setting setting) =>
@@ -99,23 +98,6 @@ internal sealed class TextReport(RunResult result, Page page)
         {
             page.Item($"Analog channels are low under {Words.Level(levels.LowVolts)} and high over {Words.Level(levels.HighVolts)}.");
         }
-    }
-
-    private void WriteRails()
-    {
-        if (result.Rails.Count == 0)
-        {
-            return;
-        }
-
-        page.Heading("Rails");
-        page.Table(["rail", ">final", ">ripple", ">settled (1 %)", ">supply gives"], result.Rails.Select(rail => new Row(
-            Tone.Plain,
-            rail.Name,
-            Words.Level(rail.FinalVolts),
-            Words.SmallVolts(rail.RippleVolts),
-            rail.SettledAt is { } settled ? Words.Roughly(settled) : "not yet",
-            result.Supplies.FirstOrDefault(supply => supply.Rail == rail.Name) is { } feed ? Current(feed.Amperes) : "")));
     }
 
     private void WriteFindings()

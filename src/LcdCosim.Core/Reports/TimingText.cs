@@ -45,7 +45,8 @@ internal sealed class TimingText(RunResult result, Page page)
     }
 
     private static string TableTitle(ChipResult chip) =>
-        Invariant($"{chip.TypeName}, {chip.BusTitle}, VDD {chip.Vdd:0.###} V, so the table for {chip.Band}");
+        Invariant($"{chip.TypeName}, {chip.BusTitle}, VDD {(chip.TableVolts < chip.Vdd ? "down to " : "")}{chip.TableVolts:0.###} V, ")
+        + $"so the table for {chip.Band}";
 
     private static Row RowOf(RuleResult rule, string owners = "")
     {

@@ -86,7 +86,9 @@ internal static class Words
             broken > 0 ? $"{Count(broken, "timing rule")} broken" : null,
             errors > 0 ? Count(errors, "error") : null,
             uncertain > 0 ? $"{Count(uncertain, "rule")} too close to tell at this sample rate" : null,
-            doubted > 0 ? $"{Count(doubted, "possible fault")} that the recording cannot settle" : null,
+            doubted > 0
+                ? $"{Count(doubted, "possible fault")} that the {(result.Capture is null ? "run" : "recording")} cannot settle"
+                : null,
             result.WasExercised ? null : idle,
             passes && applied > 0 ? $"{applied} of {Count(Limits(_ => true), "timing rule")} exercised, {met}" : null,
             passes && expectationsMet > 0 ? $"{Count(expectationsMet, "expectation")} met" : null,

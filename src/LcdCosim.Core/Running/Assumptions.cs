@@ -44,6 +44,7 @@ internal sealed record Assumptions(IReadOnlyList<PartAssumptions> Parts, IReadOn
             Limits = [.. limits],
             Behaviour = model.AssumedBehaviour,
             NotModelled = model.NotModelled,
+            CurrentLeftOut = model.CurrentLeftOut,
         };
     }
 }
@@ -71,6 +72,9 @@ internal sealed record ModelAssumptions
     public required IReadOnlyList<string> Behaviour { get; init; }
 
     public required IReadOnlyList<string> NotModelled { get; init; }
+
+    /// <inheritdoc cref="ChipModel.CurrentLeftOut"/>
+    public required string? CurrentLeftOut { get; init; }
 }
 
 /// <summary>A limit that is not from the datasheet, with the title of its table.</summary>

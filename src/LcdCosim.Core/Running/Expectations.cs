@@ -10,7 +10,11 @@ namespace LcdCosim.Running;
 internal sealed record Outcome(string Name, bool IsMet, string Message);
 
 /// <summary>One thing that a bench expects, with where it is written and how to judge it as the run ends.</summary>
-internal sealed record Expectation(Place Place, Func<EndState, Outcome> Judge);
+internal sealed record Expectation(Place Place, Func<EndState, Outcome> Judge)
+{
+    /// <summary>The time that it is about, if that is not the end.</summary>
+    public Instant? At { get; init; }
+}
 
 /// <summary>The <c>expect</c> section of a bench. It is read before the run, so that a mistake in it is found at once.</summary>
 internal sealed class Expectations
@@ -54,7 +58,8 @@ internal sealed class Expectations
             if (!outcome.IsMet)
             {
                 var remedy = $"Correct the circuit, or the expected {outcome.Name} at {expectation.Place}.";
-                rig.Circuit.Findings.For("bench").Error(Codes.Expectation, outcome.Message, remedy);
+                var at = Instant.Min(expectation.At ?? Instant.Never, rig.Simulation.Now);
+                rig.Circuit.Findings.For("bench").Add(Severity.Error, Codes.Expectation, outcome.Message, remedy, at);
             }
         }
 
@@ -96,7 +101,7 @@ internal sealed class Expectations
         double? sampled = null;
         new Alarm(rig.Simulation, () => sampled = analog.Solver.Volts(node)).RingAfter(time);
         LastTime = Instant.Max(LastTime, Instant.Zero + time);
-        Expect(expectation.Place, _ => target.Judge($"{name} at {time}", sampled));
+        all.Add(new Expectation(expectation.Place, _ => target.Judge($"{name} at {time}", sampled)) { At = Instant.Zero + time });
     }
 
     private void ExpectRipple(string name, Field field)

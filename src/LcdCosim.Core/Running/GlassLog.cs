@@ -1,4 +1,5 @@
 using LcdCosim.Chips;
+using LcdCosim.Findings;
 using LcdCosim.Panels;
 
 namespace LcdCosim.Running;
@@ -30,6 +31,20 @@ internal sealed class GlassLog
     public PanelFindings Findings { get; }
 
 
+    /// <summary>The last picture that had a lit pixel.</summary>
+    public Picture? LastLit { get; private set; }
+
+    /// <summary>The drive voltage as that was taken.</summary>
+    public double LastLitDriveVolts { get; private set; }
+
+    public bool HasBeenLit => LastLit is not null;
+
+    /// <summary>Whether a lit picture has had a voltage at which it can be seen.</summary>
+    public bool HasBeenLegible { get; private set; }
+
+    /// <summary>Whether a picture has had both lit and unlit pixels.</summary>
+    public bool HasShownContrast { get; private set; }
+
     /// <summary>The most that any picture had. See <see cref="DriveFaults.DcOfOneFrame"/>.</summary>
     public double DcOfOneFrame { get; private set; }
 
@@ -40,6 +55,11 @@ internal sealed class GlassLog
     public Screens Finish(PanelResult end)
     {
         End = end;
+        if (!Glass.IsSide && ScanWiring.Check(rig.Circuit, Glass))
+        {
+            Findings.WiringFault ??= Codes.OutOfStep;
+        }
+
         Glass.Screens.Finish();
         if (end.Picture.IsDriven)
         {
@@ -47,6 +67,11 @@ internal sealed class GlassLog
         }
 
         new StressFindings(Glass, this, end, rig.Circuit.Findings.For(Glass.Name)).Report(hasFixedEnd: rig.Bench.Until is not null);
+        if (!Glass.IsSide)
+        {
+            new BlankFindings(rig, this, end with { IsMiswired = Findings.WiringFault is not null }).Report();
+        }
+
         return screens?.Finish() ?? Screens.None;
     }
 
@@ -58,6 +83,13 @@ internal sealed class GlassLog
         }
 
         Findings.Judge(picture, since);
+        if (!picture.IsBlank)
+        {
+            LastLit = picture;
+            LastLitDriveVolts = Glass.DriveVolts;
+            HasBeenLegible |= Look.Of(picture) == Legibility.Legible;
+            HasShownContrast |= picture.Unlit is not null;
+        }
 
         // While the rails move, a frame has DC that says nothing of its length.
         if (!picture.Drive.AreRailsMoving)

@@ -33,13 +33,28 @@ internal sealed class Judge(Rig rig)
             chip.FinishRails(areSettled: unsettled.Rails.Count == 0);
         }
 
+        rig.Power.Finish();
+        rig.Levels.Finish();
         RefusePixelBeyondDuty(end);
         var screens = rig.GlassLogs.Select(log => log.Finish(end.PanelOn(log.Glass) ?? Blank(log.Glass))).ToList();
 
         var outcomes = rig.Expectations.Judge(end);
         foreach (var chip in rig.Chips.Where(chip => !chip.WasExercised))
         {
-            ReportNoTransfer(chip);
+            var (message, remedy) = WhyNoTransfer(chip);
+
+            // With no chip exercised the run is inconclusive as it is. This way, a user can waive a chip that is meant to be idle.
+            if (rig.Chips.Any(other => other.WasExercised))
+            {
+                chip.Findings.Uncertain(
+                    Codes.NoTransfer,
+                    message,
+                    $"{remedy} If it is meant to be idle, waive {chip.Name}.{Codes.NoTransfer}.");
+            }
+            else
+            {
+                chip.Findings.Warning(Codes.NoTransfer, message, remedy);
+            }
         }
 
         var rules = rig.Checkers.SelectMany(checker => checker.Rules).ToList();
@@ -52,29 +67,26 @@ internal sealed class Judge(Rig rig)
 
     private PanelResult Blank(Glass glass) => Snapshot.OfPanel(rig, glass, glass.BlankPicture());
 
-    private static void ReportNoTransfer(Chip chip)
+    private static (string Message, string Remedy) WhyNoTransfer(Chip chip)
     {
+        if (chip.FindLoss() is { } loss)
+        {
+            return ($"{chip.Name} took nothing, so its commands were not checked: {loss.Cause}.", loss.Remedy);
+        }
+
         if (chip.I2cPort is { Addresses.Seen.Count: > 0 })
         {
-            var message = $"The bus was timed, but no command or data reached {chip.Name}.";
-            chip.Findings.Warning(Codes.NoTransfer, message, "Check the address.");
-            return;
+            return ($"The bus was timed, but no command or data reached {chip.Name}.", "Check the address.");
         }
 
         var startUpStrobes = chip.Checker.HasExcused ? 1 : 0;
         if (chip.Journal.Count > startUpStrobes)
         {
-            chip.Findings.Warning(
-                Codes.NoTransfer,
-                $"Bytes reached {chip.Name}, but none of its limits applied.",
-                "Add limits to its chip file.");
-            return;
+            return ($"Bytes reached {chip.Name}, but none of its limits applied.", "Add limits to its chip file.");
         }
 
-        chip.Findings.Warning(
-            Codes.NoTransfer,
-            $"Nothing reached {chip.Name}, so its bus was not checked.{StillPins(chip)}",
-            chip.Findings.IsOfRecording ? "Check the mapping, the bus and each pin's polarity." : "Check its wiring.");
+        var message = $"Nothing reached {chip.Name}, so its bus was not checked.{StillPins(chip)}";
+        return (message, chip.Findings.IsOfRecording ? "Check the mapping, the bus and each pin's polarity." : "Check its wiring.");
     }
 
     /// <summary>A sentence on the pins of the chip's bus that never moved, or nothing if all did.</summary>

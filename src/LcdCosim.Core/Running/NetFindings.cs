@@ -32,7 +32,8 @@ internal sealed class NetFindings
             return;
         }
 
-        var extent = "The margins are bounds over the board's delays. Supplies, analog parts and the chips' oscillators are typical.";
+        var extent = "The margins are bounds over the board's delays, with the timing tables of each chip's lowest VDD. "
+            + "Drive voltages, the ratios of dividers and the chips' oscillators are typical.";
         findings.For("bench").Add(Severity.Note, Codes.WorstCase, extent, "Run the min and max corners for those.", Instant.Zero);
         foreach (var part in rules.Where(rule => rule.HasRace).GroupBy(rule => rule.Part))
         {

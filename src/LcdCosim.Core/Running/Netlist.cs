@@ -15,7 +15,7 @@ internal sealed class Netlist
     private readonly ILookup<string, Use> usesByPart;
     private readonly OrderedDictionary<string, Net> nets = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Node> nodes = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, bool> supplyLevels = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, bool> supplyLevels;
 
     public Netlist(Circuit circuit, Bench bench)
     {
@@ -26,13 +26,15 @@ internal sealed class Netlist
             NullPins.Report(part, circuit.Findings);
         }
 
-        Parts = PullResistors.Replace(bench.Parts);
+        Parts = PassiveParts.Replace(bench.Parts);
+        supplyLevels = PassiveParts.RailsOf(Parts);
         var uses = Parts.SelectMany(UsesOf).ToList();
         usesByPart = uses.ToLookup(use => use.Part.Name);
         AddNetsAndNodes(uses);
         foreach (var entry in bench.Nets.Allow("logic net", nets.Keys).Entries)
         {
-            Configure(nets[entry.Key], entry.Value.Map.Allow("key of a net", NetKeys.All));
+            var hasCapacitor = Parts.Any(part => part.Type == NetCapacitor.Type && entry.Is(part.Nets.Single()));
+            Configure(nets[entry.Key], entry.Value.Map.Allow("key of a net", NetKeys.All), hasCapacitor);
         }
     }
 
@@ -66,12 +68,14 @@ internal sealed class Netlist
     /// <summary>Once the parts are built, refuses a capacitance that would be ignored for want of a resistance.</summary>
     public void CheckLoads()
     {
-        foreach (var entry in netSettings.Entries)
+        var capacitors = Parts.Where(part => part.Type == NetCapacitor.Type).Select(part => (Key: part.Nets.Single(), part.Place));
+        foreach (var entry in netSettings.Entries.Select(entry => (entry.Key, entry.Place)).Concat(capacitors))
         {
             if (nets[entry.Key] is not { Load: { } load } net)
             {
                 continue;
             }
+
 
             var pulls = Enumerable.Range(0, net.Width).SelectMany(net.PullsOn);
             if (pulls.FirstOrDefault(driver => driver.Ohms is null) is { } pull)
@@ -85,12 +89,12 @@ internal sealed class Netlist
             {
                 throw entry.Place.Error(
                     $"The net '{net.Name}' has a capacitance, but nothing that drives it has a resistance.",
-                    "Give 'ohms' to the part that drives it, or here for a host or a chip.");
+                    "Give 'ohms' to the part that drives it, or to the net under 'nets' for a host or a chip.");
             }
         }
     }
 
-    private static void Configure(Net net, FieldMap keys)
+    private static void Configure(Net net, FieldMap keys, bool hasCapacitor)
     {
         if (keys[Delays.DelayKey] is { } delay)
         {
@@ -100,6 +104,10 @@ internal sealed class Netlist
         if (Tolerances.Find(Tolerances.Capacitance, keys) is { } farads)
         {
             net.LoadWith(Tolerances.Widened(farads, keys), Tolerances.Find(Tolerances.Ohms, keys));
+        }
+        else if (hasCapacitor && keys[NetKeys.Tolerance] is null)
+        {
+            net.LoadWith(farads: default, Tolerances.Find(Tolerances.Ohms, keys));
         }
         else if (keys[NetKeys.Ohms] is not null || keys[NetKeys.Tolerance] is not null)
         {
@@ -152,12 +160,13 @@ internal sealed class Netlist
     private void AddNode(string name, List<Use> uses, IEnumerable<string> otherNets)
     {
         var analog = uses.First(use => use.Pin.Kind == PinKind.Analog);
-        var supply = uses.Find(use => use.Part.Type == AnalogParts.Supply && use.Pin.Name == "OUT");
+        var isRail = supplyLevels.ContainsKey(name);
 
         // A logic input may be tied to a supply. No other logic pin belongs on an analog net.
-        if (uses.Find(use => use.Pin.IsLogicOnly && (supply is null || use.Pin.Kind == PinKind.Output)) is { } logic)
+        if (uses.Find(use => use.Pin.IsLogicOnly && (!isRail || use.Pin.Kind == PinKind.Output)) is { } logic)
         {
-            var remedy = "A logic net may be tied to a supply, or have a resistor to one or to ground. Its capacitance goes under 'nets'.";
+            var remedy = "A logic input may be tied to a supply. A logic net may have resistors and capacitors to a supply or to ground, "
+                + "and resistors to other logic nets.";
             throw logic.Place.Error($"The net '{name}' joins the logic pin {logic} to the analog pin {analog}.", remedy);
         }
 
@@ -178,10 +187,6 @@ internal sealed class Netlist
         }
 
         nodes[name] = circuit.Analog.Network.AddNode(name, optional: uses.Exists(use => use.Pin.MayFloat));
-        if (supply is not null)
-        {
-            supplyLevels[name] = PullResistors.IsHigh(supply.Part);
-        }
     }
 
     private void AddNet(string name, List<Use> uses, IEnumerable<string> otherNets)
@@ -210,7 +215,7 @@ internal sealed class Netlist
             return;
         }
 
-        socket.Wires[pin.Name] = WireOf($"{socket.Name}.{pin.Name}", pin.Width, uses);
+        socket.Wires[pin.Name] = WireOf(socket, pin, uses);
         if (pin.Width == 1 && LevelOf(uses[0]) is { } level)
         {
             socket.Ties[pin.Name] = level.IsHigh;
@@ -239,10 +244,10 @@ internal sealed class Netlist
     }
 
     /// <summary>The bits of a pin, from the lowest up. Those that are open or tied get a net of their own, named after the pin.</summary>
-    private Wire WireOf(string pinName, int pinWidth, List<Use> uses)
+    private Wire WireOf(Socket socket, PinSpec pin, List<Use> uses)
     {
         var slices = new List<Slice>();
-        Slice OwnNet(int width) => new(new Net(circuit.Simulation, pinName, width), 0, width);
+        Slice OwnNet(int width) => new(new Net(circuit.Simulation, $"{socket.Name}.{pin.Name}", width), 0, width);
         void LeaveOpenUpTo(int bit)
         {
             var gap = bit - slices.Sum(slice => slice.Width);
@@ -258,7 +263,13 @@ internal sealed class Netlist
             if (LevelOf(use) is { } level)
             {
                 var tied = OwnNet(use.Reference.Width);
-                new Driver(circuit.Simulation, $"the tie to {level}", new Wire(tied.Net)).Set(level);
+                var tie = new Driver(circuit.Simulation, $"the tie to {level}", new Wire(tied.Net));
+                tie.Set(level);
+                if (use.Reference.Net is { } rail)
+                {
+                    socket.RailTies[tie] = nodes[rail];
+                }
+
                 slices.Add(tied);
             }
             else
@@ -267,7 +278,7 @@ internal sealed class Netlist
             }
         }
 
-        LeaveOpenUpTo(pinWidth);
+        LeaveOpenUpTo(pin.Width);
         return new Wire(slices);
     }
 

@@ -211,6 +211,9 @@ internal sealed class PanelExpectations(Rig rig)
             return Moment.HasCome
                 ? judge(name, Moment.PanelOn(Glass))
                 : new Outcome(name, false, $"The run ended before the {name} could be seen.");
-        });
+        })
+        {
+            At = Moment?.At,
+        };
     }
 }

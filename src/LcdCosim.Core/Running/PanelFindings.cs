@@ -21,7 +21,7 @@ internal sealed class PanelFindings(Reporter findings)
     private Instant greysTo;
 
     /// <summary>The code of a fault of wiring that has been found, which explains any DC and any loss of contrast.</summary>
-    public string? WiringFault { get; private set; }
+    public string? WiringFault { get; set; }
 
     /// <summary>The row that was reported as uneven.</summary>
     public int? UnevenRow { get; private set; }

@@ -26,6 +26,9 @@ internal sealed record ChipResult : PartResult
 
     public required double Vdd { get; init; }
 
+    /// <summary>The supply that picks the tables. In a worst-case run it is the lowest that the tolerance allows.</summary>
+    public required double TableVolts { get; init; }
+
     /// <summary>The band of the bus's table that the supply picks.</summary>
     public required SupplyBand Band { get; init; }
 

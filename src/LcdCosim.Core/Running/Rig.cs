@@ -1,11 +1,11 @@
 using LcdCosim.Benches;
 using LcdCosim.Board;
-using LcdCosim.Board.Glue;
 using LcdCosim.Buses.Hosting;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
+using LcdCosim.Running.Levels;
 using LcdCosim.Timing;
 
 namespace LcdCosim.Running;
@@ -27,15 +27,11 @@ internal sealed class Rig
         }
 
         Netlist = new Netlist(Circuit, bench);
-        foreach (var part in Netlist.Parts.OrderBy(part => part.Type.Stage))
-        {
-            if (part.Type.Build(Netlist.SocketFor(part)) is { } built)
-            {
-                Circuit.Parts.Add(built);
-            }
-        }
-
+        List<PlacedPart> placed = [.. Netlist.Parts.OrderBy(part => part.Type.Stage).Select(Build)];
+        Power = new BoardPower(Circuit, Netlist.Nodes, placed);
         Netlist.CheckLoads();
+        Levels = new LogicLevels(Circuit, Power);
+        new TiedOutputs(Power.Sources).Report(Netlist.Nets, Circuit.Findings);
         LcdCosim.Chips.Glasses.AddDefaults(Circuit);
         Chips = [.. Circuit.Parts.OfType<Chip>()];
         Glasses = [.. Circuit.Parts.OfType<Glass>()];
@@ -59,7 +55,6 @@ internal sealed class Rig
         }
 
         SlowPeriod = SlowClocks.CommonPeriod(bench, Circuit);
-        CheckLogicLevels();
         GlassLogs = [.. Glasses.Select((glass, index) => new GlassLog(this, glass, listsScreens: index == 0))];
         ViewedMoment = bench.View.At is { } at ? ViewAt(at) : null;
         Expectations = new Expectations(this);
@@ -83,6 +78,10 @@ internal sealed class Rig
     public IEnumerable<ICheckedPart> CheckedParts => [.. Chips, .. Glue];
 
     public IEnumerable<Checker> Checkers => CheckedParts.Select(part => part.Checker);
+
+    public BoardPower Power { get; }
+
+    public LogicLevels Levels { get; }
 
     public NetFindings NetFindings { get; }
 
@@ -131,14 +130,17 @@ internal sealed class Rig
 
     private ViolationRecorder RecordViolations(ICheckedPart part) => new(Simulation, part.Checker, part.Pins);
 
-    private void CheckLogicLevels()
+    private PlacedPart Build(PartSpec spec)
     {
-        foreach (var shifter in Circuit.Parts.OfType<ShiftedOutputs>())
+        var socket = Netlist.SocketFor(spec);
+        var driversBefore = Simulation.Drivers.Count;
+        var part = spec.Type.Build(socket);
+        socket.Drivers = Simulation.Drivers[driversBefore..];
+        if (part is not null)
         {
-            foreach (var chip in Chips)
-            {
-                shifter.CheckLevel(chip.Name, chip.Vdd, chip.Pins);
-            }
+            Circuit.Parts.Add(part);
         }
+
+        return new PlacedPart(socket, part);
     }
 }

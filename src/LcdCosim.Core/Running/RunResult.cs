@@ -1,5 +1,6 @@
 using LcdCosim.Analog.Live;
 using LcdCosim.Benches;
+using LcdCosim.Board;
 using LcdCosim.Input;
 using LcdCosim.Panels;
 
@@ -36,6 +37,9 @@ internal sealed record RunResult
 
     /// <summary>The main panels, then any side display that is on. They are as the run ends, unless the user chose a time.</summary>
     public required IReadOnlyList<PanelResult> Panels { get; init; }
+
+    /// <summary>The times that hosts chose for themselves.</summary>
+    public required IReadOnlyList<DefaultTime> DefaultTimes { get; init; }
 
     public required Screens Screens { get; init; }
 

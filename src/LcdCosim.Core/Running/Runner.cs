@@ -22,7 +22,9 @@ internal sealed class Runner(Rig rig, Action<Instant, double?>? progress = null,
 
     private static readonly Duration Stride = Duration.FromMilliseconds(2);
     private static readonly Duration MinSettling = Duration.FromMilliseconds(10);
-    private static readonly Duration LongestRunOn = Duration.FromSeconds(20);
+
+    /// <summary>For how long a run may go on after its stimulus, for the rails and again for the frames.</summary>
+    public Duration LongestRunOn { get; init; } = Duration.FromSeconds(20);
 
     private Simulation Simulation => rig.Simulation;
 

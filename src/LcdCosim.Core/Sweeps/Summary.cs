@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using LcdCosim.Board;
 using LcdCosim.Running;
 
 namespace LcdCosim.Sweeps;
@@ -25,7 +26,8 @@ internal sealed record Summary(
     IReadOnlyList<Outcome> Expectations,
     IReadOnlyList<Finding> Findings,
     IReadOnlyList<RailSummary> Rails,
-    PanelSummary? Panel)
+    PanelSummary? Panel,
+    IReadOnlyList<DefaultTime> DefaultTimes)
 {
     /// <summary>Of the rules that are not waived, the one with the least margin.</summary>
     public RuleSummary? Tightest => BindingRules.Where(rule => rule.Margin is not null).MinBy(rule => rule.Margin);
@@ -55,7 +57,8 @@ internal sealed record Summary(
         result.Expectations,
         result.Findings,
         [.. result.Rails.Select(rail => new RailSummary(rail.Name, rail.FinalVolts, rail.RippleVolts))],
-        result.FirstPanel is { } panel ? new PanelSummary(panel.Name, panel.Picture.Contrast, panel.Picture.SelectionRatio) : null);
+        result.FirstPanel is { } panel ? new PanelSummary(panel.Name, panel.Picture.Contrast, panel.Picture.SelectionRatio) : null,
+        result.DefaultTimes);
 
     /// <summary>A datasheet may use one symbol for a minimum and a maximum, and again in another table.</summary>
     private static List<RuleSummary> Named(List<RuleResult> rules)

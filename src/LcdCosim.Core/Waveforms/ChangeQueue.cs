@@ -13,7 +13,7 @@ internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, ReadOptions o
     private readonly EdgeDetector?[] detectors =
         [
             .. channels.Select(channel => channel.Signal.Kind == SignalKind.Analog
-                ? new EdgeDetector(options.Vdd, channel.Thresholds ?? options.Thresholds, samplePeriod)
+                ? new EdgeDetector(options.Vdd, channel.Thresholds ?? options.Thresholds, samplePeriod, options.Rating)
                 : null),
         ];
 
@@ -104,7 +104,13 @@ internal sealed class ChangeQueue(IReadOnlyList<Channel> channels, ReadOptions o
     {
         foreach (var (channel, detector) in channels.Zip(detectors))
         {
-            if (channel.Thresholds is null && detector?.Judge(channel.Signal.Path) is { } remark)
+            if (channel.Thresholds is not null || detector is null)
+            {
+                continue;
+            }
+
+            Remark?[] found = [detector.JudgeAsInput(channel.Signal.Path), detector.Judge(channel.Signal.Path)];
+            foreach (var remark in found.OfType<Remark>())
             {
                 remarks.Add(remark);
             }

@@ -8,7 +8,7 @@ namespace LcdCosim.Waveforms;
 /// Finds the edges of one analog signal. A level holds until the other is reached, so noise between the thresholds makes no edge. A signal
 /// that comes to rest between them is X.
 /// </summary>
-internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration samplePeriod = default)
+internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration samplePeriod = default, InputRating? rating = null)
 {
     // Oscilloscopes write a clipped sample as infinity or 9.9e37.
     private const double ClippedVolts = 1000;
@@ -17,10 +17,17 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     private const double ClearSwing = 0.25;
     private const double ClearlyOver = 1.25;
 
-    private readonly double low = thresholds.Low * vdd;
-    private readonly double high = thresholds.High * vdd;
+    // No datasheet at hand lets an input go further below ground.
+    private const double MinVolts = -0.3;
+    private const double Rounding = 1e-6;
+
+    // Rounded, so that 80 % of 3 V is the 2.4 V that a file may hold.
+    private readonly double low = Math.Round(thresholds.Low * vdd, 9);
+    private readonly double high = Math.Round(thresholds.High * vdd, 9);
     private readonly Plateau plateau = new(vdd);
     private readonly RuntFinder runts = new(vdd, thresholds.Low * vdd, thresholds.High * vdd);
+    private readonly Excursion overMax = new();
+    private readonly Excursion underMin = new();
     private Rest? firstRest;
 
     // Null before the first sample, and after a gap.
@@ -31,12 +38,15 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     private double maxVolts = double.NegativeInfinity;
     private double sumOfHighs;
     private long highSamples;
+    private long lowSamples;
+
+    private bool Swings => maxVolts - minVolts >= ClearSwing * vdd;
 
     /// <summary>Takes the next voltage. The first gives the starting value, which is X between the thresholds.</summary>
     public bool TryFindEdge(Instant from, Instant now, double volts, out Change edge)
     {
         volts = Math.Clamp(volts, -ClippedVolts, ClippedVolts);
-        Tally(volts);
+        Tally(now, volts);
         var before = previousVolts;
         previousVolts = volts;
         var reached = LevelOf(volts);
@@ -99,8 +109,7 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
         const string CheckSupply =
             "Give the supply with --vdd, or the thresholds with --vil and --vih, and check the probe's attenuation.";
         const string OrAccept = "If the part accepts that level, give --vil or --vih.";
-        var swings = maxVolts - minVolts >= ClearSwing * vdd;
-        if (swings && (minVolts > low || maxVolts < high))
+        if (Swings && (minVolts > low || maxVolts < high))
         {
             return Warning(
                 $"'{name}' swings from {Volts(minVolts)} to {Volts(maxVolts)}, but has no edges: "
@@ -135,6 +144,45 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
         return null;
     }
 
+    /// <summary>The fault, if the signal's levels break the limits of the chip's inputs.</summary>
+    public Remark? JudgeAsInput(string name)
+    {
+        if (rating is null || FindBreach(rating) is not { } breach)
+        {
+            return null;
+        }
+
+        const string Mend = "Drive it from a supply of that voltage, or through a level shifter. Also check the probe's attenuation.";
+        var message = $"'{name}' {breach} at a supply of {Volts(vdd)}.";
+        return rating.IsSupplyGiven
+            ? new Remark(Severity.Error, Codes.LogicLevel, message, Mend)
+            : new Remark(Severity.Warning, Codes.LogicLevel, $"{message} That supply is only the default.", "Give the supply with --vdd.")
+            {
+                IsUncertain = true,
+            };
+    }
+
+    private string? FindBreach(InputRating limits)
+    {
+        if (overMax.Volts(highSamples) is { } over)
+        {
+            var assumed = limits.IsMaxAssumed ? "assumed " : "";
+            return $"is high at {Volts(over)}, above the {assumed}absolute maximum of {Volts(limits.MaxVolts)}";
+        }
+
+        if (underMin.Volts(lowSamples) is { } under)
+        {
+            return $"is low at {Volts(under)}, below the absolute minimum of {Volts(MinVolts)}";
+        }
+
+        if (Swings && maxVolts < high)
+        {
+            return $"never rises above {Volts(maxVolts)}, which is under the VIH of {Volts(high)}";
+        }
+
+        return Swings && minVolts > low ? $"never falls below {Volts(minVolts)}, which is above the VIL of {Volts(low)}" : null;
+    }
+
     private static Remark Warning(string message, string remedy) => new(Severity.Warning, Codes.AnalogLevels, message, remedy);
 
     private static string Volts(double volts) => Quantity.Format(Math.Round(volts, 2), Unit.Volts);
@@ -149,8 +197,16 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
         return volts >= high ? Logic.High : Logic.X;
     }
 
-    private void Tally(double volts)
+    private void Tally(Instant now, double volts)
     {
+        // A clipped sample has no voltage to judge.
+        if (rating is not null && Math.Abs(volts) < ClippedVolts)
+        {
+            overMax.Add(now, volts, isBeyond: volts > rating.MaxVolts + Rounding);
+            underMin.Add(now, volts, isBeyond: volts < MinVolts - Rounding);
+        }
+
+        lowSamples += volts <= low ? 1 : 0;
         minVolts = Math.Min(minVolts, volts);
         maxVolts = Math.Max(maxVolts, volts);
         if (volts >= high)

@@ -66,7 +66,19 @@ internal sealed record Sampling(Duration Period, string Origin)
 internal sealed record SignalActivity(Instant End, IReadOnlyList<long> Changes);
 
 /// <summary>Something that the user should know about how the file was read.</summary>
-internal sealed record Remark(Severity Severity, string Code, string Message, string Remedy = "");
+internal sealed record Remark(Severity Severity, string Code, string Message, string Remedy = "")
+{
+    /// <summary>Whether it would be an error, but for something that the user has not said.</summary>
+    public bool IsUncertain { get; init; }
+}
+
+/// <summary>What the chip behind a recording lets its inputs have.</summary>
+/// <param name="MaxVolts">Their absolute maximum.</param>
+/// <param name="IsMaxAssumed">Whether that is in no datasheet.</param>
+/// <param name="IsSupplyGiven">
+/// Whether the user has said what VDD is. If not, a level that breaks a limit may be the default's fault.
+/// </param>
+internal sealed record InputRating(double MaxVolts, bool IsMaxAssumed, bool IsSupplyGiven);
 
 /// <summary>What the user said about a file.</summary>
 /// <param name="Resolution">The sample period. It overrides the file's, unless the file cannot have been sampled so finely.</param>
@@ -74,6 +86,8 @@ internal sealed record Remark(Severity Severity, string Code, string Message, st
 /// <param name="Vdd">The supply.</param>
 internal sealed record ReadOptions(Duration? Resolution = null, Duration? Timescale = null, double Vdd = 3.3)
 {
+    /// <summary>Null if the file is not read for a chip.</summary>
+    public InputRating? Rating { get; init; }
     /// <summary>Where analog signals are low and high.</summary>
     public Thresholds Thresholds { get; init; } = Thresholds.Usual;
 }

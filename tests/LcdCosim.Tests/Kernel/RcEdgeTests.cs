@@ -161,11 +161,13 @@ public class RcEdgeTests
     [Fact]
     public void The_spread_of_an_edge_is_that_of_its_pulls_in_parallel_times_that_of_its_capacitance()
     {
-        net.LoadWith(new(50e-12, 60e-12, 100e-12), null);
-        Driver Pull() => rack.Play(new Driver(rack.Simulation, "pull", new Wire(net), Strength.Weak) { Ohms = new(800, 1e3, 2e3) }, "0:1");
+        var loaded = new Net(rack.Simulation, "loaded");
+        loaded.LoadWith(new(50e-12, 60e-12, 100e-12), null);
+        Driver Pull() =>
+            rack.Play(new Driver(rack.Simulation, "pull", new Wire(loaded), Strength.Weak) { Ohms = new(800, 1e3, 2e3) }, "0:1");
         Pull();
 
-        var rcDriver = net.Load.RcDriverFor(Pull(), Logic.High, 0);
+        var rcDriver = loaded.Load.RcDriverFor(Pull(), Logic.High, 0);
 
         Assert.Equal((Ns(20 * Math.Log(5)), Ns(100 * Math.Log(5))), (rcDriver.Figure.Min, rcDriver.Figure.Max));
         Assert.Equal((Ns(20), Ns(100)), (Duration.FromSeconds(rcDriver.Seconds.Min), Duration.FromSeconds(rcDriver.Seconds.Max)));

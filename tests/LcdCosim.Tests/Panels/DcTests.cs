@@ -187,6 +187,6 @@ public class DcTests
     {
         var module = new Module { Edit = ("FR: fr, DISPOFF: off_n}}\nuntil", "FR: fr, DISPOFF: 1}}\nuntil"), Extra = "until: 100ms" };
 
-        Assert.Contains("was not checked for DC", module.Run().Message("not-checked"));
+        Assert.Contains(module.Run().Findings, finding => ((string)finding["message"]).Contains("was not checked for DC"));
     }
 }

@@ -3,7 +3,9 @@ using LcdCosim.Tests.Chips.Lh1542;
 
 namespace LcdCosim.Tests.Panels;
 
-/// <summary>A fault is found whenever it comes, whether the picture stays or never does. What does not repeat is not taken as DC.</summary>
+/// <summary>
+/// A fault is found whenever it comes, whether the picture stays or never does. What does not repeat is not taken as DC.
+/// </summary>
 public class PassingFaultTests
 {
     private static readonly string[] Bar = Pictures.Draw(80, 16, (x, _) => x < 40);

@@ -7,11 +7,6 @@ public class AdviceTests
 {
     private static Report Check(Trace trace, params string[] options) => Tool.Check(trace, "LH155BA", options);
 
-    [Theory]
-    [InlineData(0x0B2, "ends undriven. .* register select high")]
-    [InlineData(0x1B2, "ends with no pixel lit")]
-    public void A_blank_glass_is_pointed_out(int powerOn, string advice) =>
-        Assert.Matches(advice, Check(BusTraces.Writes80(powerOn)).Json["advice"].ToString());
 
     [Theory]
     [InlineData("x", 9_999, true)]

@@ -16,12 +16,18 @@ internal sealed record Report(int Exit, JsonNode Json)
     /// <summary>The rules with violations, in alphabetical order.</summary>
     public string[] Broken => [.. Rules.Where(rule => (long)rule["violations"] > 0).Select(rule => (string)rule["rule"]).Order()];
 
-    /// <summary>Warnings and errors, such as "error busy", each once and in alphabetical order.</summary>
+    /// <summary>
+    /// Warnings and errors, such as "error busy", each once and in alphabetical order. The warning <c>blank</c> is left out, since most
+    /// tests send a few bytes and never mean to show a picture: see <see cref="Blank"/>.
+    /// </summary>
     public string[] Faults =>
     [
-        .. Findings.Where(finding => (string)finding["severity"] != "note")
+        .. Findings.Where(finding => (string)finding["severity"] != "note" && (string)finding["code"] != "blank")
             .Select(finding => $"{finding["severity"]} {finding["code"]}").Distinct().Order(),
     ];
+
+    /// <summary>The message of the warning <c>blank</c>, or null.</summary>
+    public string Blank => (string)Findings.FirstOrDefault(finding => (string)finding["code"] == "blank")?["message"];
 
     public IEnumerable<JsonNode> Rules => Json["timing"].AsArray();
 

@@ -116,7 +116,9 @@ internal sealed class RailRecorder
     {
         var amperes = Rate(WindowStart(window), CoulombsColumn(Array.IndexOf(feeds, feed))) ?? 0;
         var rail = rails.First(known => known.Node == feed.Plus);
-        return new FeedResult(feed.Name, rail.Name, solver.Volts(feed.Plus) - solver.Volts(feed.Minus), amperes);
+        var volts = solver.Volts(feed.Plus) - solver.Volts(feed.Minus);
+        var coulombs = solver.Coulombs(feed.Source);
+        return new FeedResult(feed.Name, rail.Name, volts, amperes, coulombs, End > Instant.Zero ? coulombs / End.Seconds : 0);
     }
 
     private Span<double> Row(long sample) => tail.AsSpan((int)(sample % TailLength) * rowLength, rowLength);

@@ -20,5 +20,11 @@ internal sealed record RailResult(
     IReadOnlyList<EnvelopePoint> Envelope,
     IReadOnlyList<RailSample> Tail);
 
-/// <summary>The mean current out of a supply, over the same window as the rails.</summary>
-internal sealed record FeedResult(string Name, string Rail, double Volts, double Amperes);
+/// <summary>What a supply gave.</summary>
+/// <param name="Name">The supply.</param>
+/// <param name="Rail">Its net.</param>
+/// <param name="Volts">At the end.</param>
+/// <param name="Amperes">The mean current over the same window as the rails.</param>
+/// <param name="Coulombs">The charge over the whole run.</param>
+/// <param name="MeanAmperes">That charge over the run's length.</param>
+internal sealed record FeedResult(string Name, string Rail, double Volts, double Amperes, double Coulombs, double MeanAmperes);

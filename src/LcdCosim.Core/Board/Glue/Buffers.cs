@@ -1,3 +1,4 @@
+using LcdCosim.Board.Power;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -20,16 +21,21 @@ internal static class Buffers
             [Package.Bus(PinSpec.InOut("A")), Package.Bus(PinSpec.InOut("B")), PinSpec.Input("DIR"), Enable],
             Package.ThreeStateKeys,
             BuildTransceiver),
-        Package.Define("level-shifter", [.. OneWay, Enable, PinSpec.Analog("VCCY")], Package.ThreeStateKeys, BuildLevelShifter),
+        DefineLevelShifter(),
     ];
 
     private static void BuildThreeState(Package package) =>
         package.DriveEach("Y", Gates.Buffer, package.Bits("A"), package.Enabler(Gates.Not, package.Socket.Wire(Package.EnablePin)));
 
-    private static ShiftedOutputs BuildLevelShifter(Package package)
+    /// <summary>Its outputs run from a pin of their own. Its inputs take any level.</summary>
+    private static PartType DefineLevelShifter()
     {
-        package.DriveEach("Y", Gates.Buffer, package.Bits("A"), package.Enabler());
-        return new ShiftedOutputs(package.Socket);
+        const string OutputSupply = "VCCY";
+        static void Build(Package package) => package.DriveEach("Y", Gates.Buffer, package.Bits("A"), package.Enabler());
+
+        PinSpec[] pins = [.. OneWay, Enable, PinSpec.Analog(OutputSupply)];
+        Key[] keys = [.. Package.ThreeStateKeys.Except(PowerKeys.All)];
+        return Package.Define("level-shifter", pins, keys, Build) with { SupplyPin = OutputSupply };
     }
 
     /// <summary>As on a 74x245, DIR high sends A to B.</summary>

@@ -1,3 +1,4 @@
+using LcdCosim.Board.Power;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 using LcdCosim.Kernel.Tracing;
@@ -20,7 +21,7 @@ internal sealed class Package(Socket socket)
     private readonly DelayFigures delay = new(socket.Simulation, Delays.Read(socket.Settings[Delays.DelayKey]));
     private readonly DelayFigures noDelay = new(socket.Simulation, new Delay(default));
 
-    public static Key[] Keys { get; } = [Delays.DelayKey, Tolerances.OhmsKey];
+    public static Key[] Keys { get; } = [Delays.DelayKey, Tolerances.OhmsKey, .. PowerKeys.All];
 
     public static Key[] ThreeStateKeys { get; } = [.. Keys, EnableKey, DisableKey, PartType.WidthKey];
 

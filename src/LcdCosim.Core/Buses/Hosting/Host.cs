@@ -123,9 +123,16 @@ internal abstract class Host : Part, IStimulus
         }
 
         var within = mask == 0xFF ? "" : $" under the mask {mask:X2}h";
-        var remedy = (LastRead.Unknown & mask) != 0
-            ? "Unknown bits were sampled: lengthen readStrobe, make the dummy read, write that RAM first, or mask unused bits."
-            : $"Check the address, and the expected value at {place}.";
+        var remedy = $"Check the address, and the expected value at {place}.";
+        if ((LastRead.Floating & mask) == mask)
+        {
+            remedy = "Nothing drove the bus: check that the chip has power, is selected and gets the read strobe.";
+        }
+        else if ((LastRead.Unknown & mask) != 0)
+        {
+            remedy = "Unknown bits were sampled: lengthen readStrobe, make the dummy read, write that RAM first, or mask unused bits.";
+        }
+
         Findings.Error(Codes.Expectation, $"A read gave {LastRead.ToByteText()}, where {place} expects {expected:X2}h{within}.", remedy);
     }
 

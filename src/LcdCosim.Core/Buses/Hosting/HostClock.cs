@@ -5,7 +5,8 @@ namespace LcdCosim.Buses.Hosting;
 /// <summary>The two halves of a serial or I2C host's clock.</summary>
 internal readonly record struct HostClock(Duration High, Duration Low)
 {
-    private static readonly Key PeriodKey = new("period");
+    public static readonly Key PeriodKey = new("period");
+
     private static readonly Key HighKey = new("high");
     private static readonly Key LowKey = new("low");
 

@@ -19,8 +19,8 @@ internal interface IBusTarget
     /// <summary>The limits from which the host takes its default times.</summary>
     TimingTable BusLimits { get; }
 
-    /// <summary>The supply, which picks the band of those limits.</summary>
-    double Vdd { get; }
+    /// <summary>The supply at the typical corner. It picks the band of those limits, so that a host is the same at every corner.</summary>
+    double TypicalVdd { get; }
 
     /// <summary>The level of register select that means a command.</summary>
     bool CommandLevel => false;

@@ -28,6 +28,8 @@ internal sealed class I2cHost : Host
         this.chipsAddress = chipsAddress;
         clock = Outputs["SCL"];
         data = Outputs["SDA"];
+        clock.IsOpenDrain = true;
+        data.IsOpenDrain = true;
         dataIn = new Pin(this, "SDA", dataWire);
         sampler = new Sampler(this);
     }

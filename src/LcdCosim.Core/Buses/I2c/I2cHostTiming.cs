@@ -37,6 +37,13 @@ internal sealed class I2cHostTiming
     public static IReadOnlyList<Key> Keys { get; } =
         [.. HostClock.Keys, DataSetupKey, StartHoldKey, StartSetupKey, StopSetupKey, BusFreeKey];
 
+    /// <summary>The times whose defaults rest on the chip's limits.</summary>
+    public IEnumerable<(Key, Duration)> FromLimits =>
+    [
+        (HostClock.PeriodKey, High + Low), (StartHoldKey, StartHold), (StartSetupKey, StartSetup), (StopSetupKey, StopSetup),
+        (BusFreeKey, BusFree),
+    ];
+
     public Duration High { get; }
 
     public Duration Low { get; }

@@ -120,6 +120,12 @@ internal abstract class I2cPort : Port
         DropBits();
     }
 
+    public override void LosePower()
+    {
+        base.LosePower();
+        pins.Output.Release();
+    }
+
     public override void Reset()
     {
         if (IsAddressed)

@@ -7,8 +7,8 @@ namespace LcdCosim.Buses.I2c;
 /// </summary>
 internal sealed class OpenDrainOutput(Simulation simulation, string name, Wire wire)
 {
-    private readonly Driver low = new(simulation, name, wire);
-    private readonly Driver unknown = new(simulation, name, wire, Strength.Weak);
+    private readonly Driver low = new(simulation, name, wire) { IsOpenDrain = true };
+    private readonly Driver unknown = new(simulation, name, wire, Strength.Weak) { IsOpenDrain = true };
 
     public void SendAfter(Duration wait, Logic bit)
     {

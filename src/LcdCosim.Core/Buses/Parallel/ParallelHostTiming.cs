@@ -54,6 +54,10 @@ internal sealed class ParallelHostTiming
     public static IReadOnlyList<Key> Keys { get; } =
         [SetupKey, StrobeKey, HoldKey, CycleKey, DataSetupKey, DataHoldKey, ReadStrobeKey, ReadCycleKey];
 
+    /// <summary>The times whose defaults rest on the chip's limits.</summary>
+    public IEnumerable<(Key, Duration)> FromLimits =>
+        [(SetupKey, Setup), (StrobeKey, Strobe), (HoldKey, Hold), (CycleKey, WriteLength), (DataSetupKey, DataSetup)];
+
     /// <summary>From chip select and address to the start of the strobe.</summary>
     public Duration Setup { get; }
 

@@ -36,6 +36,10 @@ internal sealed class SerialHostTiming
 
     public static IReadOnlyList<Key> Keys { get; } = [.. HostClock.Keys, DataSetupKey, SetupKey, HoldKey, GapKey];
 
+    /// <summary>The times whose defaults rest on the chip's limits.</summary>
+    public IEnumerable<(Key, Duration)> FromLimits =>
+        [(HostClock.PeriodKey, Clock.Period), (SetupKey, SelectSetup), (HoldKey, SelectHold)];
+
     public HostClock Clock { get; }
 
     /// <summary>From each bit of data to the clock's rise.</summary>

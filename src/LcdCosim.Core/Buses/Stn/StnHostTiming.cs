@@ -40,6 +40,10 @@ internal sealed class StnHostTiming
 
     public static IReadOnlyList<Key> Keys { get; } = [PeriodKey, HighKey, DataSetupKey, LatchKey, LatchHoldKey, RemovalKey];
 
+    /// <summary>The times whose defaults rest on the chip's limits.</summary>
+    public IEnumerable<(Key, Duration)> FromLimits =>
+        [(PeriodKey, Period), (LatchKey, LatchWidth), (LatchHoldKey, LatchHold), (RemovalKey, Removal)];
+
     public Duration Period { get; }
 
     public Duration High { get; }

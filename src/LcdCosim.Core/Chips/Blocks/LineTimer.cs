@@ -96,6 +96,9 @@ internal sealed class LineOutputs
         this.latch = latch;
         this.frameMarker = frameMarker;
         this.polarity = polarity;
+        latch.IsFreeRunning = true;
+        frameMarker.IsFreeRunning = true;
+        polarity.IsFreeRunning = true;
         latch.Set(Logic.Low);
         frameMarker.Set(Logic.Low);
         polarity.Set(Logic.Low);

@@ -84,6 +84,11 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
 
     public override bool IsSelfClocked => clock.Pin is null;
 
+    protected override bool IsDisplayOn => Registers.DisplayOn;
+
+    protected override BlankCause? Standstill =>
+        Registers.Halt ? new($"HALT has stopped the clock and the supply of {Name}", "Send Power control with HALT at 0.") : null;
+
     public override void Start()
     {
         ApplySettings();
@@ -195,6 +200,8 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
         ApplySettings();
     }
 
+    protected override void ForgetRam() => Ram.Forget();
+
     protected override void EvaluateOtherPins()
     {
         clock.Evaluate();
@@ -278,7 +285,7 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
     /// <summary>Brings the clock, the supply and the outputs into line with the registers.</summary>
     private void ApplySettings()
     {
-        var runs = !Registers.Halt;
+        var runs = Power.IsOn && !Registers.Halt;
         clock.Run(runs);
         int? boost = pmode.IsHigh ? null : multiple;
         var wanted = new SupplyState(runs, runs && Registers.Pon, boost, Registers.Bias, Registers.Volume.Value);

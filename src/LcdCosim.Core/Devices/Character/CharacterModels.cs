@@ -125,6 +125,8 @@ internal static class CharacterModels
         CapturePins = [SharpBuses.Reset, SharpPins.ExternalClock],
         TakesText = true,
         OtherTables = [Reset],
+        CurrentLeftOut = DriveSupply.CurrentLeftOut,
+        DisplayOnCommand = "Display control with D at 1, as 0Ch, while RE is 0",
         Ratings =
         [
             new("VDD", minVdd, 5.5, Absolute: 7),
@@ -153,10 +155,10 @@ internal static class CharacterModels
         ],
         NotModelled =
         [
-            "Input and output levels, the rating of the inputs, leakage, and temperature.",
+"The drop of an output under load, leakage, and temperature.",
             "The levels of unused inputs, the 50 % duty of CK, and delays on LP, FLM and M.",
             "The recommended ranges of C1 to C3 and R1 to R3, which are simulated but not enforced.",
-            "HALT before external supplies go off, and the loss of the registers and the RAMs without VDD.",
+"HALT before external supplies go off.",
         ],
         CircuitValues =
             [Vee, CharacterCircuit.Boost, R1, R2, R3, C1, variant.RailCapacitor, C3, Rf with { Default = design.FeedbackOhms }, V0, Bias],

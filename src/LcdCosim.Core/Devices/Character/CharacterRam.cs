@@ -95,6 +95,14 @@ internal sealed class CharacterRam
     /// <summary>The last transfer stored nothing, so <see cref="CorruptLastWrite"/> has nothing to act on.</summary>
     public void EndWrite() => lastWritten = null;
 
+    public void Forget()
+    {
+        foreach (var ram in new[] { Ddram, Cgram, Segram })
+        {
+            ram.Fill(Logic.AllX(8));
+        }
+    }
+
     public void CorruptLastWrite()
     {
         if (lastWritten is var (ram, address))

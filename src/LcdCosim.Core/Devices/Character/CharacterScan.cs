@@ -68,7 +68,7 @@ internal sealed class CharacterScan
     {
         var registers = chip.Registers;
         timer.Timing = new LineTiming(registers.OneLine ? 2 * clocksPerLine : clocksPerLine, registers.Duty);
-        Commons.Run(!registers.Halt, Segments);
+        Commons.Run(chip.Power.IsOn && !registers.Halt, Segments);
         annunciators?.ApplySettings();
     }
 

@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Buses;
 using LcdCosim.Buses.I2c;
 using LcdCosim.Chips;
@@ -125,6 +126,8 @@ internal sealed class ChipFile
             Buses = [new BusOption(Bus.Kind, table, [.. Pins.Select(pin => pin.CapturePin)]) { Connect = Connect }],
             Ratings = supply.Ratings,
             InputLevels = supply.ReadThresholds(thresholds, table),
+            AreInputLevelsAssumed = thresholds[ThresholdKeys.Low] is null || thresholds[ThresholdKeys.High] is null,
+            InputMax = thresholds[ThresholdKeys.Max] is { } max ? InputLimit.Read(max) : InputLimit.UsualMax with { IsAssumed = true },
             Commands = Commands,
             CommandLevel = root.Word(ChipFileKeys.CommandLevel) is "1" or "high",
             AssumedBehaviour = [$"The limits are those of {Path.GetFileName(path)}. Source: {source}"],

@@ -79,7 +79,10 @@ internal static class ThresholdKeys
         new("low", "VIL, in volts or as a percentage of the supply: one figure, or one for each band.", Shape.Values);
     public static readonly Key High = new("high", "VIH, likewise.", Shape.Values);
 
-    public static readonly IReadOnlyList<Key> All = [Low, High];
+    public static readonly Key Max =
+        new("max", "The absolute maximum: in volts, or as in +0.5V, so much above the supply. Default: +0.3V, assumed.");
+
+    public static readonly IReadOnlyList<Key> All = [Low, High, Max];
 }
 
 /// <summary>The keys of an execution time, and of the two maps that have one.</summary>

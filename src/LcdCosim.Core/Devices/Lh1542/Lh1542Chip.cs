@@ -112,13 +112,18 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
     public override void LoseTrack()
     {
         base.LoseTrack();
-        port.LoseTrack();
-        dataLatch.Rewind();
-        EnableNextChip(false);
-        hasSeenLineStart = false;
+        DropLine();
     }
 
-    protected override void Evaluate()
+    protected override void PowerDown()
+    {
+        DropLine();
+        dataLatch.Forget();
+        lineLatch = LineBits.Unknown;
+        outputs.Send(default);
+    }
+
+    protected override void FollowPins()
     {
         if (!port.IsDriven && (port.IsStartUpFall(clock) || port.IsStartUpFall(latch)) && Cascade.ReportingChip == this)
         {
@@ -142,6 +147,14 @@ internal sealed partial class Lh1542Chip : Chip, IColumnTarget
 
         port.MeasureSlopes(this);
         port.IsDriven = port.IsDriven || data.HasLowBit;
+    }
+
+    private void DropLine()
+    {
+        port.LoseTrack();
+        dataLatch.Rewind();
+        EnableNextChip(false);
+        hasSeenLineStart = false;
     }
 
     private LineSegments BuildSegments()

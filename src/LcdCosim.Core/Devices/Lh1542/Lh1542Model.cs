@@ -58,6 +58,7 @@ internal static class Lh1542Model
             PinSpec.Analog("V3", "drive rails"),
             PinSpec.Analog("V5", "the lowest rail; ground if not wired"),
         ],
+        ScanPins = ["LP"],
         NeighbourPins = [PinSpec.Input("FLM", "first line marker, of the common driver")],
         Straps = [new("SHL", true), new("TEST1", false), new("TEST2", false)],
         Buses =
@@ -84,7 +85,7 @@ internal static class Lh1542Model
         ],
         NotModelled =
         [
-            "Input and output levels, the rating of the inputs, leakage, supply current and temperature.",
+            "The drop of an output under load, leakage, supply current and temperature.",
             "A recorded EIO pin: in a check, the first chip is always enabled, and enables the next.",
             "The left and right pins of a rail are one pin.",
             "The test mode.",

@@ -27,6 +27,8 @@ internal sealed class LineCommonDriver : Chip
             .. ((string[])["VDD", "V0", "V1", "V4", "V5"]).Select(name => PinSpec.Analog(name)),
         ],
         Buses = [new(StnMoments.Bus, Lh1542Limits.Table with { Limits = [] }, [])],
+        ScanPins = ["LP"],
+        InputMax = null,
         Assumed = [Lh1542Model.OutputResistance, GlassProperties.LongestLine],
         Build = (model, socket) => new LineCommonDriver(model, socket),
     };
@@ -44,6 +46,7 @@ internal sealed class LineCommonDriver : Chip
     private readonly RowScan scan;
     private readonly ExternalRails rails;
     private readonly OutputStage<RowInputs> outputs;
+    private bool hasBeenEnabled;
 
     /// <summary><paramref name="rowConflict"/> is given if <c>check</c> was told of more rows than a recorded frame has.</summary>
     public LineCommonDriver(ChipModel model, Socket socket, SizeConflict? rowConflict = null)
@@ -80,7 +83,36 @@ internal sealed class LineCommonDriver : Chip
         PauseOnceSettled(scan.ForgetRows);
     }
 
-    protected override void Evaluate()
+    public override BlankCause? FindBlankCause()
+    {
+        if (base.FindBlankCause() is { } unpowered)
+        {
+            return unpowered;
+        }
+
+        if (!scan.HasBegun)
+        {
+            return new BlankCause($"LP of {Name} never falls, so no row is selected", "Give the row driver the columns' LP.");
+        }
+
+        if (!hasBeenEnabled)
+        {
+            return new BlankCause($"DISPOFF of {Name} never goes high", "Raise DISPOFF to turn the display on.");
+        }
+
+        var isMarkerMissing = !scan.HasBeenMarked && !Socket.UnprobedPins.Contains("FLM");
+        return isMarkerMissing
+            ? new BlankCause("FLM is never high at a fall of LP, so no row is selected", "Pulse FLM once a frame.")
+            : null;
+    }
+
+    protected override void PowerDown()
+    {
+        scan.ForgetRows();
+        outputs.Send(default);
+    }
+
+    protected override void FollowPins()
     {
         if (latch.Fell && !marker.Before.IsKnown && displayOff.IsHigh && scan.HasBegun)
         {
@@ -89,6 +121,7 @@ internal sealed class LineCommonDriver : Chip
 
         if (displayOff.Changed)
         {
+            hasBeenEnabled |= displayOff.IsHigh;
             rails.Follow(displayOff);
         }
 

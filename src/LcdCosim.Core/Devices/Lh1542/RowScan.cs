@@ -30,6 +30,8 @@ internal sealed class RowScan(Simulation simulation, LineCommons commons, Report
 
     public bool HasBegun => line > 0;
 
+    public bool HasBeenMarked => lastMarked > 0;
+
     private bool IsAtBottomRow => line - frameStart == commons.Count - 1;
 
     /// <summary>The level that FR has had for most of this line.</summary>

@@ -47,6 +47,8 @@ internal sealed class DisplayRam(Registers registers)
     /// <summary>The last transfer was no write, so <see cref="CorruptLastWrite"/> has nothing to act on.</summary>
     public void EndWrite() => lastWritten = null;
 
+    public void Forget() => Array.Fill(cells, Logic.AllX(8));
+
     public void CorruptLastWrite()
     {
         if (lastWritten is { } address)

@@ -55,10 +55,10 @@ internal sealed class GraphicScan
 
     public bool HasWork => (Lp.Changed || M.Changed) && !isHalted;
 
-    public void ApplySettings(int? polarityPeriod)
+    public void ApplySettings(bool runs, int? polarityPeriod)
     {
         Commons.PolarityPeriod = polarityPeriod;
-        isHalted = registers.Halt;
+        isHalted = !runs;
         if (isHalted)
         {
             line = NoLine;

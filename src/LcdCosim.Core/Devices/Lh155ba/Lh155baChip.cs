@@ -52,7 +52,12 @@ internal sealed partial class Lh155baChip : Controller
 
     public override bool IsSelfClocked => master is { HasOscillator: true };
 
-    public override bool WasExercised => base.WasExercised || slave is { Lines: > 0 };
+    public override bool WasExercised => base.WasExercised || (Findings.IsOfRecording && slave is { Lines: > 0 });
+
+    protected override bool IsDisplayOn => registers.DisplayOn;
+
+    protected override BlankCause? Standstill =>
+        registers.Halt ? new($"HALT has stopped the clock and the supply of {Name}", "Send Power control with HALT at 0 (B2h).") : null;
 
     public override void Start() => ApplySettings();
 
@@ -133,6 +138,8 @@ internal sealed partial class Lh155baChip : Controller
         ApplySettings();
     }
 
+    protected override void ForgetRam() => ram.Forget();
+
     protected override void EvaluateOtherPins()
     {
         master?.Evaluate();
@@ -162,12 +169,12 @@ internal sealed partial class Lh155baChip : Controller
     /// <summary>Brings the clock, the supply and the outputs into line with the registers.</summary>
     private void ApplySettings()
     {
-        var runs = !registers.Halt;
+        var runs = Power.IsOn && !registers.Halt;
         var multiple = pmode.IsHigh ? null : registers.Boost;
-        master?.ApplySettings();
+        master?.ApplySettings(runs);
         var isOn = runs && registers.Pon && master is not null;
         supply.Apply(new SupplyState(runs, isOn, multiple, registers.Bias, registers.Volume.Value), registers.DisplayOn);
-        scan.ApplySettings(master?.PolarityPeriod);
+        scan.ApplySettings(runs, master?.PolarityPeriod);
         sides.ApplySettings(hasClock: runs && master is not null);
     }
 }

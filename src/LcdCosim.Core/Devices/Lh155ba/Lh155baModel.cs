@@ -73,6 +73,7 @@ internal static class Lh155baModel
             SharpPins.ExternalClock,
             new("EXA", []) { IfMissing = new(false, "") },
         ],
+        ScanPins = ["LP", "FLM"],
         OtherTables = [Lh155baLimits.Reset, Lh155baLimits.SlaveInputs, Lh155baLimits.MasterOutputs, Lh155baLimits.ClockInput],
         Ratings =
         [
@@ -85,6 +86,7 @@ internal static class Lh155baModel
         ],
         Commands = Lh155baChip.Commands.Rows,
         CommandLevel = true,
+        DisplayOnCommand = "Display control (1) with ON at 1, as 81h",
         Image = new(DisplayRam.Columns, DisplayRam.Rows, image => [new Send(IsCommand: false, RamOrder(image))]),
         Assumed =
         [
@@ -105,13 +107,14 @@ internal static class Lh155baModel
         ],
         NotModelled =
         [
-            "Input and output levels, the rating of the inputs, leakage (7.1), and temperature.",
+"The drop of an output under load, leakage (7.1), and temperature.",
             "The levels of unused inputs, the 50 % duty of CK, and the frequency and duty of EXA.",
-            "The order of the two halves of Y, HALT before external supplies go off, and the loss of state without VDD.",
+"The order of the two halves of Y, and HALT before external supplies go off.",
             "The recommended ranges of C1 to C3 and R1 to R3, which are simulated but not enforced.",
             "A line's data is read from RAM at the fall of LP, not at the rise before.",
             "SEGPON and IR, which the datasheet says are not available, and the unconnected pins SVOUT and SVR.",
         ],
+        CurrentLeftOut = DriveSupply.CurrentLeftOut,
         CircuitValues = [Vee, R1, R2, R3, C1, C2, C3, Rf, V0, Bias, SegmentVolts],
         RecommendedCircuit = Recommend,
         Build = (model, socket) => new Lh155baChip(model, socket),

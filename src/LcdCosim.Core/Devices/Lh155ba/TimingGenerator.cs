@@ -49,13 +49,13 @@ internal sealed class TimingGenerator
     /// <summary>The frames after which M repeats.</summary>
     public int PolarityPeriod => LineDriveFormulas.PolarityPeriod(registers.Lines, registers.LinesPerTurn ?? registers.Lines);
 
-    public void ApplySettings()
+    public void ApplySettings(bool runs)
     {
         // A lower duty has longer lines, so the frame rate stays the same.
         var clocksPerLine = (int)Math.Round(clocksPerFrame / registers.Lines);
         timer.Timing = new LineTiming(clocksPerLine, registers.Lines, registers.LinesPerTurn);
-        Clock.Run(!registers.Halt);
-        if (registers.Halt)
+        Clock.Run(runs);
+        if (!runs)
         {
             // HALT inhibits CK, so the host may stop it.
             ckWidths?.Forget();

@@ -47,6 +47,11 @@ internal sealed class ColumnScan
             var remedy = chip.IsMaster ? "Drive OSC1 from a clock, or give it the oscillator's R and C." : "Wire CL to the master's.";
             chip.Findings.Warning(Codes.NoClock, "The display is on, but CL has never fallen, so nothing is scanned.", remedy);
         }
+        else if (isOn && inputs.HasAlwaysBeenBlanked)
+        {
+            var message = "The display is on, but DOFF has never been high, so the outputs rest at VC.";
+            chip.Findings.Warning(Codes.NoDrive, message, "Wire DOFF to the master's.");
+        }
     }
 
     private void Drive()

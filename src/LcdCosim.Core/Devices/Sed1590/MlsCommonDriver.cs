@@ -48,6 +48,8 @@ internal sealed class MlsCommonDriver : Part, IElectrodeDriver
 
     public IReadOnlyList<SideDisplay> SideDisplays => [];
 
+    public IEnumerable<Pin> ScanPins => inputs.Controls.Where(pin => ScanInputs.LinePinNames.Contains(pin.Name));
+
     public IEnumerable<Chip> ColumnDrivers(IEnumerable<Chip> chips) =>
         chips.OfType<Sed1590Chip>().Where(chip => socket.Shares("CL", chip.Socket)).OrderBy(chip => chip.Position);
 

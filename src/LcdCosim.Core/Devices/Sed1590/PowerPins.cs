@@ -24,7 +24,6 @@ internal sealed class PowerPins
     private readonly Node vee;
     private readonly Switch logicLoad;
     private bool isAwake;
-    private bool isPowered;
     private Instant? asleepSince;
     private double widestSpan;
     private Instant widestSpanAt;
@@ -65,7 +64,7 @@ internal sealed class PowerPins
         {
             ReportWidestSpan($"recommended maximum of {Volts(MaxSpan)}");
         }
-        else if (areSettled && isAwake && isPowered && Span < MinSpan - RatingMonitor.Rounding)
+        else if (areSettled && isAwake && Span < MinSpan - RatingMonitor.Rounding)
         {
             socket.Findings.Error(Codes.SupplyRange, $"VDD - VEE is {Volts(Span)}, below its minimum of {Volts(MinSpan)}.", Range);
         }
@@ -84,13 +83,6 @@ internal sealed class PowerPins
             widestSpan = Span;
             widestSpanAt = socket.Simulation.Now;
         }
-
-        if (isPowered && vdd.Volts < RatingMonitor.LiveVolts)
-        {
-            CheckPowerDown();
-        }
-
-        isPowered = vdd.Volts >= RatingMonitor.LiveVolts;
     }
 
     /// <summary>A rail must stay between VEE and VDD + 0.3 V, even in sleep.</summary>
@@ -109,7 +101,7 @@ internal sealed class PowerPins
     }
 
     /// <summary>The command's description asks for 40 ms and the example for 10 ms, so too short a wait is only a warning.</summary>
-    private void CheckPowerDown()
+    public void CheckPowerDown()
     {
         var remedy = $"Send DOFF and SLPON, and hold VDD for {Sed1590Limits.SleepWait} while the supply discharges.";
         if (isAwake)

@@ -12,6 +12,9 @@ internal sealed class ScanInputs
 {
     public static readonly string[] PinNames = ["CL", "CA", "FR", "F1", "F2", "DOFF"];
 
+    /// <summary>Those that pick the rows and their pattern.</summary>
+    public static readonly string[] LinePinNames = ["CL", "CA", "F1", "F2"];
+
     /// <summary>Until the first CA, and beyond the last line, no group is selected.</summary>
     private const int NoGroup = DisplayRam.Groups;
 
@@ -49,11 +52,14 @@ internal sealed class ScanInputs
 
     public bool IsBlanked => !doff.IsHigh;
 
+    public bool HasAlwaysBeenBlanked { get; private set; } = true;
+
     /// <summary>What to show, or null to rest at VC.</summary>
     public Selection? Shown => IsBlanked || Latched.Group == NoGroup ? null : Latched;
 
     public void Evaluate()
     {
+        HasAlwaysBeenBlanked &= IsBlanked;
         if (cl.Fell)
         {
             Latch();

@@ -16,6 +16,7 @@ internal sealed partial class Sed1590Chip : Controller
 
     private readonly Registers registers = new();
     private readonly ParameterReader<Sed1590Chip> parameters;
+    private readonly DisplayRam ram = new();
     private readonly RamAccess access;
     private readonly TimingGenerator? master;
     private readonly ColumnScan scan;
@@ -38,7 +39,6 @@ internal sealed partial class Sed1590Chip : Controller
         Position = (socket.Strap("LR1") ? 2 : 0) + (socket.Strap("LR0") ? 1 : 0);
         Group = ChipGroup.Join(this);
         parameters = new ParameterReader<Sed1590Chip>(this, "with A0 high");
-        var ram = new DisplayRam();
         access = new RamAccess(this, registers, ram);
         master = IsMaster ? new TimingGenerator(this, registers) : null;
         scan = new ColumnScan(this, registers, ram);
@@ -76,6 +76,21 @@ internal sealed partial class Sed1590Chip : Controller
     public override ImageFormat Image => DisplayRam.ImageFor(Group.Width);
 
     public override bool IsSelfClocked => ChipGroup.ChipOn(Socket, "CL")?.master is { HasOscillator: true };
+
+    protected override bool IsDisplayOn => registers.DisplayOn;
+
+    protected override BlankCause? Standstill
+    {
+        get
+        {
+            if (registers.IsAsleep)
+            {
+                return new($"{Name} is asleep, which stops its clock and the drive voltages", "Send SLPOFF (94h).");
+            }
+
+            return registers.ShowsChipAt(Position) ? null : new($"DVDSET has blanked {Name}", $"Set bit {Position} of its parameter.");
+        }
+    }
 
     /// <summary>A finding about what the host sent, which every chip of the panel has seen alike.</summary>
     public void Report(Severity severity, string code, string message, string remedy)
@@ -170,6 +185,14 @@ internal sealed partial class Sed1590Chip : Controller
         parameters.Reset();
         mode = DataMode.None;
         ApplySettings();
+    }
+
+    protected override void ForgetRam() => ram.Forget();
+
+    protected override void PowerDown()
+    {
+        power.CheckPowerDown();
+        base.PowerDown();
     }
 
     protected override void EvaluateOtherPins()

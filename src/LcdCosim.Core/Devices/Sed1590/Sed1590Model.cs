@@ -74,12 +74,14 @@ internal static class Sed1590Model
             new("FR", Aliases.Polarity) { OnlyIf = Slave, IfMissing = new(false, "DC") },
             new("DOFF", Aliases.ActiveLow("DOFF", "DOF", "DISPOFF")) { OnlyIf = Slave, IfMissing = new(true, "blanking by the master") },
         ],
+        ScanPins = ScanInputs.LinePinNames,
         OtherTables = [Sed1590Limits.Outputs],
         InputLevels = _ => new Thresholds(0.3, 0.7),
         TimingPoints = Thresholds.Usual,
         Ratings = [new("VDD", 2.7, 3.6, Absolute: 7)],
         Commands = Sed1590Chip.Commands.Rows,
         CommandLevel = false,
+        DisplayOnCommand = "DON (AFh)",
         Assumed = [OutputResistance, .. GlassProperties.Settings(2.01, 2.15)],
         AssumedBehaviour =
         [
@@ -97,12 +99,13 @@ internal static class Sed1590Model
         NotModelled =
         [
             "Reading display data, read-modify-write and the non-display interval: the example names them, but no command is listed.",
-            "Input and output levels and their ratings, pin capacitance, leakage, temperature, light and noise.",
-            "Supply currents, but for the typical 90 µA of the running logic. The loss of the registers and the RAM without VDD.",
+            "The drop of an output under load, pin capacitance, leakage, temperature, light and noise.",
+            "Supply currents, but for the typical 90 µA of the running logic. ",
             "A width of RES, the setup and hold of a slave's scan inputs, and the oscillator's spread: none is printed.",
             "The level of a slave's OSC1, and the cautions against rewriting the whole RAM, or one area often, with the display on.",
             "The stand-in supply is ideal: it has no ramp, sag or ripple, and what it takes from VDD is left out.",
         ],
+        CurrentLeftOut = "the losses in making the drive voltages, and the access and sleep currents",
         CircuitValues = [Resistor, Capacitor, RailSupply.Step, RailSupply.V1],
         RecommendedCircuit = Recommend,
         Companions = [MlsCommonDriver.Type, RailSupply.Type],

@@ -40,6 +40,7 @@ internal sealed class TimingGenerator
         var socket = chip.Socket;
         var simulation = chip.Simulation;
         cl = socket.Output("CL");
+        cl.IsFreeRunning = true;
         doff = socket.Output("DOFF");
         pulseWidth = Sed1590Limits.ClockWidth.In(simulation);
         ca = new DelayedOutput(socket.Output("CA"), Sed1590Limits.FieldDelay.In(simulation));

@@ -1,6 +1,7 @@
 using LcdCosim.Analog;
 using LcdCosim.Analog.Live;
 using LcdCosim.Board;
+using LcdCosim.Board.Power;
 using LcdCosim.Chips;
 using LcdCosim.Chips.Blocks;
 using LcdCosim.Input;
@@ -22,6 +23,7 @@ internal readonly record struct SupplyState(bool IsClocked, bool IsOn, int? Mult
 internal sealed class DriveSupply
 {
     public const int TopVolume = 15;
+    public const string CurrentLeftOut = "the standby current and the followers' own current";
 
     public static readonly Setting SwitchResistance = new("switchResistance", Unit.Ohms, 50, "on-resistance of each pump switch");
     public static readonly Setting LadderResistance = new("ladderResistance", Unit.Ohms, 400e3, "one step of the bias ladder");
@@ -69,6 +71,12 @@ internal sealed class DriveSupply
         }
 
         socket.KeepUnderV0(RailPins[1..^1]);
+
+        // A filter would make a dip of a whole line's charge taken at once.
+        if (chip.Power.Rail.Feeding != Feeding.Direct)
+        {
+            chip.Journal.Recorded += _ => ChargeForTransfers();
+        }
     }
 
     /// <summary>Raised just before the display, the converter or the clock goes off.</summary>
@@ -130,6 +138,13 @@ internal sealed class DriveSupply
         {
             return;
         }
+
+        if (!IsClocked)
+        {
+            // No line has charged for what came while the clock stood still.
+            ChargeForTransfers();
+        }
+
 
         state = wanted;
         hasBeenOn |= wanted.IsOn;

@@ -1,20 +1,24 @@
 namespace LcdCosim.Kernel.Tracing;
 
 /// <summary>A resistance charging a net's capacitance. Its figure is the time from one rail to the other valid level.</summary>
-internal sealed record RcDriver(Arc Arc, DelayFigure Figure)
+internal sealed class RcDriver
 {
-    /// <summary>Time constants from one rail to 80 % of the way to the other.</summary>
-    public static readonly double FullSwing = Math.Log(1 / RcEdge.Margin);
-
-    /// <summary>The typical figure of each spread is the value that this run uses.</summary>
-    public RcDriver(string net, Spread<double> ohms, Spread<double> farads)
-        : this(new Arc($"edge of {net}"), new(Swing(ohms.Min * farads.Min), Swing(ohms.Typ * farads.Typ), Swing(ohms.Max * farads.Max)))
+    /// <summary>
+    /// The typical figure of each spread is the value that this run uses. The level is valid within the margin of its rail.
+    /// </summary>
+    public RcDriver(string net, Spread<double> ohms, Spread<double> farads, double margin)
     {
+        Duration Swing(double timeConstant) => Duration.FromSeconds(timeConstant * Math.Log(1 / margin));
+
+        Arc = new Arc($"edge of {net}");
         Seconds = new(ohms.Min * farads.Min, ohms.Typ * farads.Typ, ohms.Max * farads.Max);
+        Figure = new DelayFigure(Swing(Seconds.Min), Swing(Seconds.Typ), Swing(Seconds.Max));
     }
+
+    public Arc Arc { get; }
+
+    public DelayFigure Figure { get; }
 
     /// <summary>The time constant.</summary>
     public Spread<double> Seconds { get; }
-
-    private static Duration Swing(double timeConstant) => Duration.FromSeconds(timeConstant * FullSwing);
 }

@@ -4,12 +4,14 @@ namespace LcdCosim.Kernel.Tracing;
 /// The voltage on one bit of a net with capacitance, as a fraction of the supply. A change is passed on when its new level is valid,
 /// with the time since the old level was left as its slope.
 /// </summary>
-internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, int, Duration> deliver) : EventTarget(simulation)
+internal sealed class RcEdge(Simulation simulation, string net, BitLoad load, Action<Logic, int, Duration> deliver)
+    : EventTarget(simulation)
 {
-    /// <summary>A level is valid within this much of its rail.</summary>
-    public const double Margin = 0.2;
-
     private const long NoEvent = 0;
+
+    // Each level is valid within this much of its rail.
+    private readonly double lowMargin = load.Thresholds.MarginOf(Logic.Low);
+    private readonly double highMargin = load.Thresholds.MarginOf(Logic.High);
 
     // What the drivers make of the bit, and what the pins have been given.
     private Logic aim = Logic.X;
@@ -45,10 +47,19 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
     }
 
     /// <summary>Whether the voltage is outside the valid range of a level.</summary>
-    public bool HasLeft(Logic level) => level.IsKnown && Math.Abs(Voltage - level.Bits) > Margin;
+    public bool HasLeft(Logic level) => level.IsKnown && Math.Abs(Voltage - level.Bits) > ValidWithin(level);
 
     public void Feed(Logic value, int path, RcDriver rcDriver)
     {
+        // The board is at rest when the run starts, so the first levels take no time. But a timing capacitor is empty.
+        var isAtRest = Now == Instant.Zero;
+        if (isAtRest && load.EmptyLevel is { } empty)
+        {
+            StartAt(empty);
+            value = value.IsKnown ? value : empty;
+            isAtRest = false;
+        }
+
         var voltage = Voltage;
         var turnsBack = value == shown && value.IsKnown && aim.IsKnown;
         if (turnsBack)
@@ -60,14 +71,12 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
         wantedEvent = NoEvent;
         startedAt = Now;
         startVoltage = StartVoltage(value, voltage);
-
-        // The board is at rest when the run starts, so the first levels take no time.
-        timeConstant = Now == Instant.Zero ? 0 : rcDriver.Seconds.Typ;
+        timeConstant = isAtRest ? 0 : rcDriver.Seconds.Typ;
         pathAtDriver = path;
         pathAtPins = value.IsKnown && timeConstant > 0 ? Simulation.Paths.Extend(path, rcDriver.Arc, rcDriver.Figure) : path;
         if (value != shown)
         {
-            PlanEdge(value.IsKnown ? Math.Abs(startVoltage - value.Bits) : 0);
+            PlanEdge(value, value.IsKnown ? Math.Abs(startVoltage - value.Bits) : 0);
         }
     }
 
@@ -79,7 +88,7 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
             return arrival;
         }
 
-        var (leaves, reaches) = CrossingsOf(MinDistanceTo(arrival.Value), rcDriver.Seconds.Min);
+        var (leaves, reaches) = CrossingsOf(arrival.Value, MinDistanceTo(arrival.Value), rcDriver.Seconds.Min);
         return arrival.Through(Simulation.Paths, rcDriver.Arc, rcDriver.Figure) with
         {
             Earliest = arrival.Earliest + reaches,
@@ -108,13 +117,26 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
         return value.IsKnown && double.IsNaN(voltage) ? 1 - value.Bits : voltage;
     }
 
-    /// <summary>The slope is rounded once, so that it is RC ln 4 to the picosecond wherever the edge starts.</summary>
-    private static Crossings CrossingsOf(double distance, double timeConstant)
-    {
-        Duration Between(double from, double to) => from > to ? Duration.FromSeconds(timeConstant * Math.Log(from / to)) : Duration.Zero;
+    private double ValidWithin(Logic level) => level.IsHigh ? highMargin : lowMargin;
 
-        var reaches = Between(distance, Margin);
-        var slope = Between(Math.Min(distance, 1 - Margin), Margin);
+    /// <summary>How far from a level's rail the other level ends.</summary>
+    private double OtherLevelEnds(Logic level) => 1 - (level.IsHigh ? lowMargin : highMargin);
+
+    private void StartAt(Logic level)
+    {
+        aim = level;
+        timeConstant = 0;
+        pathAtPins = PathTable.Empty;
+        Show();
+    }
+
+    /// <summary>The slope is rounded once, so that it is RC ln 4 to the picosecond wherever the edge starts.</summary>
+    private Crossings CrossingsOf(Logic level, double distance, double seconds)
+    {
+        Duration Between(double from, double to) => from > to ? Duration.FromSeconds(seconds * Math.Log(from / to)) : Duration.Zero;
+
+        var reaches = Between(distance, ValidWithin(level));
+        var slope = Between(Math.Min(distance, OtherLevelEnds(level)), ValidWithin(level));
         return new Crossings(reaches - slope, reaches);
     }
 
@@ -122,22 +144,22 @@ internal sealed class RcEdge(Simulation simulation, string net, Action<Logic, in
     private double MinDistanceTo(Logic level)
     {
         var distance = Math.Abs(Voltage - level.Bits);
-        if (distance >= 1 - Margin)
+        if (distance >= OtherLevelEnds(level))
         {
             return distance;
         }
 
         // The bit is not now at the other level. If it is driven, it must just reach that level before it can make an edge from it.
         // If it floats or is X, it may be at the new level already.
-        return aim.IsKnown ? 1 - Margin : 0;
+        return aim.IsKnown ? OtherLevelEnds(level) : 0;
     }
 
-    private void PlanEdge(double distance)
+    private void PlanEdge(Logic level, double distance)
     {
-        var (leaves, reaches) = CrossingsOf(distance, timeConstant);
+        var (leaves, reaches) = CrossingsOf(level, distance, timeConstant);
 
         // An edge that resumes before the net is back at its old level has been on its way since it first left.
-        var resumes = shown.IsKnown && distance > 0 && distance < 1 - Margin;
+        var resumes = shown.IsKnown && distance > 0 && distance < OtherLevelEnds(level);
         if (!resumes)
         {
             left = Now + leaves;

@@ -39,7 +39,7 @@ internal sealed class TracedBit
             delay = new NetDelay(line, new Arc($"net {net.Name}", line));
         }
 
-        edge = net.Load is null ? null : new RcEdge(simulation, $"net {net.Name}", Offer);
+        edge = net.Load is null ? null : new RcEdge(simulation, $"net {net.Name}", net.Load[bit], Offer);
         if (simulation.BoundsWorstCase)
         {
             Window = new ArrivalWindow(simulation, this);

@@ -306,7 +306,7 @@ internal sealed class VcdRecorder : Part
         foreach (var rail in analog.Rails)
         {
             var path = AddVoltage("rails", rail.Name, () => rail.Volts);
-            if (!rig.Circuit.SupplyVolts.ContainsKey(rail.Node))
+            if (!rig.Circuit.Supplies.IsHeld(rail.Node))
             {
                 view.Add("rails", path, TraceStyle.Analog);
             }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using LcdCosim.Sweeps;
 using static LcdCosim.Reports.JsonShapes;
+using static LcdCosim.Reports.KeyTraits;
 
 namespace LcdCosim.Reports.Sweeps;
 
@@ -96,6 +97,7 @@ internal static class SweepJson
         { "parameters", ListOf(Parameter), sweep => sweep.Plan.Axes },
         { "yields", ListOf(Yield), sweep => sweep.Yields, "One for each set of values, with --samples." },
         { "searches", ListOf(Search), sweep => sweep.Searches ?? [], "One for each set of the other values, with --find." },
+        { "notCovered", ListOf(Text), SweepLimits.Of, "The limits of the verdict, each in a sentence or two.", AddedLater },
         { "points", ListOf(Point), sweep => sweep.Points },
     };
 

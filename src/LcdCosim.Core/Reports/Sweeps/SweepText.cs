@@ -49,6 +49,7 @@ internal sealed class SweepText(SweepResult result, Page page)
     public void WriteCauses()
     {
         page.Section("Waived", WaivedRules().Concat(Findings(summary => summary.WaivedFindings)), Tone.Doubtful);
+        page.Section("Not covered", SweepLimits.Of(result));
         if (result.Searches is { } searches)
         {
             WriteSearches(searches);
@@ -59,13 +60,6 @@ internal sealed class SweepText(SweepResult result, Page page)
         var errors = result.Points.Where(point => point.Error is not null).ToList();
         page.Section("Could not be run", errors.Take(MaxErrors).Select(SweepWords.Reason), Tone.Bad);
         WriteLeftOut(errors.Count - MaxErrors);
-        if (Plan.Corners.Count > 1 && result.Verdict == PointVerdict.Pass)
-        {
-            page.Section(
-                "Not covered",
-                ["A corner moves all parts one way. For mixed ones, run --corner worst (timing) and --samples (rails)."]);
-        }
-
         page.Section("What fails", BrokenRules().Concat(Findings(summary => summary.Errors)), Tone.Bad);
     }
 

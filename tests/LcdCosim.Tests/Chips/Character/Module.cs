@@ -62,7 +62,7 @@ internal static class Module
             parts:
               vdd: {type: supply, volts: 3V, pins: {OUT: VDD} }
             {{pulls}}
-              mpu: {type: host-{{bus}}, pins: { {{host}}, RES: res}, program: [reset: 20us, {{steps}}]}
+              mpu: {type: host-{{bus}}, supply: VDD, pins: { {{host}}, RES: res}, program: [reset: 20us, {{steps}}]}
               u1: {type: {{chip}}, circuit: {{circuit}}, pins: {VDD: VDD, RESB: res, {{own}}, {{pins}} } }
             {{rest}}
             """;

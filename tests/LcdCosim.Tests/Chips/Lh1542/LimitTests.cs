@@ -63,9 +63,9 @@ public class LimitTests
     [InlineData("tF")]
     public void An_edge_on_a_scope_may_take_50_ns(string rule) => Limits.AssertBoundary(rule, "max", 50, ns =>
     {
-        // The ramp spans 6 V, of which the limit covers the 3 V from 20 to 80 % of VDD.
-        const double Low = -0.5;
-        const double High = 5.5;
+        // The ramp spans 3.6 V, of which the limit covers the 1.8 V from 20 to 80 % of VDD.
+        const double Low = -0.3;
+        const double High = 3.3;
         var (rise, fall) = (2 * (rule == "tR" ? ns : 30), 2 * (rule == "tF" ? ns : 30));
         (double At, double Clock, double Latch)[] points =
         [
@@ -75,7 +75,7 @@ public class LimitTests
         var rows = points.Select(point => $"{point.At * 1e-9:0.000000000000000},{point.Clock:0.0},{point.Latch:0.0}\n");
         using var scratch = new Scratch();
         var file = scratch.Write("scope.csv", $"Time (s),XCK (V),LP (V)\n{string.Concat(rows)}");
-        return Tool.Report("check", file, "--chip", "LH1542", "--vdd", "5", "--map", "DI=0", "--resolution", "0");
+        return Tool.Report("check", file, "--chip", "LH1542", "--vdd", "3", "--map", "DI=0", "--resolution", "0");
     });
 
     [Theory]

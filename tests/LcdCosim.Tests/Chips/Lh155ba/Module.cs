@@ -36,6 +36,7 @@ internal sealed record Module(params string[] Program)
           vdd: {type: supply, volts: {{Vdd}}, pins: {OUT: VDD} }
           mpu:
             type: host-80
+            supply: VDD
             timing: { {{Host}} }
             pins: {CS: cs, A0: a0, WR: wr, RD: rd, D: d, RES: res}
             program:

@@ -47,7 +47,7 @@ public class BoardTests
     [Theory]
     [InlineData("2.7V")]
     [InlineData("3.6V")]
-    [InlineData("2.69V", "error supply-range")]
+    [InlineData("2.69V", "error supply-range", "warning no-transfer")]
     [InlineData("7V", "error supply-range")]
     [InlineData("7.01V", "error over-voltage", "error supply-range")]
     public void VDD_has_its_range_and_its_absolute_maximum(string volts, params string[] faults) =>

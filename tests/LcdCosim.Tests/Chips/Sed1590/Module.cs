@@ -32,6 +32,7 @@ internal sealed record Module(params string[] Program)
           vdd: {type: supply, {{Supply}}, pins: {OUT: VDD} }
           mpu:
             type: host-80
+            supply: VDD
             pins: {CS: cs, A0: a0, WR: wr, RD: rd, D: d, RES: res, GPIO0: g0, GPIO1: g1, GPIO2: g2, GPIO3: g3, GPIO4: g4}
             program: [reset: 20us, {{string.Join(", ", Program)}}]
         {{string.Join('\n', ChipPins.Select(Chip).Concat(Parts).Select(part => $"  {part}"))}}
