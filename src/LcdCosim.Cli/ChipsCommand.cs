@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LcdCosim.Board.Numbers;
 using LcdCosim.Input;
 using LcdCosim.Reports;
 
@@ -11,15 +12,23 @@ internal sealed class ChipsCommand : Command
             "List the chips, or show one's pins, limits, commands and assumptions.",
             "chips LH155BA --vdd 3"))
     {
-        var name = this.Operand("NAME", "The chip.", isOptional: true);
+        var name = this.Operand("NAME", "The chip, or a logic part such as 74HC138.", isOptional: true);
         var vdd = this.Value("--vdd", "VOLTS", "Show only the limits for this supply.");
         SetAction(parsed =>
         {
+            if (PartNumbers.Find(parsed.GetValue(name) ?? "") is { } number)
+            {
+                var vcc = WaveformOptions.ReadVdd(parsed.Field(vdd));
+                terminal.Print(page => NumberSheet.Write(page, number, vcc));
+                return ExitCode.Pass;
+            }
+
             var model = parsed.GetValue(name) is { } chip ? terminal.Catalog.GetChip(chip, Place.Nowhere) : null;
             var volts = WaveformOptions.ReadVdd(parsed.Field(vdd));
             if (model is null)
             {
                 terminal.Print(page => ChipSheet.WriteList(page, terminal.Catalog.Chips));
+                terminal.Print(NumberSheet.WriteList);
             }
             else
             {

@@ -15,6 +15,7 @@ public class ManualTests
     [InlineData("README.md")]
     [InlineData("docs/walkthroughs.md")]
     [InlineData("docs/chip-files.md")]
+    [InlineData("docs/logic-parts.md")]
     public void The_commands_on_a_page_run_as_written(string page)
     {
         using var scratch = new Scratch();

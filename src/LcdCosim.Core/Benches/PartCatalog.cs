@@ -1,5 +1,6 @@
 using LcdCosim.Board;
 using LcdCosim.Board.Glue;
+using LcdCosim.Board.Numbers;
 using LcdCosim.Chips;
 using LcdCosim.Devices;
 using LcdCosim.Hosts;
@@ -29,6 +30,7 @@ internal sealed class PartCatalog
             .. companions.Where(type => type.Stage != Stage.Chip),
             AnalogParts.Supply, AnalogParts.Resistor, AnalogParts.Capacitor, AnalogParts.Switch, AnalogParts.Follower,
             Clock.Type, Pulls.Up, Pulls.Down, .. Gates.All, .. Buffers.All, Decoder.Type, .. ClockedParts.All,
+            .. PartNumbers.Types,
         ];
     }
 
@@ -63,6 +65,11 @@ internal sealed class PartCatalog
         if (ChipCatalog.IsFile(name))
         {
             return ChipCatalog.ReadFile(name, place);
+        }
+
+        if (PartNumbers.Find(name) is { } number)
+        {
+            throw place.Error($"A {number.Name} is a logic part, and no display chip.", "Give it as the 'type' of a part in a bench.");
         }
 
         return Named(name) ?? throw place.Error(

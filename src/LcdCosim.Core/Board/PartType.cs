@@ -7,6 +7,9 @@ namespace LcdCosim.Board;
 internal enum Stage
 {
     Board,
+
+    /// <summary>Parts whose figures follow their supply, which is known only once the board is built.</summary>
+    Logic,
     Chip,
     Glass,
     Stimulus,

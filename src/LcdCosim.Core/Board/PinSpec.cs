@@ -14,6 +14,9 @@ internal sealed record PinSpec(string Name, PinKind Kind, string Meaning = "", i
     /// <summary>Other names under which the datasheet lists the pin.</summary>
     public IReadOnlyList<string> OtherNames { get; init; } = [];
 
+    /// <summary>Names for the bits of a bus, from the lowest up, where a datasheet calls them 1D to 8D or QA to QH.</summary>
+    public IReadOnlyList<string> BitNames { get; init; } = [];
+
     /// <summary>The number of a bus's first bit: 4 for D7 to D4.</summary>
     public int LowestBit { get; init; }
 

@@ -32,6 +32,9 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
     /// <summary>The level of each logic pin that is tied to a constant or a supply.</summary>
     public Dictionary<string, bool> Ties { get; } = [];
 
+    /// <summary>The nets that stand for the open bits of buses that are partly wired.</summary>
+    public HashSet<Net> OpenNets { get; } = [];
+
     /// <summary>The drivers that stand for its pins' ties to rails, each with its rail.</summary>
     public Dictionary<Driver, Node> RailTies { get; } = [];
 

@@ -1,6 +1,7 @@
 using LcdCosim.Benches;
 using LcdCosim.Board;
 using LcdCosim.Board.Glue;
+using LcdCosim.Board.Numbers;
 using LcdCosim.Buses;
 using LcdCosim.Chips;
 
@@ -54,6 +55,10 @@ internal sealed class PinUses
             else if (ClockedParts.All.Any(type => type.Name == part.Type.Name))
             {
                 AddClockedGlue(part);
+            }
+            else if (PartNumbers.Of(part.Type) is { Limits.Count: > 0 } number)
+            {
+                AddClockedNumber(part, number);
             }
             else
             {
@@ -206,11 +211,32 @@ internal sealed class PinUses
         }
     }
 
+    /// <summary>Its limits tell its clocks and clears, which have one on their edges, and the data that each clock takes.</summary>
+    private void AddClockedNumber(PartSpec part, PartNumber number)
+    {
+        var contacts = Contacts(part).ToLookup(contact => contact.Pin.Name, contact => contact.Net);
+        foreach (var (from, to, _) in number.Limits)
+        {
+            foreach (var net in contacts[from.Pin])
+            {
+                if (from.Kind == EdgeKind.Change)
+                {
+                    var takesAtRise = to.Kind == EdgeKind.Rise;
+                    clockedBits.AddRange(contacts[to.Pin].Select(clock => new ClockedBit(clock, takesAtRise, net, IsI2c: false)));
+                }
+                else
+                {
+                    uses.TryAdd(net, PinUse.Strobe);
+                }
+            }
+        }
+    }
+
     /// <summary>Gives the use of a gate's output to the inputs that can pulse it.</summary>
     private void PassBack(PartSpec gate)
     {
         var contacts = Contacts(gate);
-        var inverts = gate.Type.Name is "inverter" or "nand" or "nor";
+        var inverts = gate.Type.Name is "inverter" or "nand" or "nor" || PartNumbers.Of(gate.Type) is { Function.Inverts: true };
         foreach (var output in contacts.Where(contact => contact.IsOutput && uses.ContainsKey(contact.Net)))
         {
             var use = uses[output.Net];
@@ -223,13 +249,21 @@ internal sealed class PinUses
 
     private bool Pulses(PartSpec gate, Contact input, Contact output)
     {
-        if (Buffers.All.Any(type => type.Name == gate.Type.Name))
+        if (Buffers.All.Any(type => type.Name == gate.Type.Name) || (gate.Type.Stage == Stage.Logic && output.Pin.Kind == PinKind.InOut))
         {
             return input.Pin.Name is not ("A" or "B") || input.PinBit == output.PinBit;
         }
 
+        // The gates of one package share nothing. Their pins begin with the gate's number, as 2A and 2Y do.
+        var gateNumber = output.Pin.Name[0];
+        if (char.IsAsciiDigit(gateNumber) && input.Pin.Name[0] != gateNumber)
+        {
+            return false;
+        }
+
         // An address that changes bit by bit may select the chip for an instant on its way to another. That is no fault.
-        var isAddress = gate.Type.Name == Decoder.Type.Name ? input.Pin.Name == "A" : buses.Contains(input.Net.Net);
+        var isDecoder = gate.Type.Name == Decoder.Type.Name || PartNumbers.Of(gate.Type)?.Function == LogicFunctions.ThreeToEight;
+        var isAddress = isDecoder ? input.Pin.Name is "A" or "B" or "C" : buses.Contains(input.Net.Net);
         return !isAddress || uses[output.Net] != PinUse.Select;
     }
 

@@ -1,3 +1,4 @@
+using LcdCosim.Board.Numbers;
 using LcdCosim.Input;
 using LcdCosim.Running;
 
@@ -21,6 +22,12 @@ internal static class AssumptionSheet
             page.Section($"Assumed limits of the {model.Name}", limits);
             page.Section($"Assumed behaviour of the {model.Name}", model.Behaviour);
             page.Section($"Not modelled in the {model.Name}", model.NotModelled);
+        }
+
+        foreach (var number in assumptions.Numbers)
+        {
+            page.Section($"Assumed for the {number.Name}", number.Assumptions.Select(assumed => assumed.Sentence));
+            page.Section($"Not modelled in the {number.Name}", PartNumber.NotModelled);
         }
     }
 

@@ -47,7 +47,7 @@ internal static class ChipSheet
         WriteTable(page, heading, ["name", ">default", "meaning"], settings.Select(setting =>
             new Row(Tone.Plain, setting.Name, setting.Default is { } value ? setting.Format(value) : "-", setting.Meaning)));
 
-    private static void WriteTable(Page page, TimingTable table, double? vdd)
+    public static void WriteTable(Page page, TimingTable table, double? vdd)
     {
         List<int> bands = vdd is { } volts ? [table.BandFor(volts)] : [.. Enumerable.Range(0, table.Bands.Count)];
         var limits = table.Limits.Select(limit => new Row(Tone.Plain,

@@ -124,5 +124,11 @@ internal sealed class TextReport(RunResult result, Page page)
 
             yield return $"The glass and the chip's inner values are not in the datasheet: see 'lcdcosim chips {model.Name}'.";
         }
+
+        foreach (var number in result.Assumptions.Numbers)
+        {
+            var what = Words.List(number.Assumptions.Select(assumed => assumed.Topic));
+            yield return $"Not in the datasheet of the {number.Name}: {what}. See 'lcdcosim chips {number.Name}'.";
+        }
     }
 }

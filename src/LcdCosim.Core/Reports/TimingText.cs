@@ -21,7 +21,7 @@ internal sealed class TimingText(RunResult result, Page page)
 
         foreach (var part in result.Glue)
         {
-            WriteTable([part], part.TypeName, "the bench gives no figure. Add setup, hold and pulse to the part.");
+            WriteTable([part], part.Title ?? part.TypeName, "the bench gives no figure. Add setup, hold and pulse to the part.");
         }
     }
 

@@ -1,4 +1,5 @@
 using LcdCosim.Benches;
+using LcdCosim.Board.Numbers;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Timing;
@@ -8,6 +9,9 @@ namespace LcdCosim.Running;
 /// <summary>Everything that a bench's results rest on and no datasheet gives.</summary>
 internal sealed record Assumptions(IReadOnlyList<PartAssumptions> Parts, IReadOnlyList<ModelAssumptions> Models)
 {
+    /// <summary>The logic parts that the bench names by number.</summary>
+    public IReadOnlyList<PartNumber> Numbers { get; init; } = [];
+
     public static Assumptions Of(Bench bench)
     {
         var models = new List<ModelAssumptions>();
@@ -19,7 +23,8 @@ internal sealed record Assumptions(IReadOnlyList<PartAssumptions> Parts, IReadOn
             }
         }
 
-        return new Assumptions([.. bench.Parts.Select(Of)], models);
+        var numbers = bench.Parts.Select(part => PartNumbers.Of(part.Type)).OfType<PartNumber>().Distinct();
+        return new Assumptions([.. bench.Parts.Select(Of)], models) { Numbers = [.. numbers] };
     }
 
     private static PartAssumptions Of(PartSpec part) => new(

@@ -254,6 +254,7 @@ internal sealed class Netlist
             if (gap > 0)
             {
                 slices.Add(OwnNet(gap));
+                socket.OpenNets.Add(slices[^1].Net);
             }
         }
 

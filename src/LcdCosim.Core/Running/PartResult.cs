@@ -12,6 +12,9 @@ internal record PartResult
 
     public required string TypeName { get; init; }
 
+    /// <summary>For a part number, its type with the supply and the table that this picks.</summary>
+    public string? Title { get; init; }
+
     public required IReadOnlyList<RuleResult> Rules { get; init; }
 }
 

@@ -1,3 +1,4 @@
+using LcdCosim.Board.Numbers;
 using LcdCosim.Chips;
 using LcdCosim.Kernel;
 using LcdCosim.Panels;
@@ -20,7 +21,7 @@ internal static class Snapshot
             BoundsWorstCase = rig.Simulation.BoundsWorstCase,
             End = rig.Simulation.Now,
             Chips = [.. rig.Chips.Select(chip => OfChip(rig, chip))],
-            Glue = [.. rig.Glue.Select(part => new PartResult { Name = part.Name, TypeName = part.TypeName, Rules = RulesOf(rig, part) })],
+            Glue = [.. rig.Glue.Select(part => OfGlue(rig, part))],
             Findings = rig.Circuit.Findings.All,
             Rails = [.. end.Rails.Where(rail => !idleRails.Contains(rail.Name))],
             Supplies = [.. end.Supplies.Where(supply => !idleRails.Contains(supply.Rail))],
@@ -80,6 +81,9 @@ internal static class Snapshot
             ControlPins = glass.Rows.CopyControlPins(),
         };
     }
+
+    private static PartResult OfGlue(Rig rig, ICheckedPart part) =>
+        new() { Name = part.Name, TypeName = part.TypeName, Title = (part as PinChecks)?.Title, Rules = RulesOf(rig, part) };
 
     private static ChipResult OfChip(Rig rig, Chip chip) => new()
     {

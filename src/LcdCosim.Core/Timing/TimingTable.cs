@@ -8,8 +8,17 @@ internal readonly record struct SupplyBand(double Low, double High)
 
     public double DistanceTo(double volts) => Math.Max(0, Math.Max(Low - volts, volts - High));
 
-    public override string ToString() =>
-        this == Any ? "any supply" : string.Create(CultureInfo.InvariantCulture, $"{Low:0.0#} to {High:0.0#} V");
+    public override string ToString()
+    {
+        if (this == Any)
+        {
+            return "any supply";
+        }
+
+        return Low == High
+            ? string.Create(CultureInfo.InvariantCulture, $"{Low:0.0#} V")
+            : string.Create(CultureInfo.InvariantCulture, $"{Low:0.0#} to {High:0.0#} V");
+    }
 }
 
 /// <summary>An AC table of a datasheet. Each row has a figure for each band, in the same order.</summary>

@@ -22,7 +22,7 @@ internal abstract class Cell : Part
         driver = new Driver(Simulation, outlet.Name, outlet.Wire) { IsGlue = true, Ohms = package.Ohms };
         driver.Set(Logic.X);
         line = new DelayLine(Simulation, outlet.Delay, Deliver);
-        arcs = [.. inputs.Select(_ => new Arc(Name, line))];
+        arcs = [.. inputs.Select((_, input) => new Arc(Name, line) { Delay = outlet.InputDelays?[input] })];
     }
 
     protected Pin[] Inputs { get; }
@@ -41,6 +41,9 @@ internal abstract class Cell : Part
     /// <summary>Whether an input's change to a level can be what changes the output.</summary>
     protected virtual bool Responds(int input, Logic level) => true;
 
+    /// <summary>The input whose delay a change of this one takes now.</summary>
+    protected virtual int TimedAs(int input) => input;
+
     protected Logic ComputeNow()
     {
         ReadLevels();
@@ -51,18 +54,28 @@ internal abstract class Cell : Part
     protected void Send(Logic value)
     {
         var cause = 0;
+        var longest = Duration.Zero;
         var slowest = new Duration(-1);
         for (var input = 0; input < Inputs.Length; input++)
         {
             var pin = Inputs[input];
-            if (pin.Changed && Responds(input, pin.Value) && Simulation.Paths[pin.Path].Total > slowest)
+            if (!pin.Changed || !Responds(input, pin.Value))
+            {
+                continue;
+            }
+
+            // The inputs changed together, so where their delays differ, the longest decides when the output is valid.
+            var ownDelay = arcs[input].Delay?.To(value).Value ?? Duration.Zero;
+            var pathDelay = Simulation.Paths[pin.Path].Total;
+            if (ownDelay > longest || (ownDelay == longest && pathDelay > slowest))
             {
                 cause = input;
-                slowest = Simulation.Paths[pin.Path].Total;
+                longest = ownDelay;
+                slowest = pathDelay;
             }
         }
 
-        line.Feed(value, Inputs[cause].Path, arcs[cause]);
+        line.Feed(value, Inputs[cause].Path, arcs[TimedAs(cause)]);
     }
 
     private static ArrivalWindow? WindowOf(Pin pin) => pin.TracedBits[0]?.Window;
@@ -86,7 +99,7 @@ internal abstract class Cell : Part
         {
             // An older arrival that passes only now cannot do so before the one that opened the gate.
             var notBefore = Instant.Max(arrival.NotBefore + arrival.Slope, newest.NotBefore);
-            var passed = line.Pass(arrival with { Value = result, NotBefore = notBefore, Slope = Duration.Zero }, arcs[input]);
+            var passed = line.Pass(arrival with { Value = result, NotBefore = notBefore, Slope = Duration.Zero }, arcs[TimedAs(input)]);
             output.Net.TracedBitAt(output.Offset)?.Foresee(driver, driver.Value, passed);
         }
     }

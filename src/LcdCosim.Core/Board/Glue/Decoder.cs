@@ -37,7 +37,7 @@ internal static class Decoder
     }
 
     /// <summary>High if any input is certainly not at its bit of the pattern.</summary>
-    private static Logic Differs(ReadOnlySpan<Logic> levels, int pattern)
+    public static Logic Differs(ReadOnlySpan<Logic> levels, int pattern)
     {
         var result = Logic.Low;
         for (var input = 0; input < levels.Length; input++)

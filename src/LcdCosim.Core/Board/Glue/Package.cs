@@ -8,7 +8,11 @@ namespace LcdCosim.Board.Glue;
 internal delegate Logic LogicFunction(ReadOnlySpan<Logic> inputs);
 
 /// <summary>The bit that a cell drives, under the name of its driver, and the cell's delay.</summary>
-internal sealed record Outlet(string Name, Wire Wire, DelayFigures Delay);
+internal sealed record Outlet(string Name, Wire Wire, DelayFigures Delay)
+{
+    /// <summary>The delay from each of the cell's inputs, if they differ.</summary>
+    public IReadOnlyList<DelayFigures>? InputDelays { get; init; }
+}
 
 /// <summary>Builds the cells of one glue part. They share its delay and its output resistance.</summary>
 internal sealed class Package(Socket socket)
@@ -96,7 +100,15 @@ internal sealed class Package(Socket socket)
         }
     }
 
-    private static Logic ThreeState(ReadOnlySpan<Logic> inputs)
+    /// <summary>Makes an outlet a function of some inputs, and gives its wire.</summary>
+    public Wire Add(Outlet outlet, LogicFunction function, params Wire[] inputs)
+    {
+        _ = new GateCell(this, inputs, outlet, function);
+        return outlet.Wire;
+    }
+
+    /// <summary>The first input while the second is high, and Z while that is low.</summary>
+    public static Logic ThreeState(ReadOnlySpan<Logic> inputs)
     {
         var data = inputs[0];
         var enabler = inputs[1];
@@ -120,12 +132,6 @@ internal sealed class Package(Socket socket)
         var rise = edges.Rise;
         var fall = edges.Fall ?? rise;
         return new Spread<Duration>(Duration.Min(rise.Min, fall.Min), Duration.Max(rise.Typ, fall.Typ), Duration.Max(rise.Max, fall.Max));
-    }
-
-    private Wire Add(Outlet outlet, LogicFunction function, Wire[] inputs)
-    {
-        _ = new GateCell(this, inputs, outlet, function);
-        return outlet.Wire;
     }
 
     private sealed class GateCell(Package package, Wire[] wires, Outlet outlet, LogicFunction function)

@@ -1,3 +1,4 @@
+using LcdCosim.Board.Power;
 using LcdCosim.Kernel;
 
 namespace LcdCosim.Board.Glue;
@@ -14,7 +15,24 @@ internal sealed class StorageCell(Package package, Wire[] wires, Outlet outlet, 
     private const int Clear = 2;
     private const int Preset = 3;
 
+    /// <summary>How much longer an open latch takes from its enable than from its data.</summary>
+    private readonly Duration openingLag = isLatch && outlet.InputDelays is { } delays
+        ? delays[Clock].To(Logic.High).Value - delays[Data].To(Logic.High).Value
+        : Duration.Zero;
+
+    private Instant openedBy;
     private Logic stored = Logic.X;
+    private PowerState? power;
+
+    /// <summary>Whether a clear and a preset that end together leave it unknown.</summary>
+    public bool RacesOnRelease { get; init; }
+
+    /// <summary>From now on it is unknown while this supply is off, and as that comes back.</summary>
+    public void RunFrom(PowerState supply)
+    {
+        power = supply;
+        supply.Changed += Wake;
+    }
 
     protected override Logic Compute(ReadOnlySpan<Logic> inputs) =>
         Forced(Clocked(inputs[Clock], inputs[Data]), inputs[Clear], inputs[Preset]);
@@ -23,15 +41,29 @@ internal sealed class StorageCell(Package package, Wire[] wires, Outlet outlet, 
     {
         Data => isLatch,
         Clock => !level.IsLow,
+        Clear => !level.IsHigh || Inputs[Preset].IsLow,
         _ => !level.IsHigh,
     };
+
+    /// <summary>Data that comes just after the latch opens cannot overtake the enable, so it takes that longer delay.</summary>
+    protected override int TimedAs(int input) => input == Data && Now < openedBy ? Clock : input;
 
     protected override void Evaluate()
     {
         var data = Inputs[Data];
         var clock = Inputs[Clock];
+        if (clock.Rose)
+        {
+            openedBy = Now + openingLag;
+        }
+
         var next = isLatch ? Clocked(clock.Value, data.Value) : Clocked(RiseOf(clock), data.Before);
-        stored = Forced(next, Inputs[Clear].Value, Inputs[Preset].Value);
+        if (RacesOnRelease && Inputs[Clear].Rose && Inputs[Preset].Rose)
+        {
+            next = Logic.X;
+        }
+
+        stored = power is { IsOn: false } ? Logic.X : Forced(next, Inputs[Clear].Value, Inputs[Preset].Value);
         Send(stored);
     }
 

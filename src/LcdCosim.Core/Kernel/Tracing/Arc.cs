@@ -9,6 +9,9 @@ internal sealed class Arc(string name, DelayLine? line = null)
 
     public DelayLine? Line => line;
 
+    /// <summary>Set if this way has a delay of its own, in place of that of its line.</summary>
+    public DelayFigures? Delay { get; init; }
+
     /// <summary>Set for the output of a clock whose frequency is a range.</summary>
     public PeriodTolerance? PeriodTolerance { get; init; }
 }

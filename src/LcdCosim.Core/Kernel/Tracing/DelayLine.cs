@@ -38,7 +38,7 @@ internal sealed class DelayLine : EventTarget
         }
 
         var now = Simulation.Now;
-        var figure = delay.To(value);
+        var figure = (arc.Delay ?? delay).To(value);
         var pathOut = Simulation.Paths.Extend(path, arc, figure);
         var overtakesLast = IsInertial ? now < last.Due : now + figure.Value <= last.Due;
         var endsPulse = value == output && value.IsKnown && input.IsKnown;
@@ -65,8 +65,9 @@ internal sealed class DelayLine : EventTarget
     /// <summary>What a possible change of the input is at the output.</summary>
     public Arrival Pass(Arrival arrival, Arc arc)
     {
-        var passed = arrival.Through(Simulation.Paths, arc, delay.To(arrival.Value));
-        var delayOfChangeBack = delay.To(arrival.Value.Inverted(1));
+        var figures = arc.Delay ?? delay;
+        var passed = arrival.Through(Simulation.Paths, arc, figures.To(arrival.Value));
+        var delayOfChangeBack = figures.To(arrival.Value.Inverted(1));
         return passed with { PulseTail = passed.PulseTail + delayOfChangeBack.Min };
     }
 

@@ -1,5 +1,6 @@
 using LcdCosim.Analog;
 using LcdCosim.Board;
+using LcdCosim.Board.Numbers;
 using LcdCosim.Board.Power;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
@@ -60,6 +61,10 @@ internal sealed class BoardPower
             else if (part is Chip chip)
             {
                 Connect(socket, chip.Power.State, chip.InputLimits);
+            }
+            else if (part is RatedSupply rated)
+            {
+                Connect(socket, rated.State, rated.InputLimits);
             }
             else if (part is not SeriesResistor)
             {

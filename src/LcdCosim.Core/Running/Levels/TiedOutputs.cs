@@ -77,5 +77,6 @@ internal sealed class TiedOutputs(IReadOnlyDictionary<Driver, LevelSource> sourc
         return clocks;
     }
 
-    private static bool CanFloat(Socket glue) => glue.IsWired(Package.EnablePin) && glue.Ties.GetValueOrDefault(Package.EnablePin, true);
+    private static bool CanFloat(Socket glue) =>
+        PinKey.Find(glue.Type, Package.EnablePin)?.Name is { } pin && glue.IsWired(pin) && glue.Ties.GetValueOrDefault(pin, true);
 }
