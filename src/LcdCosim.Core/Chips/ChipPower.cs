@@ -12,6 +12,9 @@ internal sealed class ChipPower
     /// <summary>Behind a filter, a chip's own load pulls VDD down as it starts. Without this margin it could stop again at once.</summary>
     private const double FilterHysteresis = 0.01;
 
+    private static readonly PinRole?[] StrobeRoles = [PinRole.Write, PinRole.Read, PinRole.Enable, PinRole.Clock, null];
+
+    private readonly HashSet<Pin> heldLow = [];
     private readonly Chip chip;
     private readonly double minVolts;
     private double lowestWhileOff;
@@ -46,11 +49,16 @@ internal sealed class ChipPower
     /// <summary>When VDD last fell out of range. Null if it never has.</summary>
     public Instant? LostAt { get; private set; }
 
+    /// <summary>Whether the bus has been used while the chip was off.</summary>
+    public bool HasLostTraffic => lostTrafficAt is not null;
+
     /// <summary>The VDD that picks the timing tables. A worst-case run takes the lowest, at which a chip is slowest.</summary>
     public double TableVolts => chip.Simulation.BoundsWorstCase ? Rail.Range.Min : Rail.Volts;
 
     /// <summary>Whether its supply is set too low, which has a finding of its own.</summary>
     private bool IsSetTooLow => Rail.Volts < minVolts - RatingMonitor.Rounding;
+
+    private string HowToPower => Rail.IsSwitchedOff ? $"Close the switch that feeds {Rail.Name}." : $"Bring {Rail.Name} into range.";
 
     /// <summary>Call once the chip has its journal.</summary>
     public void WatchTable()
@@ -95,7 +103,7 @@ internal sealed class ChipPower
     {
         if (OnSince is not { } on)
         {
-            return new BlankCause($"VDD of {chip.Name} was never in range", $"Bring {Rail.Name} into range.");
+            return new BlankCause($"VDD of {chip.Name} was never in range", HowToPower);
         }
 
         var time = Time(on - Instant.Zero);
@@ -115,8 +123,11 @@ internal sealed class ChipPower
         var when = LostAt is { } lost ? $"from {Time(lost - Instant.Zero)} on" : "all through the run";
         return new BlankCause(
             $"VDD of {chip.Name} is under its minimum of {Volts(minVolts)} {when}, so the chip does nothing",
-            $"Bring {Rail.Name} into range.");
+            LostAt is null ? HowToPower : $"Keep {Rail.Name} on. If it is meant to go off, turn the display off first.");
     }
+
+    private static bool IsDriven(Pin pin) =>
+        pin.Wire.NetBits.Any(bit => bit.Drivers.Any(driver => driver.Strength == Strength.Strong && driver.OutputOn(bit).IsLow));
 
     private void FollowRail()
     {
@@ -134,6 +145,7 @@ internal sealed class ChipPower
         }
 
         OnSince = chip.Now;
+        heldLow.Clear();
 
         // A supply that goes right off and comes back is a restart, and no fault in itself.
         if (LostAt is { } lost && lowestWhileOff >= Rail.OffVolts)
@@ -168,19 +180,32 @@ internal sealed class ChipPower
             $"Send nothing until {Rail.Name} is at its level, or run again with the lower voltage as the supply's 'volts'.");
     }
 
-    /// <summary>A strobe or clock of the bus that has an edge in this instant, unless the chip is not selected.</summary>
+    /// <summary>
+    /// A strobe or clock of the bus that an output has held low and that rises in this instant, unless the chip is not selected. Every
+    /// transfer has such a rise. A host that only parks its pins low has none, and nor has a pull-up that comes up with its rail.
+    /// </summary>
     private Pin? FindActiveStrobe()
     {
         Pin? Listening(CapturePin? pin) => chip.Pins.FirstOrDefault(known => known.Name == (pin?.ShownAs ?? pin?.Pin));
 
-        if (Listening(chip.Bus.PinFor(PinRole.Select)) is { IsLow: false })
+        Pin? risen = null;
+        foreach (var input in chip.Bus.CapturePins.Where(pin => StrobeRoles.Contains(pin.Role)))
         {
-            return null;
+            if (Listening(input) is not { Width: 1 } strobe)
+            {
+                continue;
+            }
+
+            if (strobe.IsLow && IsDriven(strobe))
+            {
+                heldLow.Add(strobe);
+            }
+            else if (!strobe.IsLow && heldLow.Remove(strobe) && strobe.IsHigh)
+            {
+                risen = strobe;
+            }
         }
 
-        PinRole?[] roles = [PinRole.Write, PinRole.Read, PinRole.Enable, PinRole.Clock, null];
-        return chip.Bus.CapturePins.Where(pin => roles.Contains(pin.Role))
-            .Select(Listening)
-            .FirstOrDefault(pin => pin is { Width: 1, Changed: true, Before.IsKnown: true, Value.IsKnown: true });
+        return Listening(chip.Bus.PinFor(PinRole.Select)) is { IsLow: false } ? null : risen;
     }
 }

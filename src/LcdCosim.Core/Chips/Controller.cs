@@ -139,7 +139,8 @@ internal abstract class Controller : Chip, IBusDevice
 
     public override void SkipStartUp() => Port.SkipStartUp();
 
-    public override BlankCause? FindBlankCause() => base.FindBlankCause() ?? history.FindCause(IsDisplayOn) ?? Standstill;
+    public override BlankCause? FindBlankCause() =>
+        base.FindBlankCause() is { } unpowered ? history.FindCauseWhileOff(unpowered) : history.FindCause(IsDisplayOn) ?? Standstill;
 
     public override BlankCause? FindLackOfData() => history.FindLackOfData();
 
@@ -173,6 +174,13 @@ internal abstract class Controller : Chip, IBusDevice
     protected override void PowerUp()
     {
         Journal.Aside("power on");
+
+        // Pins that were parked low may look like a strobe that has begun. During a reset, no transfer is lost by that.
+        if (reset.IsLow)
+        {
+            Checker.LoseTrack(Now);
+        }
+
         firstReset = new FirstReset(this, reset);
         Reset();
     }

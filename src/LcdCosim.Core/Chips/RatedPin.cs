@@ -89,7 +89,9 @@ internal sealed class RatedPin(SupplyPins pins, Rating rating, Rail rail)
 
         if (IsUnder(set.Typ))
         {
-            ReportRange(set.Typ, worksUnderRange ? NearestTable : " The chip takes nothing and drives nothing.", Instant.Zero);
+            const string OnlyInSteps = " It is in range only during its supply's 'steps'. Give the working voltage as 'volts'.";
+            var effect = IsUnder(highest) ? " The chip takes nothing and drives nothing." : OnlyInSteps;
+            ReportRange(set.Typ, worksUnderRange ? NearestTable : effect, Instant.Zero);
         }
         else if (IsOver(set.Typ))
         {

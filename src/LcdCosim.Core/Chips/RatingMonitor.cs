@@ -96,8 +96,11 @@ internal sealed class RatingMonitor
         if (live is not null && !hasReportedSequence)
         {
             hasReportedSequence = true;
-            var message = $"{live.Name} is at {Volts(pins.VoltsAt(live.Name))} as {LogicPin} goes off, which can destroy the chip.";
-            var remedy = $"Turn the drive voltage off before {LogicPin}: turn {LogicPin} on first, and off last.";
+            var how = vdd.IsDipping ? "falls out of range" : "goes off";
+            var message = $"{live.Name} is at {Volts(pins.VoltsAt(live.Name))} as {LogicPin} {how}, which can destroy the chip.";
+            var remedy = vdd.IsDipping
+                ? $"Keep {LogicPin} in range for as long as the drive voltage is on."
+                : $"Turn the drive voltage off before {LogicPin}: turn {LogicPin} on first, and off last.";
             ReportDriveWithoutLogic(live, message, remedy);
         }
     }
@@ -161,7 +164,6 @@ internal sealed class RatingMonitor
 
     private void ReportSequence(RatedPin pin)
     {
-
         // A recording does not show when the supplies came on, so it cannot show that they came before the reset.
         var isUnrecorded = !IsLogicOff && socket.Findings.IsOfRecording;
         if (IsLeftoverCharge(pin) || isUnrecorded)

@@ -74,7 +74,8 @@ internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
             var invert = chip.Findings.IfRecorded($" If the recorded reset is active high, map it as {reset.Name}=!SIGNAL.");
             return new BlankCause(
                 $"{reset.Name} {how}, which holds {chip.Name} in reset",
-                $"Release {reset.Name} after its pulse.{invert}");
+                $"Release {reset.Name} after its pulse.{invert}")
+            { IsAccident = undoneBy is not null };
         }
 
         var cause = FindMissingBytes() ?? FindLackOfData() ?? (isDisplayOn ? null : WhyOff());
@@ -100,6 +101,18 @@ internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
             $"Pulse {reset.Name} low after power-up. {cause.Remedy}");
     }
 
+    /// <summary>For a chip that ends without VDD. That is to blame only if the display did not stay off for another reason.</summary>
+    public BlankCause FindCauseWhileOff(BlankCause unpowered)
+    {
+        if (undoneBy is not null)
+        {
+            return unpowered with { IsAccident = true };
+        }
+
+        var hasHadWholeSetUp = Journal.Count > 0 && !chip.Power.HasLostTraffic;
+        return hasHadWholeSetUp ? FindMissingBytes() ?? WhyOff() : unpowered;
+    }
+
     /// <summary>Set if register select has stayed at its level for commands, in a set-up that got as far as Display on.</summary>
     public BlankCause? FindLackOfData()
     {
@@ -110,7 +123,7 @@ internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
 
         return new BlankCause(
             $"no data was written: {select.Name} never goes {DataLevel}, so {All(Journal.Commands, "a command", "commands")}",
-            $"Drive {select.Name} {CommandLevel} for a command and {DataLevel} for data, and check its wire.");
+            $"Write something to show. If the program does, see that {select.Name} is {DataLevel} for data, and check its wire.");
     }
 
     private static string All(long bytes, string one, string many) =>
@@ -166,16 +179,13 @@ internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
             { IsAccident = true };
         }
 
-        if (hasBeenOn)
-        {
-            return new BlankCause("a command turned the display off again before it had shown anything", $"Send {OnCommand} last.");
-        }
-
-        var send = $"Send {OnCommand}.";
+        var send = hasBeenOn ? $"End the set-up with {OnCommand}." : $"Send {OnCommand}.";
         var commands = Journal.Commands == 1
             ? "the one command was another"
             : Invariant($"it is not among the {Journal.Commands:N0} commands");
-        var cause = $"no Display on was sent: {commands}";
+        var cause = hasBeenOn
+            ? "a command turned the display off again before it had shown anything"
+            : $"no Display on was sent: {commands}";
 
         // A set-up begins with commands.
         if (dataBeforeCommands > 0 && RegisterSelect is { } select)

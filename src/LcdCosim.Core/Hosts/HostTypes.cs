@@ -38,7 +38,7 @@ internal static class HostTypes
     private static PartType Define(BusKind kind, PinSpec[] pins, IReadOnlyList<Key> times, Func<Socket, IBusTarget, Host> build) => new(
         $"host-{kind.Name}",
         [.. pins, .. CommonPins],
-        [HostKeys.Timing(times), ProgramKey, HostKeys.Chip, .. PowerKeys.All],
+        [HostKeys.Timing(times), ProgramKey, HostKeys.Chip, .. PowerKeys.All, PowerKeys.Start],
         socket => build(socket, FindChip(socket, kind)),
         Stage.Stimulus)
     {
@@ -82,8 +82,12 @@ internal static class HostTypes
     private static HostSetup Setup(Socket socket, IBusTarget chip, bool canRead, params string[] neededPins)
     {
         var outputs = neededPins.Union(socket.Wires.Keys).ToDictionary(pin => pin, socket.NeededOutput);
-        var program = new ProgramReader(socket, chip, canRead).Read(socket.Settings[ProgramKey] ?? new FieldList(socket.Place, []));
-        return new HostSetup(socket.Name, socket.Place, outputs, program, chip.CommandLevel, socket.Findings);
+        var reader = new ProgramReader(socket, chip, canRead);
+        var program = reader.Read(socket.Settings[ProgramKey] ?? new FieldList(socket.Place, []));
+        return new HostSetup(socket.Name, socket.Place, outputs, program, chip.CommandLevel, socket.Findings)
+        {
+            FirstLevels = socket.Settings[PowerKeys.Start] is { } start ? reader.ReadLevels(start) : null,
+        };
     }
 
     private static IBusTarget FindChip(Socket socket, BusKind kind)

@@ -35,7 +35,7 @@ internal sealed class ProgramReader(Socket host, IBusTarget chip, bool canRead)
         new(new Key("repeat", "Repeats steps.", Shape.Map(RepeatKeys.All)), (reader, step) => [reader.ReadRepeat(step.Value)]),
         new(
             new Key("set", "Sets pins at once, to a number, X or Z.", Shape.ByName(Shape.Value)),
-            (reader, step) => [new SetPins([.. step.Value.Map.Entries.Select(reader.ReadLevel)])]),
+            (reader, step) => [reader.ReadLevels(step.Value)]),
         new(
             new Key("select", "Picks the chip selects for later transfers.", Shape.OneOrMore(Shape.Choice(Host.SelectPins))),
             (reader, step) => [reader.ReadSelect(step)]),
@@ -54,6 +54,8 @@ internal sealed class ProgramReader(Socket host, IBusTarget chip, bool canRead)
         () => Shape.OneOrMore(Shape.Either(StepShape, Shape.Parameter)) with { Meaning = "What the host does, in order." });
 
     public IReadOnlyList<Step> Read(Field program) => [.. program.Items.SelectMany(ReadStep)];
+
+    public SetPins ReadLevels(Field levels) => new([.. levels.Map.Entries.Select(ReadLevel)]);
 
     /// <summary>A list may hold a parameter that is itself a list.</summary>
     private static byte[] ReadBytes(Field field) => [.. field.Items.SelectMany(item => item.Items).Select(item => item.Byte)];

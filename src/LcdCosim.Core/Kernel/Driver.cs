@@ -35,6 +35,9 @@ internal sealed class Driver : EventTarget
         simulation.Drivers.Add(this);
     }
 
+    /// <summary>Raised when its part takes a bit from low to high while the driver is cut.</summary>
+    public event Action? RoseWhileCut;
+
     public string Name { get; }
 
     public Strength Strength { get; }
@@ -116,7 +119,7 @@ internal sealed class Driver : EventTarget
         }
         else if (Simulation.Now > Instant.Zero)
         {
-            FirstLostChange ??= Simulation.Now;
+            NoteLoss(value);
         }
 
         Value = value;
@@ -143,6 +146,16 @@ internal sealed class Driver : EventTarget
         if (due.Sequence > cancelledThrough)
         {
             Set(due.Value);
+        }
+    }
+
+    private void NoteLoss(Logic value)
+    {
+        FirstLostChange ??= Simulation.Now;
+        var wasLow = ~(Value.Bits | Value.Unknown);
+        if ((value.Ones & wasLow) != 0)
+        {
+            RoseWhileCut?.Invoke();
         }
     }
 

@@ -5,8 +5,9 @@ namespace LcdCosim.Kernel;
 /// <summary>The capacitance on one bit of a net. The typical figure of each spread is the value that this run uses.</summary>
 internal sealed class BitLoad
 {
-    /// <summary>From this size up it is a timing capacitor, which starts empty. Anything less has charged before the run begins.</summary>
-    public const double TimingFarads = 10e-9;
+    // From these sizes up it is a timing capacitor, and not a filter or the capacitance of a track (assumed).
+    private const double TimingFarads = 10e-9;
+    private const double TimingFaradsWithOnlyPulls = 1e-9;
 
     public Spread<double> Farads { get; private set; }
 
@@ -19,8 +20,11 @@ internal sealed class BitLoad
     /// <summary>Whether its capacitor goes to a supply, so that the bit is high while that is empty.</summary>
     public bool IsToSupply { get; set; }
 
-    /// <summary>The level at which an empty capacitor holds it at time zero. Null if it starts at rest.</summary>
-    public Logic? EmptyLevel => Farads.Max >= TimingFarads ? Logic.Of(IsToSupply) : null;
+    /// <summary>Whether it has a capacitor that nothing but pulls can charge.</summary>
+    public bool HasOnlyPulls { get; set; }
+
+    /// <summary>The level at which a timing capacitor, which starts empty, holds it at time zero. Null if it starts at rest.</summary>
+    public Logic? EmptyLevel => Farads.Max >= (HasOnlyPulls ? TimingFaradsWithOnlyPulls : TimingFarads) ? Logic.Of(IsToSupply) : null;
 
     public void Add(Spread<double> farads) => Farads = new(Farads.Min + farads.Min, Farads.Typ + farads.Typ, Farads.Max + farads.Max);
 }

@@ -14,8 +14,16 @@ internal static class PanelAdvice
     private const double GoodEnough = 0.95;
 
     /// <summary>If a finding says why the glass is blank, nothing is added to that.</summary>
-    public static IEnumerable<string> For(PanelResult panel, bool isBlankExplained) =>
-        new[] { isBlankExplained ? null : OnBlank(panel), OnVoltage(panel), OnBias(panel) }.OfType<string>();
+    public static IEnumerable<string> For(PanelResult panel, bool isBlankExplained)
+    {
+        // No voltage or bias gives contrast to a picture that has no lit pixel.
+        if (isBlankExplained && panel.Picture.Lit is null)
+        {
+            return [];
+        }
+
+        return new[] { isBlankExplained ? null : OnBlank(panel), OnVoltage(panel), OnBias(panel) }.OfType<string>();
+    }
 
     private static string? OnBlank(PanelResult panel)
     {

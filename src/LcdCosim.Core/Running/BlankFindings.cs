@@ -1,3 +1,4 @@
+using LcdCosim.Buses.Hosting;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Panels;
@@ -31,7 +32,7 @@ internal sealed class BlankFindings(Rig rig, GlassLog log, PanelResult end)
         }
         else if (!log.HasBeenLit)
         {
-            Warn("shows nothing", CauseInChips() ?? CauseInFindings() ?? CauseOnGlass());
+            Warn("shows nothing", CauseInOtherSupplies() ?? CauseInShortRun() ?? CauseInChips() ?? CauseInDrive() ?? CauseOnGlass());
         }
         else if (CauseInChips() is { IsAccident: true } accident)
         {
@@ -61,20 +62,48 @@ internal sealed class BlankFindings(Rig rig, GlassLog log, PanelResult end)
         }
     }
 
+    /// <summary>Set if nothing reached the chips, and a host or a gate was without its supply.</summary>
+    private BlankCause? CauseInOtherSupplies()
+    {
+        if (Drivers.Any(chip => chip.WasExercised || !chip.Power.IsOn))
+        {
+            return null;
+        }
+
+        var unpowered = rig.Circuit.Findings.All.FirstOrDefault(finding => finding is { Code: Codes.NoPower, Severity: Severity.Warning });
+        return unpowered is null ? null : new BlankCause(unpowered.Message.TrimEnd('.'), unpowered.Remedy);
+    }
+
+    /// <summary>What a program has not sent yet cannot be held against it.</summary>
+    private BlankCause? CauseInShortRun()
+    {
+        if (rig.Stimuli.OfType<Host>().FirstOrDefault(each => !each.IsDone) is not { } host || CauseInChips() is not { } soFar)
+        {
+            return null;
+        }
+
+        return new BlankCause(
+            $"the run ends before the program of {host.Name} does. Until then, {soFar.Cause}",
+            $"Raise 'until', or leave it out. If the set-up was over by then: {soFar.Remedy}");
+    }
+
     private BlankCause? CauseInChips() => Drivers.Select(chip => chip.FindBlankCause()).FirstOrDefault(cause => cause is not null);
+
+    private BlankCause? CauseInDrive() => Picture.IsDriven ? null : CauseInFindings();
 
     private BlankCause? CauseInFindings()
     {
         var names = Drivers.Select(chip => chip.Name).ToHashSet();
         var known =
             rig.Circuit.Findings.All.FirstOrDefault(finding => names.Contains(finding.Part) && Explanations.Contains(finding.Code));
-        if (known is null || Picture.IsDriven)
+        if (known is null)
         {
             return null;
         }
 
+        var sentence = known.Message.Split([". ", ", so the glass "], StringSplitOptions.None)[0].TrimEnd('.');
+
         // A name keeps its capitals, and an ordinary word does not.
-        var sentence = known.Message.Split(". ")[0].TrimEnd('.').Replace(", so the glass shows nothing", "", StringComparison.Ordinal);
         var clause = char.IsLower(sentence[1]) ? char.ToLowerInvariant(sentence[0]) + sentence[1..] : sentence;
         return new BlankCause(clause, known.Remedy);
     }
@@ -114,6 +143,13 @@ internal sealed class BlankFindings(Rig rig, GlassLog log, PanelResult end)
         var look = Look.Of(picture);
         if (look == Legibility.Legible || panel.IsV0Assumed || panel.IsMiswired || panel.BestV0 is not { } best)
         {
+            return;
+        }
+
+        // Rows that are scanned against idle columns make every pixel dark, and no drive voltage would mend that.
+        if (picture.Lit is null && CauseInFindings() is { } idleColumns)
+        {
+            Warn("shows no picture", idleColumns);
             return;
         }
 

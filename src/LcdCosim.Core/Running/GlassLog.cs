@@ -30,7 +30,6 @@ internal sealed class GlassLog
 
     public PanelFindings Findings { get; }
 
-
     /// <summary>The last picture that had a lit pixel.</summary>
     public Picture? LastLit { get; private set; }
 

@@ -132,7 +132,8 @@ internal sealed class PanelFindings(Reporter findings)
 
     private bool FindWrongSteps(Picture picture, Instant since)
     {
-        if (picture.Drive.AreRailsMoving || BiasSteps.Of(picture).FirstOrDefault(steps => steps.AreWrong) is not { } steps)
+        var areRailsSteady = !picture.Drive.AreRailsMoving && !picture.Drive.AreRailsStarting;
+        if (!areRailsSteady || BiasSteps.Of(picture).FirstOrDefault(steps => steps.AreWrong) is not { } steps)
         {
             return false;
         }

@@ -152,35 +152,41 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
             return null;
         }
 
-        const string Mend = "Drive it from a supply of that voltage, or through a level shifter. Also check the probe's attenuation.";
-        var message = $"'{name}' {breach} at a supply of {Volts(vdd)}.";
+        var message = $"'{name}' {breach.Words} at a supply of {Volts(vdd)}.";
         return rating.IsSupplyGiven
-            ? new Remark(Severity.Error, Codes.LogicLevel, message, Mend)
+            ? new Remark(Severity.Error, Codes.LogicLevel, message, breach.Remedy)
             : new Remark(Severity.Warning, Codes.LogicLevel, $"{message} That supply is only the default.", "Give the supply with --vdd.")
             {
                 IsUncertain = true,
             };
     }
 
-    private string? FindBreach(InputRating limits)
+    private Breach? FindBreach(InputRating limits)
     {
+        const string ForHigh = "Drive it from the chip's own supply, or through a level shifter. Also check the probe's attenuation.";
+        const string ForLow = "Check the ground between the driver and the chip, and any pull-up. Also check the probe's offset.";
         if (overMax.Volts(highSamples) is { } over)
         {
             var assumed = limits.IsMaxAssumed ? "assumed " : "";
-            return $"is high at {Volts(over)}, above the {assumed}absolute maximum of {Volts(limits.MaxVolts)}";
+            return new Breach($"is high at {Volts(over)}, above the {assumed}absolute maximum of {Volts(limits.MaxVolts)}", ForHigh);
         }
 
         if (underMin.Volts(lowSamples) is { } under)
         {
-            return $"is low at {Volts(under)}, below the absolute minimum of {Volts(MinVolts)}";
+            return new Breach($"is low at {Volts(under)}, below the absolute minimum of {Volts(MinVolts)}", ForLow);
         }
 
         if (Swings && maxVolts < high)
         {
-            return $"never rises above {Volts(maxVolts)}, which is under the VIH of {Volts(high)}";
+            return new Breach($"never rises above {Volts(maxVolts)}, which is under the VIH of {Volts(high)}", ForHigh);
         }
 
-        return Swings && minVolts > low ? $"never falls below {Volts(minVolts)}, which is above the VIL of {Volts(low)}" : null;
+        if (Swings && minVolts > low)
+        {
+            return new Breach($"never falls below {Volts(minVolts)}, which is above the VIL of {Volts(low)}", ForLow);
+        }
+
+        return null;
     }
 
     private static Remark Warning(string message, string remedy) => new(Severity.Warning, Codes.AnalogLevels, message, remedy);
@@ -217,4 +223,6 @@ internal sealed class EdgeDetector(double vdd, Thresholds thresholds, Duration s
     }
 
     private sealed record Rest(double Volts, Instant Since);
+
+    private sealed record Breach(string Words, string Remedy);
 }

@@ -32,6 +32,24 @@ public class BlankTests
         (Showing with { Register = "y", Parts = ["n: {type: inverter, pins: {A: a0, Y: y}}"] }).Run().Blank);
 
     [Fact]
+    public void It_is_suspected_even_if_the_data_turns_the_display_on_and_off()
+    {
+        var board = new TestBoard { Program = "reset: 20us, command: 0xB2, data: [0x81, 0x80]", Register = "y" };
+
+        Assert.Contains("RS may be inverted", (board with { Parts = ["n: {type: inverter, pins: {A: a0, Y: y}}"] }).Run().Blank);
+    }
+
+    [Theory]
+    [InlineData(Show, "ends blank: VDD of u1 is under its minimum of 1.8 V from 300 ms on")]
+    [InlineData($"reset: 20us, {SetUp}", "no Display on was sent")]
+    public void A_supply_that_goes_off_is_to_blame_only_if_the_display_was_on(string program, string cause) =>
+        Assert.Contains(cause, new TestBoard { Vdd = "volts: 3V, off: 300ms", Program = program }.Run().Blank);
+
+    [Fact]
+    public void A_run_that_is_cut_short_says_so_before_it_blames_the_program() =>
+        Assert.Contains("the run ends before the program of mpu does", (Showing with { Rest = "until: 100us" }).Run().Blank);
+
+    [Fact]
     public void A_chip_that_is_never_selected_is_named() =>
         Assert.Contains("no byte reached u1", (Showing with { Select = "1" }).Run().Blank);
 
@@ -46,6 +64,7 @@ public class BlankTests
     [InlineData($"{Show}, command: 0x80", "turned the display off again")]
     [InlineData($"{Show}, reset: 20us", "the pulse on RESB at")]
     [InlineData($"{Show}, wait: 300ms, reset: 20us", "ends blank: the pulse on RESB at 300.6 ms")]
+    [InlineData($"{Show}, wait: 300ms, set: {{RES: 0}}", "ends blank: RESB ends low")]
     [InlineData($"{Show}, command: 0xB6", "HALT")]
     [InlineData($"reset: 20us, {Home}, {Fill}, command: 0x81", "V0 has no voltage")]
     [InlineData($"reset: 20us, command: 0xB2, {Home}, data: {{count: 1024}}, command: 0x81", "the RAM on show is empty")]
@@ -86,6 +105,7 @@ public class BlankTests
     [InlineData("V4: V4, LP: lp, FLM: flm, FR: fr, DISPOFF: off_n", "V4: V4, LP: lp, FLM: flm, FR: fr, DISPOFF: 0", "DISPOFF of com")]
     [InlineData("V4: V4, LP: lp, FLM: flm", "V4: V4, LP: lp, FLM: 0", "FLM is never high")]
     [InlineData("V4: V4, LP: lp", "V4: V4, LP: 0", "LP of com never falls")]
+    [InlineData("DISPOFF: off_n, SHL", "DISPOFF: 0, SHL", "DISPOFF is low for every line")]
     [InlineData("DI: d", "DI: 0", "the data lights no pixel")]
     public void A_panel_of_plain_drivers_has_its_own_causes(string right, string wrong, string cause)
     {

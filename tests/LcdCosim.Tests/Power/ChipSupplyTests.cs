@@ -192,7 +192,7 @@ public class ChipSupplyTests
     }
 
     [Theory]
-    [InlineData("steps: {0ms: 2V}", "cannot step at 0")]
+    [InlineData("on: 1ms, steps: {0ms: 2V}", "cannot step at 0")]
     [InlineData("off: 1ms, steps: {2ms: 2V}", "cannot step at 2 ms")]
     [InlineData("steps: {soon: 2V}", "soon")]
     [InlineData("steps: {1ms: high}", "high")]

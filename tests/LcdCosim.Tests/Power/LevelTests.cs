@@ -160,6 +160,10 @@ public class LevelTests
     }
 
     [Fact]
+    public void A_low_level_under_ground_is_blamed_on_the_ground() =>
+        Assert.Contains("ground", CheckScope(-0.6, 3, overshoot: 0, "--vdd", "3").Remedy("logic-level"));
+
+    [Fact]
     public void Overshoot_is_not_taken_for_a_level() => Assert.Empty(CheckScope(0, 3, overshoot: 0.8, "--vdd", "3").Faults);
 
     [Fact]

@@ -41,6 +41,37 @@ public class PassiveTests
         Assert.Equal((onMs * 1e6) + (10e6 * Math.Log(1 / 0.8)), (double)report.Rule("tRW")["worstAtNs"], 1.0);
     }
 
+    /// <summary>The quickest RC is 9.5 kΩ and 0.8 µF.</summary>
+    [Theory]
+    [InlineData("volts: 3V")]
+    [InlineData("volts: 3V, on: 5ms")]
+    public void The_worst_case_of_an_RC_reset_is_that_of_its_least_values(string vdd)
+    {
+        string[] parts = [Resistor("rr", "10k, tolerance: 0.05", "VDD", "res"), Capacitor("cr", "1uF, tolerance: 0.2", "res")];
+
+        var report = (RcReset with { Vdd = vdd, Parts = parts }).Run("--corner", "worst");
+
+        Assert.Empty(report.Faults);
+        Assert.Equal(7.6e6 * Math.Log(1 / 0.8), report.Worst("tRW").Value, 1.0);
+    }
+
+    [Fact]
+    public void A_small_capacitor_behind_a_large_resistor_makes_a_reset_too()
+    {
+        var report = (RcReset with { Parts = [Resistor("rr", "100k", "VDD", "res"), Capacitor("cr", "4n7", "res")] }).Run();
+
+        Assert.Empty(report.Faults);
+        Assert.Equal(470e3 * Math.Log(1 / 0.8), report.Worst("tRW").Value, 1.0);
+    }
+
+    [Fact]
+    public void A_filter_capacitor_on_a_pin_that_is_only_pulled_up_has_charged_before_the_run()
+    {
+        string[] parts = [Resistor("r", "10k", "VDD", "rd"), Capacitor("c", "100pF", "rd")];
+
+        new TestBoard { HostPins = "CS: cs, A0: a0, WR: wr, D: d, RES: res", Parts = parts }.Run().AssertPasses();
+    }
+
     /// <summary>It reaches VIH after RC ln 5, which is 16.094 ms.</summary>
     [Theory]
     [InlineData("16.1ms", false)]

@@ -32,6 +32,12 @@ internal sealed record InputLimit(Func<double, double> VoltsAt, bool IsAssumed =
 /// <summary>VIL, VIH and the absolute maximum of a part's inputs. One that is null is not checked.</summary>
 internal sealed record InputLimits(InputLimit? Low, InputLimit? High, InputLimit? Max)
 {
+    /// <summary>What hardly any input beats (assumed): it switches at half its supply, and takes 0.5 V above that supply.</summary>
+    public static InputLimits Lenient { get; } = new(
+        new InputLimit(vdd => vdd / 2, IsAssumed: true),
+        new InputLimit(vdd => vdd / 2, IsAssumed: true),
+        new InputLimit(vdd => vdd + 0.5, IsAssumed: true));
+
     public static InputLimits Read(FieldMap given)
     {
         given.Allow("input level", [PowerKeys.Low, PowerKeys.High, PowerKeys.Max]);

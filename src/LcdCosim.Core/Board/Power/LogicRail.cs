@@ -59,6 +59,12 @@ internal sealed class LogicRail
 
     public bool IsSteady => Feeding == Feeding.Direct && shares.All(share => share.Supply.IsSteady);
 
+    /// <summary>Whether a switch parts it from its supply now.</summary>
+    public bool IsSwitchedOff => !isConnected;
+
+    /// <summary>For a rail that has fallen: whether it is still fed, and so is not on its way off.</summary>
+    public bool IsDipping => isConnected && FedVolts >= OffVolts;
+
     /// <summary>Under this it is off. A rail that never has much is off at half of that.</summary>
     public double OffVolts => Volts > 0 ? Math.Min(LiveVolts, Volts / 2) : LiveVolts;
 

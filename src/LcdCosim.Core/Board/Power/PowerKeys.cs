@@ -12,6 +12,9 @@ internal static class PowerKeys
     public static readonly Key Max = new("max", "The absolute maximum: in volts, or as in +0.5V, so much above the supply.");
     public static readonly Key Inputs = new("inputs", "The levels that its inputs need, from its datasheet.", Shape.Map(Low, High, Max));
 
+    public static readonly Key Start =
+        new("start", "The first levels of a host's pins, where they are not the idle ones: {CS: 0, WR: Z}.", Shape.ByName(Shape.Value));
+
     /// <summary>For a part with both inputs and outputs.</summary>
     public static readonly Key[] All = [Supply, Inputs];
 }

@@ -19,7 +19,6 @@ internal sealed class PowerState
     /// <summary>The analog network is sampled at least this often, so a later crossing needs no sample of its own yet.</summary>
     private static readonly Duration LongestWait = Duration.FromMilliseconds(2);
 
-    private readonly double onVolts;
     private readonly double offVolts;
     private readonly Alarm switching;
     private readonly Alarm sampling;
@@ -31,7 +30,7 @@ internal sealed class PowerState
     public PowerState(LogicRail rail, double onVolts, double offVolts)
     {
         Rail = rail;
-        this.onVolts = onVolts;
+        OnVolts = onVolts;
         this.offVolts = offVolts;
         switching = new Alarm(rail.Simulation, Switch);
         sampling = new Alarm(rail.Simulation, rail.CatchUp);
@@ -44,9 +43,11 @@ internal sealed class PowerState
 
     public LogicRail Rail { get; }
 
+    public double OnVolts { get; }
+
     public bool IsOn { get; private set; }
 
-    private double Threshold => IsOn ? offVolts : onVolts;
+    private double Threshold => IsOn ? offVolts : OnVolts;
 
     private bool ShouldBeOn => Rail.VoltsNow >= Threshold - Rounding && stops < MaxStops;
 

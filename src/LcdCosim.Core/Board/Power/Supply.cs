@@ -84,7 +84,6 @@ internal sealed class Supply : Part
 
     private void PlanSteps(FieldMap given)
     {
-        steps[on] = Volts;
         foreach (var entry in given.Entries)
         {
             var time = Instant.Zero + new Scalar(entry.Place, entry.Key).Time;
@@ -92,7 +91,7 @@ internal sealed class Supply : Part
             {
                 throw entry.Place.Error(
                     $"{Name} cannot step at {time}.",
-                    "Give each step a time of its own, after the supply comes on and before it goes off.");
+                    "Give each step a time of its own, from when the supply comes on and before it goes off.");
             }
 
             // A step is off its figure by the same part as the supply is, so that a step back to 'volts' gives the same voltage.
@@ -100,6 +99,8 @@ internal sealed class Supply : Part
             steps[time] = Range.Typ == 0 ? volts : volts * Volts / Range.Typ;
         }
 
+        // A step at the time that it comes on is the start of a ramp.
+        steps.TryAdd(on, Volts);
         if (off != Instant.Never)
         {
             steps[off] = 0;

@@ -32,7 +32,6 @@ internal sealed class SupplyTree(LiveNetwork analog)
     private readonly Dictionary<Node, LogicRail?> rails = [];
     private readonly List<LogicRail> switchedRails = [];
 
-
     public void Add(Supply supply) => supplies.Add(supply);
 
     public void AddResistor(Branch resistor) => resistors.Add(resistor);
@@ -53,7 +52,15 @@ internal sealed class SupplyTree(LiveNetwork analog)
             return;
         }
 
-        _ = isClosed ? closedSwitches.Add(contact) : closedSwitches.Remove(contact);
+        if (isClosed)
+        {
+            closedSwitches.Add(contact);
+        }
+        else
+        {
+            closedSwitches.Remove(contact);
+        }
+
         foreach (var rail in switchedRails)
         {
             rail.Connect(Reach(rail.Node, [.. resistors, .. closedSwitches]).Exists(node => node != Node.Ground && IsHeld(node)));

@@ -26,7 +26,11 @@ internal sealed record HostSetup(
     IReadOnlyDictionary<string, Driver> Outputs,
     IReadOnlyList<Step> Program,
     bool CommandLevel,
-    Reporter Findings);
+    Reporter Findings)
+{
+    /// <summary>The levels that pins have from the start, in place of their idle ones.</summary>
+    public SetPins? FirstLevels { get; init; }
+}
 
 /// <summary>A processor that works through a program. Each kind of bus says how a byte is written and read.</summary>
 internal abstract class Host : Part, IStimulus
@@ -88,6 +92,12 @@ internal abstract class Host : Part, IStimulus
         {
             var isActiveLow = pin == ResetPin || SelectPins.Contains(pin);
             driver.Set(Logic.Of(isActiveLow));
+        }
+
+        // Each kind of host sets its own idle levels after this, so these wait until later in the instant.
+        if (setup.FirstLevels is { } first)
+        {
+            new Alarm(Simulation, () => first.Perform(this, done: 0)).RingAfter(Duration.Zero);
         }
 
         Choose([SelectPins[0]]);

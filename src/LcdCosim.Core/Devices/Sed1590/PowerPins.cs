@@ -104,7 +104,12 @@ internal sealed class PowerPins
     public void CheckPowerDown()
     {
         var remedy = $"Send DOFF and SLPON, and hold VDD for {Sed1590Limits.SleepWait} while the supply discharges.";
-        if (isAwake)
+        if (isAwake && socket.Rail(ChipModel.LogicSupply).IsDipping)
+        {
+            const string Dip = "VDD falls out of range while the chip is out of sleep, with the drive voltages on.";
+            socket.Findings.Error(Codes.PowerSequence, Dip, "Keep VDD in range for as long as the drive voltages are on.");
+        }
+        else if (isAwake)
         {
             socket.Findings.Error(Codes.PowerSequence, "VDD goes off while the chip is out of sleep, with the drive voltages on.", remedy);
         }

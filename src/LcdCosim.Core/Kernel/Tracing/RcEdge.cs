@@ -143,7 +143,9 @@ internal sealed class RcEdge(Simulation simulation, string net, BitLoad load, Ac
     /// <summary>How far the voltage has to go to a level's rail, for the earliest that an edge to that level can come.</summary>
     private double MinDistanceTo(Logic level)
     {
-        var distance = Math.Abs(Voltage - level.Bits);
+        // The first changes are foreseen before Feed has emptied the capacitor.
+        var voltage = Now == Instant.Zero && load.EmptyLevel is { } empty ? empty.Bits : Voltage;
+        var distance = Math.Abs(voltage - level.Bits);
         if (distance >= OtherLevelEnds(level))
         {
             return distance;

@@ -3,7 +3,6 @@ using LcdCosim.Board;
 using LcdCosim.Board.Numbers;
 using LcdCosim.Board.Power;
 using LcdCosim.Chips;
-using LcdCosim.Findings;
 using LcdCosim.Input;
 using LcdCosim.Kernel;
 
@@ -29,6 +28,9 @@ internal sealed record LevelSource(Driver Driver, Socket Owner, LogicRail? Rail)
 internal sealed record Receiver(Socket Socket, PowerState Power, InputLimits Limits)
 {
     public LogicRail Rail => Power.Rail;
+
+    /// <summary>Whether the limits only stand in for those that the bench does not give, so that a breach is only a doubt.</summary>
+    public bool HasGuessedLimits => Limits == InputLimits.Lenient;
 }
 
 /// <summary>Gives each part of a built board its supply, so that its outputs have a level, and drive nothing while that is off.</summary>
@@ -45,7 +47,7 @@ internal sealed class BoardPower
 
     private readonly Circuit circuit;
     private readonly IReadOnlyDictionary<string, Node> nodes;
-    private readonly List<Socket> suppliedStimuli = [];
+    private readonly List<SuppliedPart> suppliedParts = [];
 
     public BoardPower(Circuit circuit, IReadOnlyDictionary<string, Node> nodes, IEnumerable<PlacedPart> parts)
     {
@@ -56,7 +58,7 @@ internal sealed class BoardPower
             ConnectTies(socket);
             if (socket.Type == NetCapacitor.Type)
             {
-                RefuseCoupledStep(socket);
+                ConnectCapacitor(socket);
             }
             else if (part is Chip chip)
             {
@@ -80,19 +82,8 @@ internal sealed class BoardPower
     /// <summary>The parts that have inputs and a supply, but do not say what levels they need.</summary>
     public List<string> UncheckedReceivers { get; } = [];
 
-    /// <summary>Reports each host or link that went on sending without its supply.</summary>
-    public void Finish()
-    {
-        foreach (var socket in suppliedStimuli)
-        {
-            if (socket.Drivers.Min(driver => driver.FirstLostChange) is { } at)
-            {
-                var rail = socket.Settings[PowerKeys.Supply]?.Text.Trim();
-                var message = $"{socket.Name} changes its outputs while its supply {rail} is off, so nothing of that is sent.";
-                socket.Findings.Add(Severity.Warning, Codes.NoPower, message, $"Let {socket.Name} wait until {rail} is on.", at);
-            }
-        }
-    }
+    /// <summary>Reports each part that could not do its work for want of its supply.</summary>
+    public void Finish() => suppliedParts.ForEach(part => part.Finish());
 
     private static Logic Floating(Driver driver) => Logic.AllZ(driver.Width);
 
@@ -117,15 +108,15 @@ internal sealed class BoardPower
 
         var isPull = Pulls.Includes(socket.Type);
         var power = PowerOf(rail, isPull ? PullFraction : StartingFraction);
-        Connect(socket, power, limits);
+        Connect(socket, power, limits ?? (socket.Type.Stage == Stage.Stimulus ? InputLimits.Lenient : null));
         if (limits is null && socket.Type.Stage == Stage.Board && socket.Type.Keys.Contains(PowerKeys.Inputs))
         {
             UncheckedReceivers.Add(socket.Name);
         }
 
-        if (socket.Type.Stage == Stage.Stimulus)
+        if (!isPull)
         {
-            suppliedStimuli.Add(socket);
+            suppliedParts.Add(new SuppliedPart(socket, power));
         }
 
         if (part is not null && socket.Type.StartsWithSupply && !power.IsOn)
@@ -182,9 +173,17 @@ internal sealed class BoardPower
         }
 
         var name = named.Text.Trim();
-        if (nodes.TryGetValue(name, out var node) && circuit.Supplies.RailOf(node) is { Volts: > 0 } rail)
+        var rail = nodes.TryGetValue(name, out var node) ? circuit.Supplies.RailOf(node) : null;
+        if (rail is { Volts: > 0 })
         {
             return rail;
+        }
+
+        if (rail is { MainSupply: { } source })
+        {
+            throw named.Place.Error(
+                $"The supply of {socket.Name} is '{name}', which {source.Name} does not give a positive voltage.",
+                $"Name another rail, or give {source.Name} its working voltage as 'volts'.");
         }
 
         var rails = circuit.Analog.Feeds.Select(feed => circuit.Analog.Network.NodeNames[feed.Plus.Index]);
@@ -212,13 +211,15 @@ internal sealed class BoardPower
         power.Changed += StartOnce;
     }
 
-    /// <summary>
-    /// A timing capacitor to a rail would pass each step of that rail on to its net, which only the start of a run allows for.
-    /// </summary>
-    private void RefuseCoupledStep(Socket capacitor)
+    private void ConnectCapacitor(Socket capacitor)
     {
-        var (net, bit) = capacitor.Wire(NetCapacitor.NetPin).NetBits.Single();
-        if (FindRail(capacitor) is { IsSteady: false } rail && net.LoadOf(bit).EmptyLevel is not null)
+        var netBit = capacitor.Wire(NetCapacitor.NetPin).NetBits.Single();
+        var (net, bit) = netBit;
+        var load = net.LoadOf(bit);
+        load.HasOnlyPulls = netBit.Drivers.All(driver => driver.Strength == Strength.Weak);
+
+        // A timing capacitor to a rail would pass each step of that rail on to its net, which only the start of a run allows for.
+        if (FindRail(capacitor) is { IsSteady: false } rail && load.EmptyLevel is not null)
         {
             throw capacitor.Place.Error(
                 $"The level of '{net.Name}' cannot be worked out: {capacitor.Name} couples it to {rail.Name}, which changes.",

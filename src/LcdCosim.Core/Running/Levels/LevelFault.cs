@@ -11,6 +11,9 @@ internal enum LevelFaultKind
     OverVil,
 }
 
+/// <summary>A rail with the voltage that it has for a time.</summary>
+internal sealed record SteppedRail(LogicRail Rail, double Volts);
+
 /// <summary>A level that breaks a limit of its input.</summary>
 /// <param name="Kind">Which limit.</param>
 /// <param name="Volts">The level. Null if its driver has no supply.</param>
@@ -23,15 +26,23 @@ internal sealed record LevelFault(LevelFaultKind Kind, double? Volts, double Vdd
 
     private const double Rounding = 1e-6;
 
+    /// <summary>Set if the level would do, but for a rail that has stepped away from its voltage.</summary>
+    public SteppedRail? Stepped { get; private init; }
+
     /// <summary>
     /// With the rails as they are now. A worst-case run also tries the input's supply against the others' opposite ends.
     /// </summary>
     public static LevelFault? Of(PinLevel level, bool boundsWorstCase)
     {
         var fault = Of(level, rail => rail.FedVolts, isAtTolerance: false);
-        if (fault is not null || !boundsWorstCase)
+        if (fault is not null)
         {
-            return fault;
+            return fault with { Stepped = FindStepped(level) };
+        }
+
+        if (!boundsWorstCase)
+        {
+            return null;
         }
 
         foreach (var (isOwnLow, areOthersLow) in new[] { (true, false), (false, true), (true, true), (false, false) })
@@ -55,6 +66,13 @@ internal sealed record LevelFault(LevelFaultKind Kind, double? Volts, double Vdd
         return KindOf(level, volts, vdd) is { } kind ? new LevelFault(kind, volts, vdd, isAtTolerance) : null;
     }
 
+    private static SteppedRail? FindStepped(PinLevel level)
+    {
+        var isRightOtherwise = Of(level, rail => rail.Volts, isAtTolerance: false) is null;
+        var rail = level.Rails.FirstOrDefault(rail => Math.Abs(rail.FedVolts - rail.Volts) > Rounding);
+        return isRightOtherwise && rail is not null ? new SteppedRail(rail, rail.FedVolts) : null;
+    }
+
     private static LevelFaultKind? KindOf(PinLevel level, double? known, double vdd)
     {
         var receiver = level.Receiver;
@@ -69,7 +87,7 @@ internal sealed record LevelFault(LevelFaultKind Kind, double? Volts, double Vdd
 
         if (volts > max + Rounding)
         {
-            return isOff ? LevelFaultKind.HighWhileOff : LevelFaultKind.OverMax;
+            return isOff || receiver.Rail.IsSwitchedOff ? LevelFaultKind.HighWhileOff : LevelFaultKind.OverMax;
         }
 
         if (max is not null && volts < MinVolts - Rounding)

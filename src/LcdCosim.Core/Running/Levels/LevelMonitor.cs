@@ -46,11 +46,19 @@ internal sealed class LevelMonitor
 
     public void Finish()
     {
-        foreach (var (level, fault, at, pins) in occurrences.Values)
+        var causesOfErrors = occurrences.Keys.Where(key => !key.Receiver.HasGuessedLimits).Select(key => (key.Cause, key.Kind)).ToList();
+        foreach (var (key, (fault, at, alike)) in occurrences)
         {
-            var words = new LevelWords(level, fault);
-            var message = words.Message(pins.Order(StringComparer.Ordinal));
-            level.Cause.Source.Owner.Findings.Add(Severity.Error, Codes.LogicLevel, message, words.Remedy(), at);
+            // A doubt adds nothing to an error that asks for the same change.
+            var isDoubt = key.Receiver.HasGuessedLimits;
+            if (isDoubt && causesOfErrors.Contains((key.Cause, key.Kind)))
+            {
+                continue;
+            }
+
+            var words = new LevelWords(alike, fault);
+            var severity = isDoubt ? Severity.Warning : Severity.Error;
+            alike[0].Cause.Source.Owner.Findings.Add(severity, Codes.LogicLevel, words.Message(), words.Remedy(), at);
         }
     }
 
@@ -91,9 +99,12 @@ internal sealed class LevelMonitor
         foreach (var (level, fault) in awaited.Where(each => each.Level.IsPresent))
         {
             var key = FaultKey.Of(level, fault);
-            occurrences.TryAdd(key, new Occurrence(level, fault, simulation.Now - Afterwards, []));
-            occurrences[key].Pins.Add(level.Pin);
+            occurrences.TryAdd(key, new Occurrence(fault, simulation.Now - Afterwards, []));
             seen.Add((key, level.Pin));
+            if (!occurrences[key].Levels.Contains(level))
+            {
+                occurrences[key].Levels.Add(level);
+            }
         }
 
         // One bit of a bus is enough to name the pin.
@@ -125,5 +136,5 @@ internal sealed class LevelMonitor
             new(level.Receiver, level.Cause.Source.IsTie ? level.Pin : level.Cause.Name, fault.Kind);
     }
 
-    private sealed record Occurrence(PinLevel Level, LevelFault Fault, Instant At, HashSet<string> Pins);
+    private sealed record Occurrence(LevelFault Fault, Instant At, List<PinLevel> Levels);
 }

@@ -5,11 +5,17 @@ using static LcdCosim.Input.Rounded;
 namespace LcdCosim.Running.Levels;
 
 /// <summary>Puts a wrong logic level into words, with the change that would mend it.</summary>
-/// <param name="level">The first level that had the fault.</param>
-/// <param name="fault">The fault.</param>
-internal sealed class LevelWords(PinLevel level, LevelFault fault)
+/// <param name="levels">The levels that had the fault, from one cause and at one part.</param>
+/// <param name="fault">The fault of the first.</param>
+internal sealed class LevelWords(IReadOnlyList<PinLevel> levels, LevelFault fault)
 {
     private const int MaxNames = 6;
+
+    private readonly PinLevel level = levels[0];
+
+    private IEnumerable<string> Pulls => levels.SelectMany(each => each.Group.Pulls).Select(pull => pull.Name);
+
+    private IEnumerable<string> Resistors => levels.SelectMany(each => each.Group.Resistors).Select(resistor => resistor.Name);
 
     private Receiver Receiver => level.Receiver;
 
@@ -23,6 +29,10 @@ internal sealed class LevelWords(PinLevel level, LevelFault fault)
 
     private string Shifter => $"a level shifter with its outputs on {Rail}, such as {{type: level-shifter, pins: {{VCCY: {Rail}, ...}}}}";
 
+    private string HowToStartLow => Cause.Source.Owner.Type.Keys.Contains(PowerKeys.Start)
+        ? $" The key '{PowerKeys.Start.Name}' gives a host's first levels."
+        : "";
+
     /// <summary>Such as "a, b and c". A long list is cut short.</summary>
     public static string List(IEnumerable<string> names)
     {
@@ -35,9 +45,9 @@ internal sealed class LevelWords(PinLevel level, LevelFault fault)
         return all.Count > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : all[0];
     }
 
-    public string Message(IEnumerable<string> pins)
+    public string Message()
     {
-        var inputs = $"{List(pins)} of {Part}";
+        var inputs = $"{List(levels.Select(each => each.Pin).Order(StringComparer.Ordinal))} of {Part}";
         var to = fault.Volts is { } volts ? $"to {Volts(volts)}" : "high";
         var subject = Cause.Source switch
         {
@@ -46,13 +56,19 @@ internal sealed class LevelWords(PinLevel level, LevelFault fault)
             _ => $"{Cause.Name} drives {inputs} {to}",
         };
 
-        var others = level.Group.Resistors.Select(resistor => resistor.Name).Concat(level.Group.Pulls.Select(pull => pull.Name));
+        var others = Resistors.Concat(Pulls);
         var through = IsDivided ? $", with {List(others.Except([Cause.Name]))}" : "";
         var tolerance = fault.IsAtTolerance ? " That is with the supplies at the ends of their tolerances." : "";
         return $"{subject}{through}{Breach()}.{tolerance}";
     }
 
     public string Remedy()
+    {
+        var otherwise = Receiver.HasGuessedLimits ? $" If {Part} is made for that level, give it '{PowerKeys.Inputs.Name}'." : "";
+        return Change() + otherwise;
+    }
+
+    private string Change()
     {
         if (Cause.Source.IsTie)
         {
@@ -64,7 +80,12 @@ internal sealed class LevelWords(PinLevel level, LevelFault fault)
             return WhileOff();
         }
 
-        if (IsDivided && (level.Holder is null || level.Group.Resistors.Count > 0 || fault.Kind == LevelFaultKind.OverVil))
+        if (fault.Stepped is { } stepped)
+        {
+            return $"Keep {stepped.Rail.Name} at {Volts(stepped.Rail.Volts)}: it is at {Volts(stepped.Volts)} then.";
+        }
+
+        if (IsDivided && CanOtherValuesHelp())
         {
             return ForResistors();
         }
@@ -81,6 +102,17 @@ internal sealed class LevelWords(PinLevel level, LevelFault fault)
 
         var divider = fault.Kind == LevelFaultKind.OverMax ? " A divider will do for a slow signal that goes one way." : "";
         return $"Run {Cause.Name} and {Part} from the same rail, or put between them {Shifter}.{divider}";
+    }
+
+    private bool CanOtherValuesHelp()
+    {
+        // Pull-ups to two rails make a divider too, but the cure for that is one rail.
+        if (level.Holder is null)
+        {
+            return level.Group.Pulls.Any(pull => pull.Source.IsPullDown);
+        }
+
+        return level.Group.Resistors.Count > 0 || fault.Kind == LevelFaultKind.OverVil;
     }
 
     private string Breach()
@@ -104,22 +136,21 @@ internal sealed class LevelWords(PinLevel level, LevelFault fault)
         if (Cause.Source.Rail is null)
         {
             return $"If {Cause.Name} goes on and off with {Part}, give it '{PowerKeys.Supply.Name}: {Rail}'. "
-                + $"If not, keep its outputs low while {Rail} is off.";
+                + $"If not, keep its outputs low while {Rail} is off.{HowToStartLow}";
         }
 
         return Cause.Source.IsPull
             ? $"Pull that net up to {Rail} with {Cause.Name}."
-            : $"Keep the outputs of {Cause.Name} low while {Rail} is off, or put between them {Shifter}.";
+            : $"Keep the outputs of {Cause.Name} low while {Rail} is off, or put between them {Shifter}.{HowToStartLow}";
     }
 
     private string ForResistors()
     {
         var limits = Receiver.Limits;
-        var pulls = List(level.Group.Pulls.Select(pull => pull.Name));
         if (fault.Kind == LevelFaultKind.OverVil)
         {
             var vil = Volts(limits.Low?.VoltsAt(fault.Vdd) ?? 0);
-            return $"Raise {pulls}, or lower the resistance through which {Cause.Name} pulls low, until the level is under {vil}.";
+            return $"Raise {List(Pulls)}, or lower the resistance through which {Cause.Name} pulls low, until the level is under {vil}.";
         }
 
         var highest = level.Raising.Max(each => each.Contact.Source.Rail?.Volts);

@@ -17,7 +17,7 @@ internal sealed class LogicLevels
     private readonly BoardPower power;
     private readonly List<SeriesResistor> resistors;
     private readonly Dictionary<NetBit, NetGroup> groups = [];
-    private readonly List<PinLevel> levels = [];
+    private readonly List<PinLevel> levels;
     private readonly LevelMonitor monitor;
 
     public LogicLevels(Circuit circuit, BoardPower power)
@@ -25,10 +25,10 @@ internal sealed class LogicLevels
         this.circuit = circuit;
         this.power = power;
         resistors = [.. circuit.Parts.OfType<SeriesResistor>()];
-        foreach (var receiver in power.Receivers)
-        {
-            AddLevels(receiver);
-        }
+        var allLevels = power.Receivers.SelectMany(LevelsAt).ToList();
+
+        // Limits that are only guessed may raise a doubt, but must not shape the edges or refuse a bench.
+        levels = allLevels.FindAll(level => !level.Receiver.HasGuessedLimits);
 
         resistors.ForEach(resistor => GroupOf(resistor.A.Bit));
         levels.ForEach(RefuseUnknownDivider);
@@ -38,7 +38,7 @@ internal sealed class LogicLevels
             GroupEdges.Apply(group, [.. levelsByGroup[group]]);
         }
 
-        monitor = new LevelMonitor(circuit.Simulation, levels);
+        monitor = new LevelMonitor(circuit.Simulation, allLevels);
     }
 
     public void Finish()
@@ -74,36 +74,41 @@ internal sealed class LogicLevels
             throw holder.Source.Owner.Place.Error(
                 $"The level at {level.Pin} of {level.Receiver.Socket.Name} cannot be worked out: "
                     + $"{divider} divide the output of {holder.Name}, which has no supply.",
-                $"Give {holder.Name} '{PowerKeys.Supply.Name}', with the net of its rail.");
+                $"Give {holder.Name} '{PowerKeys.Supply.Name}', with the net of its rail, "
+                    + $"as in {holder.Name}: {{type: {holder.Source.Owner.Type.Name}, {PowerKeys.Supply.Name}: V5}}.");
         }
     }
 
-    private void AddLevels(Receiver receiver)
+    private IEnumerable<PinLevel> LevelsAt(Receiver receiver)
     {
         var socket = receiver.Socket;
         foreach (var pin in socket.Type.Pins.Where(pin => pin.Kind is PinKind.Input or PinKind.InOut))
         {
             foreach (var bit in socket.Wires.GetValueOrDefault(pin.Name)?.NetBits ?? [])
             {
-                AddLevels(receiver, socket.Type.Stage == Stage.Stimulus ? $"'{bit.Net.Name}'" : pin.Name, bit);
+                var name = socket.Type.Stage == Stage.Stimulus ? $"'{bit.Net.Name}'" : pin.Name;
+                foreach (var level in LevelsAt(receiver, name, bit))
+                {
+                    yield return level;
+                }
             }
         }
     }
 
-    private void AddLevels(Receiver receiver, string pin, NetBit bit)
+    private IEnumerable<PinLevel> LevelsAt(Receiver receiver, string pin, NetBit bit)
     {
         var group = GroupOf(bit);
         foreach (var holder in group.Drivers.Where(driver => driver.Source.Owner != receiver.Socket || driver.Source.IsTie))
         {
             foreach (var isHigh in LevelsOf(holder))
             {
-                levels.Add(new PinLevel(receiver, pin, group, bit, holder, isHigh));
+                yield return new PinLevel(receiver, pin, group, bit, holder, isHigh);
             }
         }
 
         if (group.Pulls.Count > 0)
         {
-            levels.Add(new PinLevel(receiver, pin, group, bit, holder: null, isHigh: false));
+            yield return new PinLevel(receiver, pin, group, bit, holder: null, isHigh: false);
         }
     }
 

@@ -33,6 +33,11 @@ internal sealed class NetGroup
     {
         bits = Reach(first, allResistors);
         resistors.AddRange(allResistors.Where(resistor => bits.Contains(resistor.A.Bit)));
+        if (resistors.Find(resistor => resistor.A.Bit == resistor.B.Bit) is { } shorted)
+        {
+            throw shorted.Place.Error($"Both ends of {shorted.Name} are on '{shorted.A.Bit}'.", "Give one end a net of its own.");
+        }
+
         if (resistors.Count >= bits.Count)
         {
             throw resistors[^1].Place.Error(

@@ -45,8 +45,11 @@ internal sealed class PinLevel
     /// <summary>Those that would be needed to work out the voltage, but have no supply.</summary>
     public IEnumerable<Contact> Unsupplied => Raising.Select(each => each.Contact).Where(contact => contact.Source.Rail is null);
 
-    /// <summary>The driver or pull that does most to make the level.</summary>
-    public Contact Cause => Holder ?? (Raising.Count > 0 ? Raising : Contributions).MaxBy(each => each.Weight).Contact;
+    /// <summary>The driver or pull that makes the level. Of several pulls, one to another rail than the input's is to blame.</summary>
+    public Contact Cause => Holder ?? (Raising.Count > 0 ? Raising : Contributions)
+        .OrderBy(each => each.Contact.Source.Rail == Receiver.Rail)
+        .ThenByDescending(each => each.Weight)
+        .First().Contact;
 
     public IEnumerable<LogicRail> Rails => Raising.Select(each => each.Contact.Source.Rail).OfType<LogicRail>().Append(Receiver.Rail);
 
