@@ -15,7 +15,7 @@ internal static class Pulls
     private static PartType Define(string name, bool isUp) => new(
         name,
         [PinSpec.Output("Y") with { IsSized = true }],
-[Tolerances.OhmsKey, Tolerances.ToleranceKey, PartType.WidthKey, .. isUp ? [PowerKeys.Supply] : Array.Empty<Key>()],
+        [Tolerances.OhmsKey, Tolerances.ToleranceKey, PartType.WidthKey, .. isUp ? [PowerKeys.Supply] : Array.Empty<Key>()],
         socket => Build(socket, isUp));
 
     private static Part? Build(Socket socket, bool isUp)

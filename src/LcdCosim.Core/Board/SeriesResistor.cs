@@ -34,6 +34,8 @@ internal sealed class SeriesResistor : Part
 
     public End B { get; }
 
+    public IEnumerable<Driver> Drivers => [A.Driver, A.Pull, B.Driver, B.Pull];
+
     protected override void Evaluate()
     {
         A.Follow(B);
@@ -44,14 +46,13 @@ internal sealed class SeriesResistor : Part
     internal sealed class End
     {
         private readonly Pin pin;
-        private readonly Driver pull;
 
         public End(SeriesResistor resistor, Wire wire)
         {
             Bit = wire.NetBits.Single();
             pin = new Pin(resistor, "", wire);
             Driver = new Driver(resistor.Simulation, resistor.Name, wire) { Ohms = resistor.Ohms };
-            pull = new Driver(resistor.Simulation, resistor.Name, wire, Strength.Weak) { Ohms = resistor.Ohms };
+            Pull = new Driver(resistor.Simulation, resistor.Name, wire, Strength.Weak) { Ohms = resistor.Ohms };
 
             // A driver may let go with no change of level, which the pin does not see.
             Bit.Net.Updating += resistor.Wake;
@@ -62,16 +63,19 @@ internal sealed class SeriesResistor : Part
         /// <summary>It passes on the level of a strong driver.</summary>
         public Driver Driver { get; }
 
+        /// <summary>It passes on the level of a pull.</summary>
+        public Driver Pull { get; }
+
         private bool IsDriven => Bit.Net.DrivenBy(Strength.Strong, except: Driver).Slice(Bit.Bit, 1) != Logic.Z;
 
-        private bool IsPulled => Bit.Net.DrivenBy(Strength.Weak, except: pull).Slice(Bit.Bit, 1) != Logic.Z;
+        private bool IsPulled => Bit.Net.DrivenBy(Strength.Weak, except: Pull).Slice(Bit.Bit, 1) != Logic.Z;
 
         public void Follow(End other)
         {
             var passesDrive = other.IsDriven && !IsDriven;
             var passesPull = other.IsPulled && !IsPulled && !other.IsDriven;
             Send(Driver, passesDrive ? other.pin.Value : Logic.Z, other.pin);
-            Send(pull, passesPull ? other.pin.Value : Logic.Z, other.pin);
+            Send(Pull, passesPull ? other.pin.Value : Logic.Z, other.pin);
         }
 
         private static void Send(Driver driver, Logic level, Pin from)

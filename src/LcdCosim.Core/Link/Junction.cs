@@ -11,6 +11,7 @@ internal sealed class Junction
     private readonly Driver driver;
     private readonly uint allBits;
     private readonly ReturnDelay? delay;
+    private readonly PortPulls pulls;
     private View view;
     private Logic level;
 
@@ -30,10 +31,15 @@ internal sealed class Junction
         driver = new Driver(socket.Simulation, $"{socket.Name}.{port.Name}", new Wire(net));
         level = Logic.AllZ(port.Width);
         told = level;
+        pulls = new PortPulls(net, [.. socket.Circuit.Parts.OfType<SeriesResistor>()]);
         if (port.Direction != Direction.In)
         {
             delay = net.Delay is { } by ? new ReturnDelay(socket.Simulation, port.Width, by, Arrive) : null;
             net.Updating += FollowBench;
+            foreach (var far in pulls.FarNets)
+            {
+                far.Updating += Drive;
+            }
         }
     }
 
@@ -46,10 +52,11 @@ internal sealed class Junction
     /// <summary>What the rest of the bench drives, after the net's delay.</summary>
     public Logic FromBench => delay?.Output ?? Undelayed;
 
-    public Logic Pull => Net.DrivenBy(Strength.Weak, driver);
+    /// <summary>What the bench's pulls give the port once their supplies are on.</summary>
+    public Logic Pull => pulls.Level;
 
     /// <summary>What the peer finds on the bits that it does not drive.</summary>
-    public Logic Sensed => FromBench.Merged(Pull, FromBench.Floating);
+    public Logic Sensed => FromBench.Merged(Net.DrivenBy(Strength.Weak, driver), FromBench.Floating);
 
     private Logic Undelayed => Net.DrivenBy(Strength.Strong, driver);
 
@@ -112,7 +119,10 @@ internal sealed class Junction
     {
         var echoed = allBits & ~(Undelayed.Floating & FromBench.Floating);
         var fought = echoed & ~told.Unknown & level.Differences(told);
-        return level.Merged(Logic.AllZ(Port.Width), echoed).Merged(Logic.AllX(Port.Width), fought);
+
+        // The module's copy of a pull goes on giving its level when the real one does not. That must not count as the design's drive.
+        var onlyPulled = pulls.StaleBitsOf(level);
+        return level.Merged(Logic.AllZ(Port.Width), echoed | onlyPulled).Merged(Logic.AllX(Port.Width), fought);
     }
 
     private void JudgeRead()
