@@ -18,13 +18,13 @@ internal sealed record MeasuredDrive(GlassLayout Glass, int Rows, IReadOnlyList<
     public Duration Length => Window.Count > 0 ? Window[^1].End - Window[0].Start : Duration.Zero;
 
     /// <summary>Whether the rails have moved since the frame before the window, as they do while a supply comes up.</summary>
-    public bool AreRailsMoving => Before is not null && !Window[^1].HasRailsOf(Before, FrameRecorder.SameDrive);
-
-    /// <summary>Whether they are still coming up in the very first frames, which have none before them to be compared with.</summary>
-    public bool AreRailsStarting => Before is null && Window[0][0].RailVolts.ToArray().Max() < Window[^1].MeanRailVolts.Max() / 2;
+    public bool AreRailsMoving => Before is null ? AreRailsStarting : !Window[^1].HasRailsOf(Before, FrameRecorder.SameDrive);
 
     /// <summary>Whether nothing in it says that it would not go on like this, as moving rails or a line held for once do.</summary>
     public bool CouldRepeat => !AreRailsMoving && !Window.Any(HasOtherTimes);
+
+    /// <summary>The very first frames have none before them, so they are compared with their own beginning.</summary>
+    private bool AreRailsStarting => Window.Count > 0 && Window[0][0].RailVolts.ToArray().Max() < Window[^1].MeanRailVolts.Max() / 2;
 
     /// <summary>A rail's voltage as the last measured frame begins.</summary>
     public double VoltsOf(int rail) => Window[^1][0].RailVolts[rail];

@@ -44,7 +44,8 @@ internal static class PanelAdvice
 
     private static string? OnVoltage(PanelResult panel)
     {
-        if (panel.IsV0Assumed || panel.BestV0 is not { } best || panel.Picture.Contrast >= GoodEnough * panel.ContrastAt(best))
+        var isVoltageUnknown = panel.IsV0Assumed || panel.Picture.Drive.AreRailsMoving;
+        if (isVoltageUnknown || panel.BestV0 is not { } best || panel.Picture.Contrast >= GoodEnough * panel.ContrastAt(best))
         {
             return null;
         }

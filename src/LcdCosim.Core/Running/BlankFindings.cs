@@ -139,9 +139,10 @@ internal sealed class BlankFindings(Rig rig, GlassLog log, PanelResult end)
             return;
         }
 
-        // Nothing can be said of a drive voltage that the user has not chosen.
+        // Nothing can be said of a drive voltage that the user has not chosen, or that is still on its way.
         var look = Look.Of(picture);
-        if (look == Legibility.Legible || panel.IsV0Assumed || panel.IsMiswired || panel.BestV0 is not { } best)
+        var isVoltageUnknown = panel.IsV0Assumed || picture.Drive.AreRailsMoving;
+        if (look == Legibility.Legible || isVoltageUnknown || panel.IsMiswired || panel.BestV0 is not { } best)
         {
             return;
         }

@@ -132,8 +132,7 @@ internal sealed class PanelFindings(Reporter findings)
 
     private bool FindWrongSteps(Picture picture, Instant since)
     {
-        var areRailsSteady = !picture.Drive.AreRailsMoving && !picture.Drive.AreRailsStarting;
-        if (!areRailsSteady || BiasSteps.Of(picture).FirstOrDefault(steps => steps.AreWrong) is not { } steps)
+        if (picture.Drive.AreRailsMoving || BiasSteps.Of(picture).FirstOrDefault(steps => steps.AreWrong) is not { } steps)
         {
             return false;
         }

@@ -60,9 +60,17 @@ public class SwitchedSupplyTests
         Assert.Equal(1, report.Transfers);
     }
 
-    [Fact]
-    public void A_run_that_ends_while_the_rails_come_up_is_no_wrong_ladder() =>
-        Assert.Equal("pass", new TestBoard { Program = Show, Rest = "until: 20ms" }.Run().Verdict);
+    [Theory]
+    [InlineData("20ms")]
+    [InlineData("45ms")]
+    public void A_run_that_ends_while_the_rails_come_up_blames_neither_the_ladder_nor_the_contrast(string until)
+    {
+        var report = new TestBoard { Program = Show, Rest = $"until: {until}" }.Run();
+
+        Assert.Equal("pass", report.Verdict);
+        Assert.Null(report.Blank);
+        Assert.DoesNotContain("Contrast on", report.Json["advice"].ToString());
+    }
 
     [Fact]
     public void A_first_level_needs_a_pin_of_the_host() =>
