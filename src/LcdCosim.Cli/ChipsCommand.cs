@@ -27,7 +27,7 @@ internal sealed class ChipsCommand : Command
             var volts = WaveformOptions.ReadVdd(parsed.Field(vdd));
             if (model is null)
             {
-                terminal.Print(page => ChipSheet.WriteList(page, terminal.Catalog.Chips));
+                terminal.Print(page => ChipSheet.WriteList(page, terminal.Catalog.Chips.Concat(terminal.Catalog.Modules)));
                 terminal.Print(NumberSheet.WriteList);
             }
             else

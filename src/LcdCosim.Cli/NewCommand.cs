@@ -72,7 +72,7 @@ internal sealed class NewCommand : Command
         }
 
         using var files = new OutputFiles([], Stream.Null);
-        var kind = Text(example).Contains("\nbus:", StringComparison.Ordinal) ? "chip" : "bench";
+        var kind = KindOf(example);
         Create(yaml).Write([.. SchemaLine(kind), .. Read(yaml)]);
         foreach (var file in missing)
         {
@@ -89,6 +89,16 @@ internal sealed class NewCommand : Command
         return [.. files.Paths];
 
         Stream Create(string file) => files.Create(Path.Combine(folder, file), OutputFiles.AnotherFolder);
+    }
+
+    private static string KindOf(string example)
+    {
+        if (Text(example).Contains("\nports:", StringComparison.Ordinal))
+        {
+            return "module";
+        }
+
+        return Text(example).Contains("\nbus:", StringComparison.Ordinal) ? "chip" : "bench";
     }
 
     /// <summary>The images and other files that an example needs.</summary>

@@ -15,7 +15,7 @@ internal sealed class SignalsCommand : Command
         var chip = this.Value("--chip", "NAME", "Also print what this chip's pins match, or the --map options to fill in.");
         SetAction(parsed =>
         {
-            var model = parsed.GetValue(chip) is { } name ? terminal.Catalog.GetChip(name, new Place(chip.Name)) : null;
+            var model = parsed.GetValue(chip) is { } name ? terminal.Catalog.GetTarget(name, new Place(chip.Name)) : null;
             using var waveform = file.Open(parsed, model);
             var list = new SignalList(waveform);
             if (parsed.GetValue(json) is { } path)

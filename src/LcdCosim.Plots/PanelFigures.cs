@@ -27,7 +27,8 @@ internal static class PanelFigures
             var mirror = panel.Mirror;
             var map = new PixelMap(panel.Picture, mirror);
             var mirrored = mirror == Mirror.None ? "" : $", mirrored in {Reports.Words.Lower(mirror)}";
-            var name = $"{panel.Name}: {panel.Picture.Columns} × {panel.Picture.Rows}{mirrored}{(panel.At is { } at ? $", at {at}" : "")}";
+            var (rows, columns) = panel.Picture.MountedSize;
+            var name = $"{panel.Name}: {columns} × {rows}{mirrored}{(panel.At is { } at ? $", at {at}" : "")}";
             yield return DrawPicture(panel, map, name, Figures.Suffix("picture", result, panel));
             var spaced = panel.TextLayout is { } text ? new PixelMap(panel.Picture, mirror, text) : map;
             yield return DrawGlass(panel, spaced, name, Figures.Suffix("glass", result, panel));
@@ -55,7 +56,7 @@ internal static class PanelFigures
         var crystal = panel.Crystal;
         using var sheet = new Sheet($"Glass of {name}", map.SheetWidth(RightMargin));
         sheet.Write(
-            Invariant($"As the eye would see it at V0 = {Readings.Level(panel.V0)}: contrast {picture.Contrast:0.0}. ")
+            Invariant($"As the eye would see it at {panel.DriveName} = {Readings.Level(panel.V0)}: contrast {picture.Contrast:0.0}. ")
             + $"{Readings.Assumed(crystal)}{UnknownNote(panel, "Amber-tinted")}");
         map.Draw(sheet, Shade, gaps: Clear);
         return sheet.ToFigure(suffix, $"How {panel.Name} would look at this drive voltage, on an assumed reflective STN glass.");

@@ -6,7 +6,7 @@ using ScottPlot;
 namespace LcdCosim.Plots;
 
 /// <summary>
-/// Lays a panel out with square pixels of a whole size, as the user sees it. The axes count rows and columns in pin order.
+/// Lays a panel out with square pixels of a whole size, as the user sees it. The axes count its rows and columns before any --mirror.
 /// A character display's cells can be set a pixel apart, as they are on its glass.
 /// </summary>
 internal sealed class PixelMap(Picture picture, Mirror mirror, TextLayout? text = null)
@@ -15,9 +15,10 @@ internal sealed class PixelMap(Picture picture, Mirror mirror, TextLayout? text 
 
     private const int MinScaleForGaps = 7;
 
-    private readonly int scale = Math.Clamp(Math.Min(1280 / picture.Columns, 720 / picture.Rows), 1, text is null ? 64 : 14);
-    private readonly int[] columnAt = Places(picture.Columns, text?.CellWidth, mirror.HasFlag(Mirror.X));
-    private readonly int[] rowAt = Places(picture.Rows, text?.CellHeight, mirror.HasFlag(Mirror.Y));
+    private readonly int scale =
+        Math.Clamp(Math.Min(1280 / picture.MountedSize.Columns, 720 / picture.MountedSize.Rows), 1, text is null ? 64 : 14);
+    private readonly int[] columnAt = Places(picture.MountedSize.Columns, text?.CellWidth, mirror.HasFlag(Mirror.X));
+    private readonly int[] rowAt = Places(picture.MountedSize.Rows, text?.CellHeight, mirror.HasFlag(Mirror.Y));
 
     /// <summary>The width of a sheet that holds the map, with the given room on its right.</summary>
     public int SheetWidth(int room) => Math.Max((int)Theme.LeftMargin + (columnAt.Length * scale) + room, 820);
@@ -37,8 +38,18 @@ internal sealed class PixelMap(Picture picture, Mirror mirror, TextLayout? text 
         chart.TitleUp("Row");
         Chart.SetTicks(chart.Plot.Axes.Bottom, Ticks(columnAt));
         Chart.SetTicks(chart.Plot.Axes.Left, Ticks(Enumerable.Reverse(rowAt)));
-        sheet.Draw(pen => pen.Cells(area, columns, rows, (x, y) =>
-            rowAt[y] == Space || columnAt[x] == Space ? gaps.GetValueOrDefault() : colourOf(rowAt[y], columnAt[x])));
+        Color ColourAt(int x, int y)
+        {
+            if (rowAt[y] == Space || columnAt[x] == Space)
+            {
+                return gaps.GetValueOrDefault();
+            }
+
+            var (row, column) = picture.Glass.Mounting.PinsAt(rowAt[y], columnAt[x], picture.Rows, picture.Columns);
+            return colourOf(row, column);
+        }
+
+        sheet.Draw(pen => pen.Cells(area, columns, rows, ColourAt));
         if (gaps is { } colour && scale >= MinScaleForGaps)
         {
             sheet.Draw(pen => DrawGaps(pen, area, colour));

@@ -123,7 +123,7 @@ internal static class RailsFigure
         var moving = rails.FindAll(rail => rail.SettledAt is null);
         return moving.Count > 0
             ? $"Still moving at the end: {string.Join(", ", moving.Select(rail => rail.Name))}."
-            : $"All are within 1 % of their final values from {Readings.Time(rails.Max(rail => rail.SettledAt ?? default))}.";
+            : $"Ripple apart, all have settled to 1 % from {Readings.Time(rails.Max(rail => rail.SettledAt ?? default))}.";
     }
 
     private static void DrawEnvelope(Chart chart, TimeAxis axis, RailResult rail, Color colour)

@@ -16,6 +16,8 @@ public class ManualTests
     [InlineData("docs/walkthroughs.md")]
     [InlineData("docs/chip-files.md")]
     [InlineData("docs/logic-parts.md")]
+    [InlineData("docs/modules.md")]
+    [InlineData("docs/chips/pcf8574.md")]
     public void The_commands_on_a_page_run_as_written(string page)
     {
         using var scratch = new Scratch();

@@ -15,6 +15,9 @@ internal sealed record Bench(string Name, Place Place, string Folder, IReadOnlyL
     /// <summary>Null unless the file's code page had to be guessed.</summary>
     public CodePageGuess? Guess { get; init; }
 
+    /// <summary>The user's module files that it was written out from.</summary>
+    public IReadOnlyList<string> ModuleFiles { get; init; } = [];
+
     public FieldMap Nets { get; init; } = new(Place, []);
 
     public FieldMap Expect { get; init; } = new(Place, []);

@@ -1,3 +1,4 @@
+using LcdCosim.Benches.Modules;
 using LcdCosim.Chips;
 using LcdCosim.Input;
 using LcdCosim.Panels;
@@ -15,7 +16,13 @@ internal sealed class BenchFile
     public BenchFile(string path, string text)
     {
         this.path = path;
-        root = YamlFile.ReadRoot(path, text, "bench", Format).Allow("key of a bench", BenchKeys.All);
+        root = YamlFile.ReadRoot(path, text, "bench", Format);
+        if (root[ModuleKeys.Ports] is { } ports)
+        {
+            throw ports.Place.Error("This file has ports, so it is a module.", "Name it as a part's type in a bench, or as --chip.");
+        }
+
+        root.Allow("key of a bench", BenchKeys.All);
     }
 
     private BenchFile(string path, FieldMap root)
@@ -58,14 +65,15 @@ internal sealed class BenchFile
             throw parts.Place.Error("The bench has no parts.", "List them under 'parts'.");
         }
 
-        // One part over the limit is enough for the bench to be refused.
-        var ownParts = parts.Entries.Take(RunLimits.MaxParts + 1).Select(ReadPart);
-        var specs = RecommendedCircuits.Expand([.. ownParts, .. otherParts]);
+        var reader = new PartReader(Catalog);
+        var assembly = reader.Read(bench, Folder);
+        var specs = RecommendedCircuits.Expand([.. assembly.Parts, .. otherParts]);
         RefuseSameNames(specs);
         return new Bench(Path.GetFileNameWithoutExtension(path), new Place(path), Folder, specs)
         {
             Guess = Guess,
-            Nets = bench.Section(BenchKeys.Nets),
+            ModuleFiles = [.. reader.Files],
+            Nets = bench.Section(BenchKeys.Nets) with { Entries = assembly.Nets },
             Expect = bench.Section(BenchKeys.Expect),
             Waivers = bench[BenchKeys.Waive] is { } waived ? Waivers.Read(waived) : [],
             Until = bench[BenchKeys.Until] is { } until ? ReadUntil(until) : null,
@@ -90,16 +98,5 @@ internal sealed class BenchFile
         var until = Instant.Zero + field.PositiveTime;
         RunLimits.CheckTime(until, field.Place, "Give an earlier time.");
         return until;
-    }
-
-    private PartSpec ReadPart(Entry entry)
-    {
-        var settings = entry.Value.Map;
-        var typeName = settings.Need(PartKeys.Type, entry.Key);
-        var model = Catalog.FindChip(typeName, Folder);
-        var type = model?.Type ?? Catalog.TypeOf(typeName).SizedBy(settings);
-        settings.Allow($"key of a {type.Name}", [PartKeys.Type, PartKeys.Pins, .. type.Keys]);
-        var pins = NullPins.LeftOpen(settings.Section(PartKeys.Pins));
-        return new PartSpec(entry.Key, entry.Place, type, settings, pins) { Model = model };
     }
 }

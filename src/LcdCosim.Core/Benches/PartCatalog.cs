@@ -1,3 +1,4 @@
+using LcdCosim.Benches.Modules;
 using LcdCosim.Board;
 using LcdCosim.Board.Glue;
 using LcdCosim.Board.Numbers;
@@ -46,6 +47,13 @@ internal sealed class PartCatalog
 
     public IReadOnlyList<PartType> Types { get; }
 
+    /// <summary>The shipped modules, each described as a chip.</summary>
+    public IEnumerable<ChipModel> Modules => ModuleFile.Shipped.Select(module => ModuleModel.Of(this, module));
+
+    public IEnumerable<string> TypeNames => [.. Types.Select(type => type.Name), .. ModuleNames];
+
+    private static IEnumerable<string> ModuleNames => ModuleFile.Shipped.Select(module => module.Name);
+
     public PartCatalog With(params ChipModel[] others) => new([.. Chips, .. others]);
 
     /// <summary>A chip by its name, or a user's own by its file's path from the folder. Null for any other name.</summary>
@@ -59,9 +67,36 @@ internal sealed class PartCatalog
         return Named(name.Text);
     }
 
-    /// <summary>The chip that a command line names.</summary>
+    /// <summary>A shipped module by its name, or a user's own by its file's path from the folder. Null for anything else.</summary>
+    public ModuleFile? FindModule(Field name, string folder)
+    {
+        if (ChipCatalog.IsFile(name.Text))
+        {
+            return ModuleFile.Read(Path.Combine(folder, name.Text.Replace('\\', '/')), name.Place);
+        }
+
+        // Most parts are no modules, and those need not wait for the shipped ones to be read.
+        var isOther = Types.Any(type => IsCalled(type.Name, name.Text));
+        return isOther ? null : ModuleFile.Shipped.FirstOrDefault(module => IsCalled(module.Name, name.Text));
+    }
+
+    /// <summary>What a recording is played into. The bare name of a chip that has a usual module stands for that module.</summary>
+    public ChipModel GetTarget(string name, Place place)
+    {
+        var model = GetChip(name, place);
+        return model.UsualModule is { } usual && FindModule(new Scalar(place, usual), folder: "") is { } module
+            ? ModuleModel.Of(this, module, askedFor: model.Name)
+            : model;
+    }
+
+    /// <summary>The chip or the module that a command line names.</summary>
     public ChipModel GetChip(string name, Place place)
     {
+        if (FindModule(new Scalar(place, name), folder: "") is { } module)
+        {
+            return ModuleModel.Of(this, module);
+        }
+
         if (ChipCatalog.IsFile(name))
         {
             return ChipCatalog.ReadFile(name, place);
@@ -74,12 +109,13 @@ internal sealed class PartCatalog
 
         return Named(name) ?? throw place.Error(
             $"Unknown chip: '{name}'.",
-            $"{Spelling.Suggest(name, Chips.Select(model => model.Name))} For any other, give a chip file: 'lcdcosim new' lists some.");
+            $"{Spelling.Suggest(name, [.. Chips.Select(model => model.Name), .. ModuleNames])} "
+            + "For any other, give a chip file: 'lcdcosim new' lists some.");
     }
 
     public PartType TypeOf(Field name) =>
         Types.FirstOrDefault(type => IsCalled(type.Name, name.Text))
-        ?? throw name.Place.Error($"Unknown type of part: '{name.Text}'.", Spelling.Suggest(name.Text, Types.Select(type => type.Name)));
+        ?? throw name.Place.Error($"Unknown type of part: '{name.Text}'.", Spelling.Suggest(name.Text, TypeNames));
 
     private static bool IsCalled(string known, string typed) => known.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase);
 

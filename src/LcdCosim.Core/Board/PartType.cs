@@ -11,6 +11,9 @@ internal enum Stage
     /// <summary>Parts whose figures follow their supply, which is known only once the board is built.</summary>
     Logic,
     Chip,
+
+    /// <summary>A part that looks at the chip that it serves.</summary>
+    Companion,
     Glass,
     Stimulus,
 }

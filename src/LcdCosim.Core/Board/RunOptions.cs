@@ -24,6 +24,9 @@ internal sealed record RunOptions
     public bool IsCapture { get; init; }
 
 
+    /// <summary>What the user says came before that recording.</summary>
+    public EarlierBytes? EarlierBytes { get; init; }
+
     /// <summary>The sample period of that recording, or zero where times are exact.</summary>
     public Duration Resolution { get; init; }
 

@@ -50,6 +50,11 @@ internal sealed class Socket(Circuit circuit, string name, Place place, PartType
     /// <summary>The pins that a recording lacks, and that were tied to a harmless level instead.</summary>
     public IReadOnlySet<string> UnprobedPins { get; init; } = new HashSet<string>();
 
+    public Hindsight? Hindsight { get; init; }
+
+    /// <summary>For each logic pin that is wired only in part, the bits that are open.</summary>
+    public Dictionary<string, uint> OpenBits { get; } = [];
+
     /// <summary>The label of an analog element inside the part.</summary>
     public Label LabelOf(string inner) => new($"{name}.{inner}", place);
 

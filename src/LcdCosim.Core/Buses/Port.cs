@@ -10,6 +10,9 @@ internal interface IBusDevice
     /// <summary>Takes a byte, some of whose bits may be unknown.</summary>
     void Write(bool registerSelect, Logic value);
 
+    /// <summary>What it takes from its data pins in a write, if it has pull-ups or ignores some of them.</summary>
+    Logic Sense(Logic pins) => pins;
+
     /// <summary>What a read would give now, without any effect. Z leaves the bus alone.</summary>
     Logic Peek(bool registerSelect);
 

@@ -14,15 +14,15 @@ internal static class CaptureBench
     public static Bench For(Waveform waveform, CheckRequest request)
     {
         var recording = new Recording(waveform);
-        var map = new PinMapper(recording, request.Model, request.Maps, request.Scope).Map(request.Bus);
+        var (model, map) = PinMapper.MapEitherForm(recording, request.Model, request.Maps, request.Scope, request.Bus);
         var shared = new SharedSignals(map);
-        var wiring = new CaptureWiring(request.Model, map);
+        var wiring = new CaptureWiring(model, map);
         var bits = map.Mappings.SelectMany(mapping => mapping.Binding.Bits);
         var window = ReplayWindow.Of(waveform, request, recording.FirstSample(bits));
         var levels = CaptureLevels.For(recording, request, bits);
         var setup = new CheckSetup
         {
-            Model = request.Model,
+            Model = model,
             Place = new Place(waveform.Name),
             Connections = wiring.Connections,
             Straps = map.Straps,
@@ -31,11 +31,11 @@ internal static class CaptureBench
             Cascade = request.Cascade,
             ChangesOf = pins => recording.ChangesIn(window, [.. pins.Select(pin => map.BindingOf(pin).Bits[0])]),
         };
-        var plan = request.Model.PlanCheck(setup);
+        var plan = model.PlanCheck(setup);
 
         Part Play(Socket socket)
         {
-            var findings = socket.Circuit.Findings.For(CheckSetup.FirstChip);
+            var findings = socket.Circuit.Findings.For(model.Contents is null ? CheckSetup.FirstChip : CheckSetup.Module);
             wiring.ReportUnprobed(findings);
             shared.Report(findings);
             plan.Explain?.Invoke(findings);
@@ -44,7 +44,11 @@ internal static class CaptureBench
         }
 
         PartSpec[] parts = [setup.Supply("VDD", request.Vdd), wiring.Player(setup, Play), .. plan.Parts];
-        return new Bench(Stem(waveform.Name), setup.Place, Folder: "", RecommendedCircuits.Expand(parts));
+        return new Bench(Stem(waveform.Name), setup.Place, Folder: "", RecommendedCircuits.Expand(parts))
+        {
+            Nets = new FieldMap(setup.Place, plan.Nets),
+            ModuleFiles = plan.Files,
+        };
     }
 
     public static RunOptions Options(Waveform waveform, RunOptions options) =>

@@ -35,7 +35,7 @@ internal static class MappingHelp
     {
         try
         {
-            var map = new PinMapper(new Recording(waveform), model, [], scope: null).Map(busName: null);
+            var map = PinMapper.MapEitherForm(new Recording(waveform), model, [], scope: null, busName: null).Map;
             var named = map.Mappings.Where(mapping => mapping.By == MappedBy.Name);
             return [$"It needs no --map. The names give the {map.Bus.Kind.Title}:", string.Join("  ", named)];
         }

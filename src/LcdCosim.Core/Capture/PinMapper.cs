@@ -32,6 +32,20 @@ internal sealed class PinMapper
         namesInAnyScope = new(() => new SignalNames(recording.Waveform.Signals.Where(signal => !claimed.Contains(signal.Id))));
     }
 
+    /// <summary>Maps all of a model's pins, or failing that, those of its narrow form. Most such recordings are of that form.</summary>
+    public static (ChipModel Model, PinMap Map) MapEitherForm(
+        Recording recording, ChipModel model, IReadOnlyList<Entry> maps, Field? scope, Field? busName)
+    {
+        try
+        {
+            return (model, new PinMapper(recording, model, maps, scope).Map(busName));
+        }
+        catch (InputException) when (model.NarrowForm is { } narrow)
+        {
+            return (narrow, new PinMapper(recording, narrow, maps, scope).Map(busName));
+        }
+    }
+
     public PinMap Map(Field? busName)
     {
         ReadStraps();

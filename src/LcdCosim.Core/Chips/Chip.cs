@@ -197,6 +197,9 @@ internal abstract class Chip : Part, IBusTarget, ICheckedPart, IElectrodeDriver
     /// <summary>What in its power, its pins or its settings leaves the glass blank as the run ends. Null if nothing there does.</summary>
     public virtual BlankCause? FindBlankCause() => Power.WhyOff();
 
+    /// <summary>How to get so much drive voltage, as a sentence, if the chip knows better than to name the voltage.</summary>
+    public virtual string? HowToDrive(double volts) => null;
+
     /// <summary>Set if it has been told to show its RAM, but cannot have been sent anything to put there.</summary>
     public virtual BlankCause? FindLackOfData() => null;
 

@@ -8,6 +8,9 @@ using LcdCosim.Timing;
 
 namespace LcdCosim.Chips;
 
+/// <summary>What a module holds: the names of its chips, and its parameters with their defaults.</summary>
+internal sealed record ModuleContents(IReadOnlyList<string> Chips, FieldMap Parameters);
+
 /// <summary>A type of chip, as data: what benches, <c>check</c> and <c>chips</c> need to know before there is one on a board.</summary>
 internal sealed record ChipModel
 {
@@ -100,6 +103,21 @@ internal sealed record ChipModel
 
     /// <summary>The types of part that exist for its sake, such as a stand-in for its row driver. A bench can name them too.</summary>
     public IReadOnlyList<PartType> Companions { get; init; } = [];
+
+    /// <summary>Set if this describes a module and no chip.</summary>
+    public ModuleContents? Contents { get; init; }
+
+    /// <summary>The same with fewer data pins, for a recording that lacks some.</summary>
+    public ChipModel? NarrowForm { get; init; }
+
+    /// <summary>The shipped module that its name stands for in <c>check</c>.</summary>
+    public string? UsualModule { get; init; }
+
+    /// <summary>What to assume came before a recording that starts in mid-stream. Null if it takes no commands.</summary>
+    public UsualSetUp? SetUp { get; init; }
+
+    /// <summary>Set if the chip must look through a recording before it can take it from the start.</summary>
+    public Func<Chip, Survey>? Survey { get; init; }
 
     /// <summary>What <c>check</c> builds behind a recording of its pins.</summary>
     public Func<CheckSetup, CheckPlan> PlanCheck { get; init; } = CheckPlan.OneChip;

@@ -8,8 +8,10 @@ using LcdCosim.Timing;
 namespace LcdCosim.Chips;
 
 /// <summary>A chip that takes bytes from a processor and has a reset pin. Pins are handled here; a subclass sees only bytes.</summary>
-internal abstract class Controller : Chip, IBusDevice
+internal abstract partial class Controller : Chip, IBusDevice
 {
+    public const string ResetLabel = "reset";
+
     public static readonly PinMoments ResetPulse = new("reset");
 
     private static readonly Doubt NoResetSeen = new(
@@ -43,6 +45,7 @@ internal abstract class Controller : Chip, IBusDevice
         if (Findings.IsOfRecording)
         {
             Findings.Doubts.OnHistory = NoResetSeen;
+            new Alarm(Simulation, TakeEarlierBytes).RingAfter(Duration.Zero);
         }
     }
 
@@ -243,7 +246,7 @@ internal abstract class Controller : Chip, IBusDevice
             lacksReset = false;
             Port.Align();
             Findings.Doubts.NoteReset();
-            Journal.Aside("reset");
+            Journal.Aside(ResetLabel);
             history.NoteReset();
             Reset();
         }

@@ -8,12 +8,21 @@ namespace LcdCosim.Chips;
 /// <summary>Puts glass on the chips: where the bench says, and otherwise one panel on each part that drives rows.</summary>
 internal static class Glasses
 {
-    private static readonly Key RowsKey = new("rows", "The row driver.") { Example = "u1" };
+    private static readonly Key RowsKey = new("rows", "The row driver.") { Example = "u1", Names = Referent.Part };
     private static readonly Key ColumnsKey =
-        new("columns", "The column drivers, from left to right.", Shape.Values) { Example = "[u1, u2]" };
+        new("columns", "The column drivers, from left to right.", Shape.Values) { Example = "[u1, u2]", Names = Referent.Part };
+
+    private static readonly Key MirrorKey =
+        new("mirror", "How its electrodes run against the picture.", Shape.Choice("none", "x", "y", "xy"));
+    private static readonly Key FoldKey = new(
+        "fold",
+        "With down, the right half of the columns lies under the left. With across, the lower half of the rows lies on the right.",
+        Shape.Choice("none", "down", "across"));
 
     public static PartType Type { get; } =
-        new("glass", [], [RowsKey, ColumnsKey, ChipModel.AssumeSection(GlassProperties.Settings(0, 0))], Build, Stage.Glass);
+        new("glass", [], [RowsKey, ColumnsKey, MirrorKey, FoldKey, AssumeKey], Build, Stage.Glass);
+
+    private static Key AssumeKey => ChipModel.AssumeSection(GlassProperties.Settings(0, 0));
 
     /// <summary>Adds a glass to each part whose rows are on none, and to each side display.</summary>
     public static void AddDefaults(Circuit circuit)
@@ -100,7 +109,23 @@ internal static class Glasses
         var known = GlassProperties.Settings(0, 0).Select(setting => setting with { Default = defaults[setting] }).ToList();
         var values = new Settings(known, socket.Settings.Section(ChipModel.AssumeKey), "assumed value of a glass");
         ReportUnusedValues(columnDrivers, socket.Name, values);
-        return new Glass(socket.Name, circuit.Analog, rowDriver.Commons!, ColumnsOf(columnDrivers), GlassProperties.From(values));
+        var rows = rowDriver.Commons!;
+        var columns = ColumnsOf(columnDrivers);
+        var mounting = ReadMounting(socket, rows, columns.Sum(bank => bank.Count));
+        return new Glass(socket.Name, circuit.Analog, rows, columns, GlassProperties.From(values), mounting: mounting);
+    }
+
+    private static Mounting ReadMounting(Socket socket, Commons rows, int columns)
+    {
+        var mirror = socket.Settings.Word(MirrorKey) is { } flip ? Enum.Parse<Mirror>(flip, ignoreCase: true) : rows.Mounting.Mirror;
+        var fold = socket.Settings.Word(FoldKey) is { } way ? Enum.Parse<Fold>(way, ignoreCase: true) : rows.Mounting.Fold;
+        var halved = fold == Fold.Down ? columns : rows.Count;
+        if (fold != Fold.None && halved % 2 != 0)
+        {
+            throw socket.Place.Error($"{socket.Name} cannot be folded in half: it has {halved} electrodes that way.", "Leave out 'fold'.");
+        }
+
+        return new Mounting(mirror, fold);
     }
 
     /// <summary>The named part, which must have such a bank of electrodes, and not have it on a glass yet.</summary>

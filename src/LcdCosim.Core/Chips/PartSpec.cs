@@ -18,6 +18,8 @@ internal sealed record PartSpec(string Name, Place Place, PartType Type, FieldMa
 
     public IReadOnlySet<string> UnprobedPins { get; init; } = new HashSet<string>();
 
+    public Hindsight? Hindsight { get; init; }
+
     /// <summary>The names that its pins are wired to, without their bits.</summary>
     public IEnumerable<string> Nets => Pins.Entries.SelectMany(entry => entry.Value.Items).Select(item => item.Text.Split('[')[0].Trim());
 

@@ -10,6 +10,7 @@ namespace LcdCosim.Chips;
 internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
 {
     private bool hasBeenReset;
+    private bool hasEarlierSetUp;
     private bool hasBeenOn;
     private bool isOn;
     private long? dataBeforeCommands;
@@ -57,6 +58,15 @@ internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
     {
         hasBeenReset = true;
         Undo($"the pulse on {reset.Name}");
+    }
+
+    public void NoteEarlierSetUp(bool isDisplayOn)
+    {
+        hasEarlierSetUp = true;
+        dataBeforeCommands = 0;
+        hasBeenReset = true;
+        isOn = isDisplayOn;
+        hasBeenOn = isDisplayOn;
     }
 
     public void NoteRelease() => releasedAt = chip.Now;
@@ -116,7 +126,7 @@ internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
     /// <summary>Set if register select has stayed at its level for commands, in a set-up that got as far as Display on.</summary>
     public BlankCause? FindLackOfData()
     {
-        if (!hasBeenOn || Journal.DataBytes > 0 || RegisterSelect is not { HasEverMoved: false } select)
+        if (!hasBeenOn || hasEarlierSetUp || Journal.DataBytes > 0 || RegisterSelect is not { HasEverMoved: false } select)
         {
             return null;
         }
@@ -147,7 +157,7 @@ internal sealed class SetUpHistory(Controller chip, Pin reset, bool hasResetPin)
             return new BlankCause($"no byte reached {chip.Name}", remedy);
         }
 
-        if (Journal.Commands > 0)
+        if (Journal.Commands > 0 || hasEarlierSetUp)
         {
             return null;
         }

@@ -8,6 +8,11 @@ internal interface ITextDisplay
 {
     /// <summary>As its registers are set now.</summary>
     TextLayout TextLayout { get; }
+
+    /// <summary>
+    /// The dots that it is now putting on the glass, in pin order, if it has been written since that time. Otherwise null.
+    /// </summary>
+    PixelImage? DrawingIfWrittenSince(Instant time) => null;
 }
 
 /// <summary>Where the characters lie among the pixels of a glass.</summary>
@@ -32,6 +37,13 @@ internal sealed record TextLayout(Font Font, int Columns, int Lines)
 
     /// <summary>How the chip turns the characters. The glass is taken to be mounted the way round that makes them upright.</summary>
     public Mirror Mirror { get; init; }
+
+    public TextLayout Folded(Fold fold) => fold switch
+    {
+        Fold.Down => this with { Columns = Columns / 2, Lines = Lines * 2, GlassRows = GlassRows * 2 },
+        Fold.Across => this with { Columns = Columns * 2, Lines = Lines / 2, GlassRows = GlassRows / 2 },
+        _ => this,
+    };
 
     /// <summary>A string for each line. They are read from the dots, so a display that is off or unpowered shows only spaces.</summary>
     public IReadOnlyList<string> Read(PixelImage picture)

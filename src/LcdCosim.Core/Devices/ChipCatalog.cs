@@ -1,8 +1,10 @@
 using LcdCosim.Chips;
 using LcdCosim.Devices.Character;
 using LcdCosim.Devices.Files;
+using LcdCosim.Devices.Hd44780;
 using LcdCosim.Devices.Lh1542;
 using LcdCosim.Devices.Lh155ba;
+using LcdCosim.Devices.Pcf8574;
 using LcdCosim.Devices.Sed1590;
 using LcdCosim.Input;
 
@@ -14,6 +16,7 @@ internal static class ChipCatalog
     public static IReadOnlyList<ChipModel> All { get; } =
     [
         Lh155baModel.Model, CharacterModels.Lh1590, CharacterModels.Lh1591, CharacterModels.Apu0594, Lh1542Model.Model, Sed1590Model.Model,
+        Hd44780Model.Model, Pcf8574Model.Pcf8574, Pcf8574Model.Pcf8574A,
     ];
 
     public static Shape FileShape => ChipFileKeys.FileShape;

@@ -9,6 +9,7 @@ internal static class Codes
     public const string AddressRange = "address-range";
     public const string AnalogLevels = "analog-levels";
     public const string AssumedLimits = "assumed-limits";
+    public const string AssumedSetUp = "assumed-set-up";
     public const string BiasLevels = "bias-levels";
     public const string Blank = "blank";
     public const string Blink = "blink";
@@ -65,6 +66,7 @@ internal static class Codes
     public const string PanelSize = "panel-size";
     public const string ParameterRange = "parameter-range";
     public const string PartialByte = "partial-byte";
+    public const string PinOut = "pin-out";
     public const string Polarity = "polarity";
     public const string PollTimeout = "poll-timeout";
     public const string PowerSequence = "power-sequence";

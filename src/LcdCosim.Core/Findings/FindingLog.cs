@@ -28,12 +28,21 @@ internal sealed class FindingLog(Simulation simulation)
     /// <summary>Set while a chip takes a strobe that the host may not have meant. An error is then only a warning.</summary>
     public bool IsLenient { get; set; }
 
+    /// <summary>Set while a chip takes bytes that are no part of the run. Their findings then go here, and not into the log.</summary>
+    public List<Finding>? SetAside { get; set; }
+
     public Instant Now => simulation.Now;
 
     public Reporter For(string part) => new(this, part);
 
     public void Add(Finding finding)
     {
+        if (SetAside is not null)
+        {
+            SetAside.Add(finding);
+            return;
+        }
+
         if (finding.Severity == Severity.Error && IsLenient)
         {
             finding.Severity = Severity.Warning;

@@ -50,6 +50,9 @@ internal sealed class Journal(Simulation simulation, string part)
     /// <summary>Whether anyone reads the details. If not, a chip need not spend time on them.</summary>
     public bool WantsDetail { get; set; }
 
+    /// <summary>Set while a chip takes bytes that are no part of the run, which are then neither counted nor logged.</summary>
+    public bool IsMuted { get; set; }
+
     /// <summary>Set by a port while it takes a byte: what goes wrong now concerns that byte, not the last.</summary>
     public bool IsInTransfer { get; set; }
 
@@ -80,6 +83,11 @@ internal sealed class Journal(Simulation simulation, string part)
 
     public void Record(TransferKind kind, Logic value, string label, string? detail = null)
     {
+        if (IsMuted)
+        {
+            return;
+        }
+
         Count++;
         LastAt = simulation.Now;
         lastFraming = null;

@@ -8,7 +8,16 @@ namespace LcdCosim.Findings;
 /// <param name="Place">Where the user gave it.</param>
 internal sealed record Waiver(string Name, string Reason, Place Place)
 {
-    public bool Covers(string part, string ruleOrCode) =>
-        Name.Equals(ruleOrCode, StringComparison.OrdinalIgnoreCase)
-        || Name.Equals($"{part}.{ruleOrCode}", StringComparison.OrdinalIgnoreCase);
+    /// <summary>A module's name covers the parts inside it.</summary>
+    public bool Covers(string part, string ruleOrCode)
+    {
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        if (!Name.EndsWith($".{ruleOrCode}", AnyCase))
+        {
+            return Name.Equals(ruleOrCode, AnyCase);
+        }
+
+        var owner = Name[..^ruleOrCode.Length];
+        return $"{part}.".StartsWith(owner, AnyCase);
+    }
 }

@@ -1,4 +1,5 @@
 using LcdCosim.Board;
+using LcdCosim.Buses.Hosting;
 using LcdCosim.Input;
 
 namespace LcdCosim.Hosts;
@@ -6,7 +7,8 @@ namespace LcdCosim.Hosts;
 /// <summary>The keys that every kind of host has.</summary>
 internal static class HostKeys
 {
-    public static readonly Key Chip = new("chip", "The part whose limits it follows. Default: the first on its kind of bus.");
+    public static readonly Key Chip =
+        new("chip", "The part whose limits it follows. Default: the first on its kind of bus.") { Names = Referent.Part };
 
     /// <summary>The section in which a bench can give these times.</summary>
     public static Key Timing(IReadOnlyList<Key> times) => new("timing", "Default: the chip's limits with a margin.", Shape.Map(times));
@@ -18,6 +20,8 @@ internal static class HostKeys
         var defaults = times.Where(time => given[time.Key] is null);
         host.Circuit.DefaultTimes.AddRange(defaults.Select(time => new DefaultTime(host.Name, time.Key.Name, time.Value)));
     }
+
+    public static bool GivesClock(Socket host) => host.Settings.Section(Timing([]))[HostClock.PeriodKey] is not null;
 
     /// <summary>That section of one host. A time that is not one of these is refused.</summary>
     public static FieldMap ReadTiming(Socket host, IReadOnlyList<Key> times) =>

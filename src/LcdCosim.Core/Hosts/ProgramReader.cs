@@ -23,6 +23,9 @@ internal sealed class ProgramReader(Socket host, IBusTarget chip, bool canRead)
         new(new Key("reset", "Holds RES low for this long."), (reader, step) => [reader.ReadReset(step)]),
         new(new Key("command", "Writes commands.", Bytes), (_, step) => [ReadWrite(step.Value, isCommand: true)]),
         new(new Key("data", "Writes data.", Bytes), (_, step) => [ReadWrite(step.Value, isCommand: false)]),
+        new(
+            new Key("nibble", "On a four-bit bus, writes lone halves of commands.", Shape.Values),
+            (reader, step) => [reader.ReadNibbles(step)]),
         new(new Key("text", "Writes ASCII to a character controller."), (reader, step) => [reader.ReadText(step.Value)]),
         new(
             new Key("image", "Writes an image, in which dark is lit.", Shape.Either(Shape.Value, Shape.Map(ImageKeys.All))),
@@ -52,6 +55,8 @@ internal sealed class ProgramReader(Socket host, IBusTarget chip, bool canRead)
     public static NamedShape ProgramShape => new(
         "steps",
         () => Shape.OneOrMore(Shape.Either(StepShape, Shape.Parameter)) with { Meaning = "What the host does, in order." });
+
+    public bool HasFourBits { get; init; }
 
     public IReadOnlyList<Step> Read(Field program) => [.. program.Items.SelectMany(ReadStep)];
 
@@ -91,6 +96,16 @@ internal sealed class ProgramReader(Socket host, IBusTarget chip, bool canRead)
         var width = step.Value.PositiveTime;
         RequireWired(Host.ResetPin, step.Place);
         return new Reset(width);
+    }
+
+    private SendNibbles ReadNibbles(Entry step)
+    {
+        if (!HasFourBits)
+        {
+            throw step.Place.Error($"{host.Name} has no four-bit bus.", "Wire only D[7:4] of a parallel host, or give it 'bits: 4'.");
+        }
+
+        return new SendNibbles([.. step.Value.Items.Select(item => (int)item.Integer(0, 0xF))]);
     }
 
     private Send ReadText(Field field)
@@ -150,6 +165,11 @@ internal sealed class ProgramReader(Socket host, IBusTarget chip, bool canRead)
     {
         var timeout = step.Value.PositiveTime;
         RequireReading(step.Value.Place);
+        if (!chip.HasControlByte)
+        {
+            throw step.Place.Error($"{host.Name} cannot read a busy flag through the {chip.TypeName}.", "Use a wait instead.");
+        }
+
         return new Poll(timeout, step.Place);
     }
 

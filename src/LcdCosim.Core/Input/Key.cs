@@ -1,5 +1,13 @@
 namespace LcdCosim.Input;
 
+/// <summary>What a key's value is the name of. A module must know, to give such names its own prefix.</summary>
+internal enum Referent
+{
+    Nothing,
+    Net,
+    Part,
+}
+
 /// <summary>A key of a bench or a chip file. The reader, its messages and the schema all work from this one declaration.</summary>
 /// <param name="Name">As it is written in the file.</param>
 /// <param name="Meaning">What an editor shows for it. It may be empty.</param>
@@ -14,6 +22,8 @@ internal sealed record Key(string Name, string Meaning, Shape Shape)
 
     /// <summary>A value to suggest when a reader needs the key and the file lacks it.</summary>
     public string Example { get; init; } = "...";
+
+    public Referent Names { get; init; }
 
     /// <summary>Whether the schema refuses a map without it.</summary>
     public bool IsRequired { get; init; }

@@ -53,6 +53,9 @@ internal sealed class Driver : EventTarget
     /// <summary>Whether it only pulls low or lets go, and so has no high level of its own.</summary>
     public bool IsOpenDrain { get; set; }
 
+    /// <summary>Whether it only stands for a pin's tie to a level.</summary>
+    public bool IsTie { get; init; }
+
     /// <summary>Whether it follows a clock of its own part, which nothing keeps in step with any other.</summary>
     public bool IsFreeRunning { get; set; }
 

@@ -80,6 +80,9 @@ internal abstract class Commons(Func<int, string> pinName, int count, IReadOnlyL
 
     public string PolarityPin { get; init; } = "FR";
 
+    /// <summary>That of the glass that the driver is made for, unless the bench gives another.</summary>
+    public Mounting Mounting { get; init; }
+
     /// <summary>The driver's own limit on a line, if the user gave it one. It overrides the glass's.</summary>
     public Duration? MaxLine { get; init; }
 

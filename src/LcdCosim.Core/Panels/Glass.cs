@@ -36,7 +36,13 @@ internal sealed class Glass : Part
 
     /// <summary>Build it after every other part of the supply's network.</summary>
     public Glass(
-        string name, LiveNetwork network, Commons rows, IReadOnlyList<Electrodes> columns, GlassProperties properties, bool isSide = false)
+        string name,
+        LiveNetwork network,
+        Commons rows,
+        IReadOnlyList<Electrodes> columns,
+        GlassProperties properties,
+        bool isSide = false,
+        Mounting? mounting = null)
         : base(network.Simulation, name)
     {
         this.network = network;
@@ -44,7 +50,7 @@ internal sealed class Glass : Part
         ColumnBanks = columns;
         wiring = new GlassWiring(rows, columns);
         openCircuits = Array.ConvertAll(wiring.Rails, network.Resistors.OpenCircuitOf);
-        Layout = wiring.Describe(name, network, properties, isSide);
+        Layout = wiring.Describe(name, network, properties, isSide) with { Mounting = mounting ?? rows.Mounting };
         load = Layout.IsSolved ? new SolvedLoad(network, Layout, wiring.Rails) : new InstantLoad(Layout, wiring.Rails);
         recorder = new FrameRecorder(rows.Count, ColumnCount, Rails.Count);
         Screens = new ScreenFinder(Layout, recorder);

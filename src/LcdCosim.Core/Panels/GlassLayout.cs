@@ -33,6 +33,8 @@ internal sealed record GlassLayout
 
     public required DriveScheme Scheme { get; init; }
 
+    public Mounting Mounting { get; init; }
+
     /// <summary>The name of the pin that tells the drivers the polarity.</summary>
     public required string PolarityPin { get; init; }
 

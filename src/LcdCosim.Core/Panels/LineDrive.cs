@@ -34,13 +34,17 @@ internal sealed class LineCommons(Func<int, string> pinName, int count, IReadOnl
 {
     private static readonly Tap V1 = new("V1", Level.V1, IsOfRows: true);
     private static readonly Tap V4 = new("V4", Level.V4, IsOfRows: true);
-    private static readonly DriveScheme LineByLine = new(
-        "V0",
-        RowsAtOnce: 1,
-        [new(new("V0", Level.V0), V1), new(V1, new("V2", Level.V2)), new(new("V3", Level.V3), V4), new(V4, new("V5", Level.V5))],
-        [new(new("V0 of the rows", Level.V0, IsOfRows: true), V1), new(V4, new("V5 of the rows", Level.V5, IsOfRows: true))]);
+    /// <summary>The pin of the highest level.</summary>
+    public string TopPin { get; init; } = "V0";
 
-    public override DriveScheme Scheme => LineByLine;
+    /// <summary>What the datasheet calls the span of the levels.</summary>
+    public string DriveName { get; init; } = "V0";
+
+    public override DriveScheme Scheme => field ??= new(
+        DriveName,
+        RowsAtOnce: 1,
+        [new(new(TopPin, Level.V0), V1), new(V1, new("V2", Level.V2)), new(new("V3", Level.V3), V4), new(V4, new("V5", Level.V5))],
+        [new(new($"{TopPin} of the rows", Level.V0, IsOfRows: true), V1), new(V4, new("V5 of the rows", Level.V5, IsOfRows: true))]);
 
     public override IEnumerable<int> UsedLevels => [Level.V0, Level.V1, Level.V4, Level.V5];
 

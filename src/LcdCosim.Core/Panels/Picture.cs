@@ -41,6 +41,9 @@ internal sealed class Picture
 
     public int Columns => Drive.Columns;
 
+    /// <summary>The rows and columns that its viewer sees.</summary>
+    public (int Rows, int Columns) MountedSize => Glass.Mounting.SizeOf(Rows, Columns);
+
     /// <summary>The frames that were measured.</summary>
     public IReadOnlyList<Frame> Window => Drive.Window;
 

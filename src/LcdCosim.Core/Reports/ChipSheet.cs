@@ -22,6 +22,12 @@ internal static class ChipSheet
             .Select(pins => new Row(Tone.Plain, string.Join(' ', pins.Select(NameOf)), Words.Lower(pins.Key.Kind), pins.Key.Meaning));
         page.Table(["pin", "kind", "meaning"], pinRows);
 
+        if (model.Contents is { } contents)
+        {
+            WriteContents(page, model, contents);
+            return;
+        }
+
         foreach (var table in model.AllTables)
         {
             WriteTable(page, table, vdd);
@@ -37,6 +43,19 @@ internal static class ChipSheet
         WriteSettings(page, "Assumed values (change with check --set, or under a bench's 'assume:')", model.Assumed);
         page.Section("Assumed behaviour", model.AssumedBehaviour);
         page.Section("Not modelled", model.NotModelled);
+    }
+
+    private static void WriteContents(Page page, ChipModel model, ModuleContents contents)
+    {
+        page.Section("Chips", contents.Chips.Select(chip => $"{chip}: see 'lcdcosim chips {chip}'"));
+        var parameters = contents.Parameters.Entries
+            .Select(entry => new Row(Tone.Plain, entry.Key, string.Join(", ", entry.Value.Items.Select(item => item.Text))));
+        WriteTable(page, "Parameters (change with check --set, or as keys of the part)", ["name", "default"], parameters);
+        WriteSettings(page, "Assumed values (change with check --set, or under the part's 'assume:')", model.Assumed);
+        if (model.File is null)
+        {
+            page.Section("Its file", [$"'lcdcosim new {model.Name}' writes it out, with the meaning of each parameter."]);
+        }
     }
 
     private static string Volts(double volts) => double.IsInfinity(volts) ? "-" : Invariant($"{volts:0.0} V");

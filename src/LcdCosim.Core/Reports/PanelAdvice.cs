@@ -45,7 +45,12 @@ internal static class PanelAdvice
     private static string? OnVoltage(PanelResult panel)
     {
         var isVoltageUnknown = panel.IsV0Assumed || panel.Picture.Drive.AreRailsMoving;
-        if (isVoltageUnknown || panel.BestV0 is not { } best || panel.Picture.Contrast >= GoodEnough * panel.ContrastAt(best))
+        if (isVoltageUnknown || panel.Picture.IsBlank || panel.BestV0 is not { } best)
+        {
+            return null;
+        }
+
+        if (panel.Picture.Contrast >= GoodEnough * panel.ContrastAt(best))
         {
             return null;
         }

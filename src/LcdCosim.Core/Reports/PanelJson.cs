@@ -47,8 +47,8 @@ internal static class PanelJson
     {
         { "name", Text, panel => panel.Name },
         { "atNs", TimeNs.OrNull(), panel => panel.At, "The time given with --at, or null for the end.", AddedLater },
-        { "columns", Count, panel => panel.Picture.Columns },
-        { "rows", Count, panel => panel.Picture.Rows },
+        { "columns", Count, panel => panel.Picture.MountedSize.Columns },
+        { "rows", Count, panel => panel.Picture.MountedSize.Rows },
         { "scannedRows", Count, panel => panel.Picture.ScannedRows.Count },
         { "frameHz", Number.OrNull(), panel => panel.Picture.FrameHertz },
         { "onRmsV", Number.OrNull(), panel => IfMeasured(panel, panel.Picture.OnRms), "The mean of the lit pixels." },

@@ -57,7 +57,7 @@ internal sealed class PanelText(RunResult result, Page page)
         var when = panel.At is { } at ? $" at {at}" : "";
         var rows = picture.ScannedRows.Count;
         var rate = rows > 0 && picture.FrameHertz is { } hertz ? Invariant($", {rows} rows scanned at {hertz:0.0} Hz") : "";
-        page.Heading($"Glass {panel.Name}{when}: {picture.Columns}x{picture.Rows}{rate}");
+        page.Heading($"Glass {panel.Name}{when}: {picture.MountedSize.Columns}x{picture.MountedSize.Rows}{rate}");
         if (picture.IsDriven)
         {
             WriteFigures(panel);
@@ -90,7 +90,7 @@ internal sealed class PanelText(RunResult result, Page page)
         }
         else if (picture.IsDriven)
         {
-            WriteText(panel.Name, panel.TextLayout, panel.Text);
+            WriteText(panel.Name, panel.TextLayout, panel.Text, isBeingDrawn: panel.Drawing is not null);
         }
     }
 
@@ -184,14 +184,15 @@ internal sealed class PanelText(RunResult result, Page page)
     {
         var rows = layout is null ? pixels : [.. pixels.Select(row => Spaced(row, layout.CellWidth))];
         page.Sketch(HalfBlocks.Draw(rows, WidestPicture));
-        WriteText(name, layout, text);
+        WriteText(name, layout, text, isBeingDrawn: false);
     }
 
-    private void WriteText(string name, TextLayout? layout, IReadOnlyList<string>? text)
+    private void WriteText(string name, TextLayout? layout, IReadOnlyList<string>? text, bool isBeingDrawn)
     {
         if (layout is not null && text is not null)
         {
-            page.Section($"Text on {name}, read from its dots (font: {layout.Font.Name})", text.Select(line => $"|{line}|"));
+            var source = isBeingDrawn ? "as it is being drawn, which the picture lags by up to two frames" : "read from its dots";
+            page.Section($"Text on {name}, {source} (font: {layout.Font.Name})", text.Select(line => $"|{line}|"));
         }
     }
 }

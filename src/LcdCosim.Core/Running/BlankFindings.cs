@@ -163,6 +163,7 @@ internal sealed class BlankFindings(Rig rig, GlassLog log, PanelResult end)
         var how = panel is { Control: { } control, BestVolume: { } step } && step != control.Volume
             ? Invariant($" The nearest volume is {step}.")
             : "";
+        how = rig.DriverOf(Glass).HowToDrive(best) is { } own ? $" {own}" : how;
         var remedy = $"Bring {panel.DriveName} from {Volts(panel.V0)} to about {Volts(best)}, or give your own glass under 'assume'.{how}";
         Warn(look == Legibility.AllClear ? "would look all clear" : "would look all dark", new BlankCause(cause, remedy));
     }

@@ -29,7 +29,9 @@ internal sealed record DriveOutput(string Chip, Electrode Electrode)
 
         if (row >= glass.Rows.Count || column >= glass.ColumnCount)
         {
-            throw place.Error($"The panel has no pixel {row},{column}.", $"Give up to {glass.Rows.Count - 1},{glass.ColumnCount - 1}.");
+            var order = glass.Layout.Mounting.Fold == Fold.None ? "" : " The glass is folded, and a pixel is named by its COM and SEG.";
+            var remedy = $"Give up to {glass.Rows.Count - 1},{glass.ColumnCount - 1}.{order}";
+            throw place.Error($"The panel has no pixel {row},{column}.", remedy);
         }
 
         return [new Electrode(glass.Rows, row), glass.Column(column)];

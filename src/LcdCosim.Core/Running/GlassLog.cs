@@ -20,8 +20,8 @@ internal sealed class GlassLog
         if (listsScreens)
         {
             screens = new ScreenList(glass.Rows.Count * glass.ColumnCount);
-            glass.Screens.Began += () => textLayout = rig.TextDisplayOn(glass)?.TextLayout;
-            glass.Screens.Ended += screen => screens.Add(new ScreenResult(screen, rig.Bench.Mirror, textLayout));
+            glass.Screens.Began += () => textLayout = rig.TextLayoutOn(glass);
+            glass.Screens.Ended += screen => screens.Add(new ScreenResult(screen, glass.Layout.Mounting, rig.Bench.Mirror, textLayout));
             glass.Screens.Withdrawn += screens.Withdraw;
         }
     }

@@ -53,6 +53,7 @@ internal sealed class Netlist
             AssumedPins = part.AssumedPins,
             CircuitValues = part.CircuitValues,
             UnprobedPins = part.UnprobedPins,
+            Hindsight = part.Hindsight,
         };
         foreach (var uses in usesByPart[part.Name].GroupBy(use => use.Pin))
         {
@@ -253,6 +254,7 @@ internal sealed class Netlist
             var gap = bit - slices.Sum(slice => slice.Width);
             if (gap > 0)
             {
+                socket.OpenBits[pin.Name] = socket.OpenBits.GetValueOrDefault(pin.Name) | (Logic.Mask(gap) << (bit - gap));
                 slices.Add(OwnNet(gap));
                 socket.OpenNets.Add(slices[^1].Net);
             }
@@ -264,7 +266,7 @@ internal sealed class Netlist
             if (LevelOf(use) is { } level)
             {
                 var tied = OwnNet(use.Reference.Width);
-                var tie = new Driver(circuit.Simulation, $"the tie to {level}", new Wire(tied.Net));
+                var tie = new Driver(circuit.Simulation, $"the tie to {level}", new Wire(tied.Net)) { IsTie = true };
                 tie.Set(level);
                 if (use.Reference.Net is { } rail)
                 {

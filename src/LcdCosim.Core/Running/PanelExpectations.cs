@@ -139,21 +139,22 @@ internal sealed class PanelExpectations(Rig rig)
     {
         var glass = view.Glass;
         var image = ImageFile.Read(rig.Circuit.Locate(file.Text), file.Place);
-        if (image.Width > glass.ColumnCount || image.Height > glass.Rows.Count)
+        var (rows, columns) = glass.Layout.Mounting.SizeOf(glass.Rows.Count, glass.ColumnCount);
+        if (image.Width > columns || image.Height > rows)
         {
-            var cause = $"'{file.Text}' is {image.Width}x{image.Height}, and {glass.Name} is {glass.ColumnCount}x{glass.Rows.Count}.";
+            var cause = $"'{file.Text}' is {image.Width}x{image.Height}, and {glass.Name} is {columns}x{rows}.";
             throw file.Place.Error(cause, "Give an image no larger than the panel.");
         }
 
         // A side display that is off has no result, and is blank.
-        IReadOnlyList<string> blank = [.. Enumerable.Repeat(new string(Picture.Off, glass.ColumnCount), glass.Rows.Count)];
+        IReadOnlyList<string> blank = [.. Enumerable.Repeat(new string(Picture.Off, columns), rows)];
         return view.Expect("picture", file.Place, (name, panel) => Compare(name, panel?.Pixels ?? blank, image, file.Text));
     }
 
     /// <summary>Spaces at the end of a line, and blank lines at the end, need not be written.</summary>
     private Expectation ExpectText(View view, Field lines)
     {
-        if (rig.TextDisplayOn(view.Glass) is null)
+        if (rig.TextLayoutOn(view.Glass) is null)
         {
             throw lines.Place.Error($"{view.Glass.Name} is no character display.", "Expect a picture instead.");
         }

@@ -73,10 +73,13 @@ internal sealed record PanelResult
     public LiquidCrystal Crystal => Picture.Glass.Properties.Crystal;
 
     /// <summary>The mirrored picture, a string for each row. It is made anew each time, as a sweep has no use for it.</summary>
-    public IReadOnlyList<string> Pixels => Picture.Image.Lines(Mirror);
+    public IReadOnlyList<string> Pixels => Picture.Glass.Mounting.Show(Picture.Image).Lines(Mirror);
+
+    /// <summary>The dots that a character display is drawing, if it was written during the picture's frames.</summary>
+    public PixelImage? Drawing { get; init; }
 
     /// <summary>The lines of a character display.</summary>
-    public IReadOnlyList<string>? Text => TextLayout?.Read(Picture.Image);
+    public IReadOnlyList<string>? Text => TextLayout?.Read(Picture.Glass.Mounting.Show(Drawing ?? Picture.Image));
 
     /// <summary>The V0 at which this glass has its highest contrast.</summary>
     public double? BestV0

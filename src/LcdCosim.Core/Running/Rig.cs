@@ -21,6 +21,7 @@ internal sealed class Rig
         Bench = bench;
         Circuit = new Circuit(options, bench.Folder);
         Circuit.InputFiles.AddRange(bench.Parts.Select(part => part.Model?.File).OfType<string>().Prepend(bench.Place.Source));
+        Circuit.InputFiles.AddRange(bench.ModuleFiles);
         foreach (var guess in bench.Parts.Select(part => part.Model?.Guess).Prepend(bench.Guess).Distinct())
         {
             Circuit.Findings.For("bench").WarnOf(guess);
@@ -113,9 +114,12 @@ internal sealed class Rig
         Chips.FirstOrDefault(chip => chip.Commons == glass.Rows || chip.SideDisplays.Any(side => side.Rows == glass.Rows))
         ?? Chips.First(chip => chip.Segments == glass.ColumnBanks[0]);
 
-    /// <summary>The character controller that scans a glass, if one does.</summary>
-    public ITextDisplay? TextDisplayOn(Glass glass) =>
-        Chips.FirstOrDefault(chip => chip.Commons == glass.Rows && chip.Segments == glass.ColumnBanks[0]) as ITextDisplay;
+    /// <summary>Where the viewer of a glass sees its characters. Null unless a character controller scans it.</summary>
+    public TextLayout? TextLayoutOn(Glass glass)
+    {
+        var driver = Chips.FirstOrDefault(chip => chip.Commons == glass.Rows && chip.Segments == glass.ColumnBanks[0]);
+        return (driver as ITextDisplay)?.TextLayout.Folded(glass.Layout.Mounting.Fold);
+    }
 
     private Moment ViewAt(Field at)
     {

@@ -4,12 +4,12 @@ using LcdCosim.Panels;
 namespace LcdCosim.Running;
 
 /// <summary>A screen of the first panel, with the layout that its characters had, if it has any.</summary>
-internal sealed record ScreenResult(Screen Screen, Mirror Mirror, TextLayout? TextLayout)
+internal sealed record ScreenResult(Screen Screen, Mounting Mounting, Mirror Mirror, TextLayout? TextLayout)
 {
     /// <summary>The mirrored picture, a string for each row.</summary>
-    public IReadOnlyList<string> Pixels => Screen.Image.Lines(Mirror);
+    public IReadOnlyList<string> Pixels => Mounting.Show(Screen.Image).Lines(Mirror);
 
-    public IReadOnlyList<string>? Text => TextLayout?.Read(Screen.Image);
+    public IReadOnlyList<string>? Text => TextLayout?.Read(Mounting.Show(Screen.Image));
 }
 
 /// <summary>What the first panel showed through a run.</summary>

@@ -77,7 +77,8 @@ internal static class Snapshot
             Controller = driver.TakesCommands
                 ? new PanelController(driver.TypeName, driver.Model.CommandLevel, driver.WasExercised)
                 : null,
-            TextLayout = rig.TextDisplayOn(glass)?.TextLayout,
+            TextLayout = rig.TextLayoutOn(glass),
+            Drawing = picture.IsDriven ? (driver as ITextDisplay)?.DrawingIfWrittenSince(picture.Window[0].Start) : null,
             ControlPins = glass.Rows.CopyControlPins(),
         };
     }

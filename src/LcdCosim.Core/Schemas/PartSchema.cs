@@ -1,4 +1,5 @@
 using LcdCosim.Benches;
+using LcdCosim.Benches.Modules;
 using LcdCosim.Board;
 using LcdCosim.Input;
 
@@ -9,12 +10,13 @@ internal static class PartSchema
 {
     public static Shape AnyPart(PartCatalog catalog)
     {
-        var typeNames = Shape.Choice(catalog.Types.Select(type => type.Name));
+        var modules = ModuleFile.Shipped.Zip(catalog.Modules, (file, model) => model.Type with { Keys = [.. file.Keys] });
+        var typeNames = Shape.Choice(catalog.TypeNames);
         var typeKey = PartKeys.Type with { Shape = Shape.Either(typeNames, PartCatalog.ChipFilePath) };
         return new PartialMapShape(typeKey)
         {
             MustBeMap = true,
-            Cases = [.. catalog.Types.Select(type => new ShapeCase(PartKeys.Type, type.Name, PartOf(type)))],
+            Cases = [.. catalog.Types.Concat(modules).Select(type => new ShapeCase(PartKeys.Type, type.Name, PartOf(type)))],
         };
     }
 

@@ -9,6 +9,7 @@ internal static class SchemaCatalog
     {
         ["bench"] = BenchSchema.Build,
         ["chip"] = ChipSchema.Build,
+        ["module"] = BenchSchema.OfModule,
         ["report"] = ReportSchema.OfRun,
         ["sweep"] = ReportSchema.OfSweep,
     };

@@ -20,10 +20,10 @@ internal static class FilmGif
     private static readonly string States = string.Concat(Picture.Off, Picture.On, Picture.Unknown);
     private static readonly Color[] StateColours = [PanelFigures.Unlit, PanelFigures.Lit, PanelFigures.Unknown];
 
-    public static PanelRaster RasterOf(Film film) => new(film.Rows, film.Columns, film.Mirror, film.TextLayout);
+    public static PanelRaster RasterOf(Film film) => new(film.Rows, film.Columns, film.Mounting, film.Mirror, film.TextLayout);
 
     public static PanelRaster RasterOf(ScreenResult screen) =>
-        new(screen.Screen.Image.Rows, screen.Screen.Image.Columns, screen.Mirror, screen.TextLayout);
+        new(screen.Screen.Image.Rows, screen.Screen.Image.Columns, screen.Mounting, screen.Mirror, screen.TextLayout);
 
     /// <summary>The whole film, scaled up, as a loop.</summary>
     public static void Write(Stream stream, Film film)

@@ -4,15 +4,15 @@ using LcdCosim.Panels;
 namespace LcdCosim.Plots.Films;
 
 /// <summary>Lays out a panel's pixels as an image: mirrored, and with a character display's cells set apart, as in the plots.</summary>
-internal sealed class PanelRaster(int rows, int columns, Mirror mirror, TextLayout? text)
+internal sealed class PanelRaster(int rows, int columns, Mounting mounting, Mirror mirror, TextLayout? text)
 {
     // A small panel is scaled up by a whole number, to no more than this size.
     private const int WidestScaled = 640;
     private const int TallestScaled = 400;
     private const int MaxScale = 6;
 
-    private readonly int[] columnAt = PixelMap.Places(columns, text?.CellWidth, mirror.HasFlag(Mirror.X));
-    private readonly int[] rowAt = PixelMap.Places(rows, text?.CellHeight, mirror.HasFlag(Mirror.Y));
+    private readonly int[] columnAt = PixelMap.Places(mounting.SizeOf(rows, columns).Columns, text?.CellWidth, mirror.HasFlag(Mirror.X));
+    private readonly int[] rowAt = PixelMap.Places(mounting.SizeOf(rows, columns).Rows, text?.CellHeight, mirror.HasFlag(Mirror.Y));
 
     public int Width => columnAt.Length;
 
@@ -37,7 +37,11 @@ internal sealed class PanelRaster(int rows, int columns, Mirror mirror, TextLayo
             for (var x = 0; x < stride; x++)
             {
                 var column = columnAt[x / scale];
-                image[(y * stride) + x] = column == PixelMap.Space ? (byte)0 : pixels[(row * columns) + column];
+                if (column != PixelMap.Space)
+                {
+                    var pins = mounting.PinsAt(row, column, rows, columns);
+                    image[(y * stride) + x] = pixels[(pins.Row * columns) + pins.Column];
+                }
             }
         }
 

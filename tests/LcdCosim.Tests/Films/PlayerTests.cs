@@ -169,6 +169,7 @@ public sealed class PlayerTests : IDisposable
             Rows = 250,
             Columns = 400,
             Mirror = Mirror.None,
+            Mounting = default,
             TextLayout = null,
             Frames = [.. Enumerable.Range(0, 100).Select(frame => new FilmFrame(TimeOf(frame), TimeOf(frame + 1), shades))],
             LimitReached = null,

@@ -54,6 +54,7 @@ public class SchemaTests
 
     [Theory]
     [InlineData("bench")]
+    [InlineData("module")]
     [InlineData("chip")]
     [InlineData("report")]
     [InlineData("sweep")]
@@ -68,12 +69,15 @@ public class SchemaTests
     [Fact]
     public void Every_example_and_stored_file_is_valid()
     {
-        var (bench, chip) = (Schema("bench"), Schema("chip"));
+        var (bench, module, chip) = (Schema("bench"), Schema("module"), Schema("chip"));
         string[] folders = [Outside.Example(""), Outside.Compatibility];
         var files = folders.SelectMany(folder => Directory.GetFiles(folder, "*.yaml", SearchOption.AllDirectories));
 
         Assert.All(files.Select(File.ReadAllText).Append(FullBench).Append(FullChip).Select(Yaml), file =>
-            Assert.Empty(Complaints(file["bus"] is null ? bench : chip, file)));
+        {
+            var withParts = file["ports"] is null ? bench : module;
+            Assert.Empty(Complaints(file["bus"] is null ? withParts : chip, file));
+        });
     }
 
     [Theory]

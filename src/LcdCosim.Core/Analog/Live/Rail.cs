@@ -14,6 +14,8 @@ internal sealed class Rail(string name, Node node)
     /// What the circuit gives it without its glass, as of the last line. Null unless the rail is so soft that the glass's edges kick it.
     /// </summary>
     public double? UnloadedVolts { get; set; }
+
+    public bool IsKicked => UnloadedVolts is not null;
 }
 
 /// <summary>A source whose current is reported.</summary>

@@ -97,6 +97,11 @@ internal sealed class RailRecorder
         var recent = new List<RailSample>();
         for (var sample = first; sample <= WindowEnd; sample++)
         {
+            if (rail.IsKicked && sample > first && EndOfKick(index, sample) is { } end)
+            {
+                recent.Add(new RailSample(end, Row(sample)[index]));
+            }
+
             recent.Add(new RailSample(TimeOf(sample), Row(sample)[index]));
         }
 
@@ -109,7 +114,8 @@ internal sealed class RailRecorder
         // A rail that was never outside the band finds the default point, and so settled at time zero.
         var band = SettlingBand * Math.Max(Math.Abs(final), 0.1);
         var lastOutside = envelope.FindLast(point => point.Low < low - band || point.High > high + band);
-        return new RailResult(rail.Name, final, high - low, isSettled ? lastOutside.At : null, envelope, recent);
+        var settledAt = isSettled ? lastOutside.At : (Instant?)null;
+        return new RailResult(rail.Name, final, high - low, settledAt, rail.IsKicked ? MeansOf(index) : envelope, recent);
     }
 
     public FeedResult Result(Feed feed, Duration window)
@@ -119,6 +125,38 @@ internal sealed class RailRecorder
         var volts = solver.Volts(feed.Plus) - solver.Volts(feed.Minus);
         var coulombs = solver.Coulombs(feed.Source);
         return new FeedResult(feed.Name, rail.Name, volts, amperes, coulombs, End > Instant.Zero ? coulombs / End.Seconds : 0);
+    }
+
+    /// <summary>A kick dies away long before the next sample. This is the end of a straight one that has the same area.</summary>
+    private Instant? EndOfKick(int rail, long sample)
+    {
+        var span = TimeOf(sample) - TimeOf(sample - 1);
+        var rest = Row(sample)[rail];
+        var height = Row(sample - 1)[rail] - rest;
+        var area = Row(sample)[VoltSecondsColumn(rail)] - Row(sample - 1)[VoltSecondsColumn(rail)] - (rest * span.Seconds);
+        var part = Math.Abs(2 * area / height / span.Seconds);
+        return part is > 0 and < 1 ? TimeOf(sample - 1) + span.Scaled(part) : null;
+    }
+
+    /// <summary>An envelope of the rail's means, each over a 100th of the run. Its kicks would hide its level.</summary>
+    private List<EnvelopePoint> MeansOf(int rail)
+    {
+        var line = points[rail];
+        var shortest = (End - Instant.Zero) / 100;
+        List<EnvelopePoint> means = [new(pointTimes[0], line[0].Low, line[0].High)];
+        var from = 0;
+        for (var to = 1; to < pointCount; to++)
+        {
+            var span = pointTimes[to] - pointTimes[from];
+            if (span > shortest)
+            {
+                var mean = (line[to].VoltSeconds - line[from].VoltSeconds) / span.Seconds;
+                means.Add(new EnvelopePoint(pointTimes[to], mean, mean));
+                from = to;
+            }
+        }
+
+        return means;
     }
 
     private Span<double> Row(long sample) => tail.AsSpan((int)(sample % TailLength) * rowLength, rowLength);

@@ -5,7 +5,8 @@ namespace LcdCosim.Board.Power;
 /// <summary>The keys with which a part that has no supply pin is told of its supply and its input levels.</summary>
 internal static class PowerKeys
 {
-    public static readonly Key Supply = new("supply", "The net of the rail that it runs from, and so its high level.") { Example = "VDD" };
+    public static readonly Key Supply =
+        new("supply", "The net of the rail that it runs from, and so its high level.") { Example = "VDD", Names = Referent.Net };
 
     public static readonly Key Low = new("low", "VIL, in volts or as a percentage of the supply.");
     public static readonly Key High = new("high", "VIH, likewise.");

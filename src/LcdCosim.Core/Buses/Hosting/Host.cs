@@ -107,6 +107,9 @@ internal abstract class Host : Part, IStimulus
     /// <summary>Starts a write, and gives the time until the next transfer may start.</summary>
     public abstract Duration Write(bool isCommand, byte value, bool isLast);
 
+    /// <summary>Starts the write of half a command. A program has such a step only if its host has a four-bit bus.</summary>
+    public virtual Duration WriteNibble(int nibble) => throw new InvalidOperationException($"{Name} has no four-bit bus.");
+
     /// <summary>Starts a read, and gives the time until <see cref="LastRead"/> is set and the next transfer may start.</summary>
     public abstract Duration Read(bool isCommand, bool isLast);
 

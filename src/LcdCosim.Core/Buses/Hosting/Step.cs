@@ -40,6 +40,12 @@ internal sealed record Send(bool IsCommand, byte[] Bytes) : Step
     public override double MinSeconds(double secondsPerByte) => Bytes.Length * secondsPerByte;
 }
 
+/// <summary>Lone halves of commands, with which a four-bit bus is set up.</summary>
+internal sealed record SendNibbles(int[] Nibbles) : Step
+{
+    public override Duration? Perform(Host host, long done) => done < Nibbles.Length ? host.WriteNibble(Nibbles[done]) : null;
+}
+
 /// <summary>A run of bytes that counts up, modulo 256. With an increment of 0 it fills.</summary>
 internal sealed record SendRun(bool IsCommand, long Count, int First, int Increment) : Step
 {

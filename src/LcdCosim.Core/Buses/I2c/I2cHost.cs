@@ -11,7 +11,7 @@ namespace LcdCosim.Buses.I2c;
 internal sealed class I2cHost : Host
 {
     private readonly I2cHostTiming timing;
-    private readonly Func<int?> chipsAddress;
+    private readonly IBusTarget chip;
     private readonly Driver clock;
     private readonly Driver data;
     private readonly Pin dataIn;
@@ -21,11 +21,11 @@ internal sealed class I2cHost : Host
     // How far from now the edges have been planned.
     private Duration planned;
 
-    public I2cHost(Simulation simulation, HostSetup setup, Wire dataWire, I2cHostTiming timing, Func<int?> chipsAddress)
+    public I2cHost(Simulation simulation, HostSetup setup, Wire dataWire, I2cHostTiming timing, IBusTarget chip)
         : base(simulation, setup)
     {
         this.timing = timing;
-        this.chipsAddress = chipsAddress;
+        this.chip = chip;
         clock = Outputs["SCL"];
         data = Outputs["SDA"];
         clock.IsOpenDrain = true;
@@ -43,9 +43,14 @@ internal sealed class I2cHost : Host
     /// <summary>The address that the program has chosen. Until it does, the host talks to its chip.</summary>
     public int? ChosenAddress { get; set; }
 
+    /// <summary>All that are on an I2C bus of the bench. One that the program chooses may need its bytes in another form.</summary>
+    public IReadOnlyList<IBusTarget> Targets { get; init; } = [];
+
     protected override Duration ShortestByte => (timing.High + timing.Low) * 9;
 
-    private int Address => ChosenAddress ?? chipsAddress() ?? 0;
+    private int Address => ChosenAddress ?? chip.I2cAddress ?? 0;
+
+    private IBusTarget Target => chip.I2cAddress == Address ? chip : Targets.FirstOrDefault(other => other.I2cAddress == Address) ?? chip;
 
     public override void Start()
     {
@@ -56,7 +61,12 @@ internal sealed class I2cHost : Host
 
     public override Duration Write(bool isCommand, byte value, bool isLast)
     {
-        if (!isInFrame)
+        if (Target.Coder is { } coder)
+        {
+            return WriteAll([.. coder.Strobe(isCommand, value >> 4), .. coder.Strobe(isCommand, value & 0xF)], isLast);
+        }
+
+        if (!isInFrame && Target.HasControlByte)
         {
             PlanControl(isCommand, reads: false);
         }
@@ -64,23 +74,21 @@ internal sealed class I2cHost : Host
         return WriteRaw(value, isLast);
     }
 
-    /// <summary>Starts the write of a byte with no control byte before it.</summary>
-    public Duration WriteRaw(byte value, bool isLast)
-    {
-        if (!isInFrame)
-        {
-            PlanAddress(isRead: false);
-        }
+    public override Duration WriteNibble(int nibble) =>
+        Target.Coder is { } coder ? WriteAll([.. coder.Strobe(isCommand: true, nibble)], isLast: true) : base.WriteNibble(nibble);
 
-        PlanByte(value);
-        return EndPlan(isLast);
-    }
+    /// <summary>Starts the write of a byte with no control byte before it.</summary>
+    public Duration WriteRaw(byte value, bool isLast) => WriteAll([value], isLast);
 
     public override Duration Read(bool isCommand, bool isLast)
     {
         if (!isInFrame)
         {
-            PlanControl(isCommand, reads: true);
+            if (Target.HasControlByte)
+            {
+                PlanControl(isCommand, reads: true);
+            }
+
             PlanAddress(isRead: true);
         }
 
@@ -91,6 +99,21 @@ internal sealed class I2cHost : Host
 
         // The host acknowledges each byte but the last, which tells the chip to stop sending.
         PlanBit(isHigh: isLast);
+        return EndPlan(isLast);
+    }
+
+    private Duration WriteAll(ReadOnlySpan<byte> values, bool isLast)
+    {
+        if (!isInFrame)
+        {
+            PlanAddress(isRead: false);
+        }
+
+        foreach (var value in values)
+        {
+            PlanByte(value);
+        }
+
         return EndPlan(isLast);
     }
 

@@ -62,6 +62,9 @@ internal abstract class I2cPort : Port
         pulseStart = checker[I2cMoments.PulseStart];
     }
 
+    /// <summary>Raised as the clock rises for the acknowledge of a byte that the chip has taken.</summary>
+    public event Action? Acknowledging;
+
     /// <summary>The chip's 7-bit address, or null if it answers to none.</summary>
     public abstract int? Address { get; }
 
@@ -279,6 +282,10 @@ internal abstract class I2cPort : Port
         clockRise.Mark(edge);
         pulseStart.Mark(edge);
         sampled = state == TargetState.Idle ? null : data.Driven;
+        if (state == TargetState.Receiving && bits == BitsInAByte && pendingAddress is null)
+        {
+            Acknowledging?.Invoke();
+        }
     }
 
     private void EndPulse()

@@ -17,11 +17,12 @@ internal sealed class ParallelHostTiming
     private static readonly Key DataHoldKey = new("dataHold");
     private static readonly Key ReadStrobeKey = new("readStrobe");
     private static readonly Key ReadCycleKey = new("readCycle");
+    private static readonly Key GapKey = new("gap");
 
     /// <summary>A strobe needs some rest between transfers to be a strobe at all.</summary>
     private static readonly Duration MinGap = Duration.FromNanoseconds(1);
 
-    public ParallelHostTiming(FieldMap section, TimingTable table, double vdd)
+    public ParallelHostTiming(FieldMap section, TimingTable table, double vdd, Duration byteTime)
     {
         Duration Safe(Moment from, params Moment[] to) => WithMargin(table.LongestMinimum(vdd, from, to));
 
@@ -34,6 +35,10 @@ internal sealed class ParallelHostTiming
         ReadStrobe = given[ReadStrobeKey] ?? Longest(anyStrobe, Safe(ReadStart, ReadEnd), WithMargin(slowestAnswer));
         DataSetup = given[DataSetupKey] ?? Longest(Safe(DataChange, WriteEnd), Setup + Strobe);
         DataHold = given[DataHoldKey];
+
+        // A bench that gives the cycle means the time from one transfer to the next.
+        var waitsForChip = byteTime > Duration.Zero && given[CycleKey] is null;
+        Gap = given[GapKey] ?? (waitsForChip ? WithMargin(byteTime) : Duration.Zero);
         Lead = Longest(Setup, DataSetup - Strobe, Duration.Zero);
 
         var anyCycle = Longest(Safe(StrobeStart, StrobeStart), Safe(StrobeEnd, StrobeEnd));
@@ -52,7 +57,7 @@ internal sealed class ParallelHostTiming
     }
 
     public static IReadOnlyList<Key> Keys { get; } =
-        [SetupKey, StrobeKey, HoldKey, CycleKey, DataSetupKey, DataHoldKey, ReadStrobeKey, ReadCycleKey];
+        [SetupKey, StrobeKey, HoldKey, CycleKey, DataSetupKey, DataHoldKey, ReadStrobeKey, ReadCycleKey, GapKey];
 
     /// <summary>The times whose defaults rest on the chip's limits.</summary>
     public IEnumerable<(Key, Duration)> FromLimits =>
@@ -76,6 +81,9 @@ internal sealed class ParallelHostTiming
 
     /// <summary>From a transfer's first change to the start of its strobe.</summary>
     public Duration Lead { get; }
+
+    /// <summary>A wait after each write and each read of data, in which the chip carries it out.</summary>
+    public Duration Gap { get; }
 
     public Duration WriteLength { get; }
 

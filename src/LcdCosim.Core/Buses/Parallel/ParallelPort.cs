@@ -91,7 +91,7 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
 
     public override void Finish()
     {
-        if (strobe is not null && isAccess)
+        if (strobe is not null && isAccess && !IsStartingUp)
         {
             Findings.Warning(
                 Codes.PartialByte,
@@ -321,12 +321,13 @@ internal sealed class ParallelPort(PortContext context, ParallelPins pins, ReadT
 
     private void CompleteWrite()
     {
-        if (!data.Before.IsKnown)
+        var value = Device.Sense(data.Before);
+        if (!value.IsKnown)
         {
             ReportUnknown(data, data.Before, "at the end of a write");
         }
 
-        Deliver(register, register.Before, data.Before);
+        Deliver(register, register.Before, value);
     }
 
     private void CompleteRead(bool isCertain)

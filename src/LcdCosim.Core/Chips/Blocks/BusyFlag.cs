@@ -111,12 +111,13 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
     }
 
     /// <summary>Reports the transfer that the journal has just recorded, if it came too early.</summary>
-    public void Judge()
+    /// <param name="transfer">What to call it instead, if it has only begun.</param>
+    public void Judge(string? transfer = null)
     {
         var slowChipMayBeBusy = chip.Now < slowestEnd && !MayHaveEndedInGap;
         if (IsSet || slowChipMayBeBusy)
         {
-            ReportEarly();
+            ReportEarly(transfer ?? $"The {chip.Journal.DescribeLast()}");
         }
     }
 
@@ -133,9 +134,9 @@ internal sealed class BusyFlag(Chip chip, Oscillator clock, string clockResistor
         }
     }
 
-    private void ReportEarly()
+    private void ReportEarly(string subject)
     {
-        var transfer = $"The {chip.Journal.DescribeLast()} comes {Rounded.Time(chip.Now - started)} after {command}";
+        var transfer = $"{subject} comes {Rounded.Time(chip.Now - started)} after {command}";
         var longestWait = Rounded.Time(slowestEnd - started);
         var slowest = Rounded.RateOf(clock.LongestPeriod);
         var remedy = $"Wait {clocks} master clocks after {command}: {longestWait} at {slowest}. Or read the busy flag until it is 0.";

@@ -14,6 +14,9 @@ internal sealed class Font(string name, IReadOnlyDictionary<int, ulong> glyphs)
 
     public string Name => name;
 
+    /// <summary>The character that each code stands for, where that is not the ASCII one.</summary>
+    public IReadOnlyDictionary<int, char> Meanings { get; init; } = new Dictionary<int, char>();
+
     public static bool IsAscii(int code) => code is >= ' ' and <= '~';
 
     /// <summary>The glyph with the dots for which the test holds, by x and y from the top left.</summary>
@@ -31,18 +34,34 @@ internal sealed class Font(string name, IReadOnlyDictionary<int, ulong> glyphs)
         return glyph;
     }
 
+    /// <summary>This font, with more glyphs or other ones, each with the character that it shows.</summary>
+    public Font With(IReadOnlyList<(int Code, char Meaning, ulong Glyph)> others)
+    {
+        var all = new Dictionary<int, ulong>(glyphs);
+        foreach (var (code, _, glyph) in others)
+        {
+            all[code] = glyph;
+        }
+
+        return new Font(name, all) { Meanings = others.ToDictionary(other => other.Code, other => other.Meaning) };
+    }
+
     public bool Has(int code) => glyphs.ContainsKey(code);
 
     /// <summary>Five dots, with the leftmost in bit 4.</summary>
     public uint Row(int code, int row) =>
         (uint)((glyphs.GetValueOrDefault(code, Placeholder) >> (Width * (Height - 1 - row))) & BottomRow);
 
-    /// <summary>The ASCII character that has these dots, in normal or reverse video, with or without the cursor under it.</summary>
+    /// <summary>The character that has these dots, in normal or reverse video, with or without the cursor under it.</summary>
     public char? Recognise(ulong dots) => Find(dots) ?? Find(dots ^ AllDots);
 
     private char? Find(ulong dots) => Find(glyph => glyph == dots) ?? Find(glyph => (glyph | BottomRow) == dots);
 
-    /// <summary>The lowest ASCII code whose glyph matches, or null.</summary>
-    private char? Find(Func<ulong, bool> matches) =>
-        glyphs.Where(glyph => IsAscii(glyph.Key) && matches(glyph.Value)).Min(glyph => (char?)glyph.Key);
+    /// <summary>The meaning of the lowest code whose glyph matches, or null.</summary>
+    private char? Find(Func<ulong, bool> matches)
+    {
+        var known = glyphs.Where(glyph => IsAscii(glyph.Key) || Meanings.ContainsKey(glyph.Key));
+        var code = known.Where(glyph => matches(glyph.Value)).Min(glyph => (int?)glyph.Key);
+        return code is { } found ? Meanings.GetValueOrDefault(found, (char)found) : null;
+    }
 }

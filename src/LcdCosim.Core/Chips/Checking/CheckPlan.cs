@@ -1,10 +1,17 @@
 using LcdCosim.Findings;
+using LcdCosim.Input;
 
 namespace LcdCosim.Chips.Checking;
 
 /// <summary>The parts that <c>check</c> builds behind a recording. A supply on the net VDD is added to them.</summary>
 internal sealed record CheckPlan(IReadOnlyList<PartSpec> Parts)
 {
+    /// <summary>Entries as under a bench's <c>nets</c>.</summary>
+    public IReadOnlyList<Entry> Nets { get; init; } = [];
+
+    /// <summary>The user's module files that it was made from.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
     /// <summary>Says what the plan had to infer, once the run has somewhere to say it.</summary>
     public Action<Reporter>? Explain { get; init; }
 

@@ -9,6 +9,7 @@ namespace LcdCosim.Chips.Checking;
 internal sealed record CheckSetup
 {
     public const string FirstChip = "u1";
+    public const string Module = "lcd";
 
     public required ChipModel Model { get; init; }
 

@@ -202,6 +202,10 @@ internal sealed partial class CharacterChip : Controller, ITextDisplay
 
     protected override void ForgetRam() => Ram.Forget();
 
+    protected override void ClearRam() => Ram.Ddram.Fill(new Logic(' '));
+
+    protected override void SkipWait() => busy.Clear();
+
     protected override void EvaluateOtherPins()
     {
         clock.Evaluate();

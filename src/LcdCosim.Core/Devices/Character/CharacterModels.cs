@@ -126,6 +126,8 @@ internal static class CharacterModels
         TakesText = true,
         OtherTables = [Reset],
         CurrentLeftOut = DriveSupply.CurrentLeftOut,
+        SetUp = new("24,12,20,01,0C,06", Sign: "Function set"),
+        Survey = chip => new SetUpSurvey(chip),
         DisplayOnCommand = "Display control with D at 1, as 0Ch, while RE is 0",
         Ratings =
         [

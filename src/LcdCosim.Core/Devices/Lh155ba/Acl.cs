@@ -34,6 +34,16 @@ internal sealed class Acl(Chip chip, Oscillator clock, Action reset)
 
     public void Cancel() => end.Cancel();
 
+    /// <summary>Carries out at once a reset that is under way.</summary>
+    public void Finish()
+    {
+        if (IsRunning)
+        {
+            Cancel();
+            reset();
+        }
+    }
+
     /// <summary>Call at each clock edge: the period of CK may not have been measured when ACL came.</summary>
     public void FollowClock()
     {

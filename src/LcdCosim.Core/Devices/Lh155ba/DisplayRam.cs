@@ -47,7 +47,7 @@ internal sealed class DisplayRam(Registers registers)
     /// <summary>The last transfer was no write, so <see cref="CorruptLastWrite"/> has nothing to act on.</summary>
     public void EndWrite() => lastWritten = null;
 
-    public void Forget() => Array.Fill(cells, Logic.AllX(8));
+    public void Fill(Logic value) => Array.Fill(cells, value);
 
     public void CorruptLastWrite()
     {

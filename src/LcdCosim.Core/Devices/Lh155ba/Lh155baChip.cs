@@ -138,7 +138,11 @@ internal sealed partial class Lh155baChip : Controller
         ApplySettings();
     }
 
-    protected override void ForgetRam() => ram.Forget();
+    protected override void ForgetRam() => ram.Fill(Logic.AllX(8));
+
+    protected override void ClearRam() => ram.Fill(new Logic(0));
+
+    protected override void SkipWait() => acl?.Finish();
 
     protected override void EvaluateOtherPins()
     {

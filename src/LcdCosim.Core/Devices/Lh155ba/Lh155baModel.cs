@@ -85,6 +85,8 @@ internal static class Lh155baModel
             new("V0", 4, 14, Absolute: 15) { IsDrive = true },
         ],
         Commands = Lh155baChip.Commands.Rows,
+        SetUp = new("B2,A3,00,20,30,81", Sign: "Power control (1)"),
+        Survey = chip => new SetUpSurvey(chip),
         CommandLevel = true,
         DisplayOnCommand = "Display control (1) with ON at 1, as 81h",
         Image = new(DisplayRam.Columns, DisplayRam.Rows, image => [new Send(IsCommand: false, RamOrder(image))]),

@@ -21,7 +21,8 @@ internal sealed class DisplayRam
     /// <summary>The four pixels of each column.</summary>
     public ReadOnlySpan<byte> Group(int group) => cells.AsSpan(group * Columns, Columns);
 
-    public void Forget() => Array.Fill(cells, MultiLineSegments.UnknownPixels);
+    /// <summary>Gives every column of every group these four pixels.</summary>
+    public void Fill(byte pixels) => Array.Fill(cells, pixels);
 
     /// <summary>A byte is eight lines of one column, so each half of it goes to its own group.</summary>
     public void Write(int page, int column, Logic value)

@@ -187,7 +187,15 @@ internal sealed partial class Sed1590Chip : Controller
         ApplySettings();
     }
 
-    protected override void ForgetRam() => ram.Forget();
+    protected override void ForgetRam() => ram.Fill(MultiLineSegments.UnknownPixels);
+
+    protected override void ClearRam() => ram.Fill(0);
+
+    protected override void SkipWait()
+    {
+        readyAt = Now;
+        sleepChangedAt = Now - Sed1590Limits.SleepWait;
+    }
 
     protected override void PowerDown()
     {

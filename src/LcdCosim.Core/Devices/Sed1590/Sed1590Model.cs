@@ -80,6 +80,8 @@ internal static class Sed1590Model
         TimingPoints = Thresholds.Usual,
         Ratings = [new("VDD", 2.7, 3.6, Absolute: 7)],
         Commands = Sed1590Chip.Commands.Rows,
+        SetUp = new("94,AF,5C", Sign: "SLPOFF"),
+        Survey = chip => new SetUpSurvey(chip),
         CommandLevel = false,
         DisplayOnCommand = "DON (AFh)",
         Assumed = [OutputResistance, .. GlassProperties.Settings(2.01, 2.15)],

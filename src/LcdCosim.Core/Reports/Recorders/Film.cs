@@ -43,6 +43,8 @@ internal sealed record Film
 
     public required int Columns { get; init; }
 
+    public required Mounting Mounting { get; init; }
+
     public required Mirror Mirror { get; init; }
 
     /// <summary>Null unless it is a character display.</summary>

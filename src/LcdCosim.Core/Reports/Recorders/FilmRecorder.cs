@@ -57,6 +57,7 @@ internal sealed class FilmRecorder
         {
             Rows = result.Screens.Kept.Select(screen => screen.Screen.Image.Rows).Append(end.Picture.Rows).Max(),
             Columns = Glass.ColumnCount,
+            Mounting = Glass.Layout.Mounting,
             Mirror = end.Mirror,
             TextLayout = end.TextLayout,
             Frames = frames,

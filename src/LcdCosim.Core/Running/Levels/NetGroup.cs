@@ -48,7 +48,7 @@ internal sealed class NetGroup
         var contacts = bits.SelectMany(bit => bit.Drivers.Where(sources.ContainsKey).Select(driver => new Contact(sources[driver], bit)));
         var byStrength = contacts.ToLookup(contact => contact.Driver.Strength);
         Drivers = [.. byStrength[Strength.Strong]];
-        Pulls = [.. byStrength[Strength.Weak].Where(contact => contact.Source.IsPull)];
+        Pulls = [.. byStrength[Strength.Weak].Where(contact => !contact.Driver.IsOpenDrain)];
     }
 
     public IReadOnlyList<NetBit> Bits => bits;
