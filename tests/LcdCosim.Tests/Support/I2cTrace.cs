@@ -18,7 +18,12 @@ internal sealed class I2cTrace(string rule = "", double ns = 0)
     /// <summary>How a line that nothing pulls low is written.</summary>
     public string Released { get; init; } = "1";
 
-    private double Low => rule == "tSCL" ? ns / 2 : Length("tLOW");
+    /// <summary>The ninth bit of each byte: 0 to acknowledge.</summary>
+    public char Answer { get; init; } = '0';
+
+    public double UsualLow { get; init; } = Long;
+
+    private double Low => rule switch { "tSCL" => ns / 2, "tLOW" => ns, _ => UsualLow };
 
     private double High => rule == "tSCL" ? ns / 2 : Length("tHIGH");
 
@@ -55,8 +60,7 @@ internal sealed class I2cTrace(string rule = "", double ns = 0)
         return this;
     }
 
-    /// <summary>Each byte is acknowledged.</summary>
-    public I2cTrace Bytes(params IEnumerable<int> bytes) => Bits(string.Concat(bytes.Select(value => $"{value:B8}0")));
+    public I2cTrace Bytes(params IEnumerable<int> bytes) => Bits(string.Concat(bytes.Select(value => $"{value:B8}{Answer}")));
 
     public I2cTrace Frame(params IEnumerable<int> bytes) => Start().Bytes(bytes).Stop();
 

@@ -63,13 +63,13 @@ internal sealed class Trace
     }
 
     /// <summary>A copy in which one bit is in volts, and spends these times half way before each of its edges.</summary>
-    public Trace WithSlopes(string signal, double riseNs, double fallNs, double vdd)
+    public Trace WithSlopes(string signal, double riseNs, double fallNs, double vdd, double? halfWay = null)
     {
         var copy = Renamed(name => name == signal ? null : name);
         var levels = changes.Where(change => change.Signal == signal).OrderBy(change => change.Picoseconds).ToList();
         foreach (var (picoseconds, _, bit) in levels.Where((change, index) => index == 0 || change.Bits != levels[index - 1].Bits))
         {
-            copy.Set(Math.Max(0, (picoseconds / 1000.0) - (bit == "1" ? riseNs : fallNs)), signal, $"r{vdd / 2}");
+            copy.Set(Math.Max(0, (picoseconds / 1000.0) - (bit == "1" ? riseNs : fallNs)), signal, $"r{halfWay ?? vdd / 2}");
             copy.Set(picoseconds / 1000.0, signal, $"r{(bit == "1" ? vdd : 0)}");
         }
 
