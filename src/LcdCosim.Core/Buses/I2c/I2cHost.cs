@@ -16,6 +16,8 @@ internal sealed class I2cHost : Host
     private readonly Driver data;
     private readonly Pin dataIn;
     private readonly Sampler sampler;
+    private int? chosenAddress;
+    private IBusTarget target;
     private bool isInFrame;
 
     // How far from now the edges have been planned.
@@ -26,6 +28,7 @@ internal sealed class I2cHost : Host
     {
         this.timing = timing;
         this.chip = chip;
+        target = chip;
         clock = Outputs["SCL"];
         data = Outputs["SDA"];
         clock.IsOpenDrain = true;
@@ -40,17 +43,20 @@ internal sealed class I2cHost : Host
         AddressAcknowledge,
     }
 
-    /// <summary>The address that the program has chosen. Until it does, the host talks to its chip.</summary>
-    public int? ChosenAddress { get; set; }
 
     /// <summary>All that are on an I2C bus of the bench. One that the program chooses may need its bytes in another form.</summary>
     public IReadOnlyList<IBusTarget> Targets { get; init; } = [];
 
     protected override Duration ShortestByte => (timing.High + timing.Low) * 9;
 
-    private int Address => ChosenAddress ?? chip.I2cAddress ?? 0;
+    private int Address => chosenAddress ?? chip.I2cAddress ?? 0;
 
-    private IBusTarget Target => chip.I2cAddress == Address ? chip : Targets.FirstOrDefault(other => other.I2cAddress == Address) ?? chip;
+    /// <summary>Later frames go to this address. Until one is chosen, the host talks to its chip.</summary>
+    public void Choose(int address)
+    {
+        chosenAddress = address;
+        target = Targets.Prepend(chip).FirstOrDefault(other => other.I2cAddress == address) ?? chip;
+    }
 
     public override void Start()
     {
@@ -61,12 +67,12 @@ internal sealed class I2cHost : Host
 
     public override Duration Write(bool isCommand, byte value, bool isLast)
     {
-        if (Target.Coder is { } coder)
+        if (target.Coder is { } coder)
         {
             return WriteAll([.. coder.Strobe(isCommand, value >> 4), .. coder.Strobe(isCommand, value & 0xF)], isLast);
         }
 
-        if (!isInFrame && Target.HasControlByte)
+        if (!isInFrame && target.HasControlByte)
         {
             PlanControl(isCommand, reads: false);
         }
@@ -75,7 +81,7 @@ internal sealed class I2cHost : Host
     }
 
     public override Duration WriteNibble(int nibble) =>
-        Target.Coder is { } coder ? WriteAll([.. coder.Strobe(isCommand: true, nibble)], isLast: true) : base.WriteNibble(nibble);
+        target.Coder is { } coder ? WriteAll([.. coder.Strobe(isCommand: true, nibble)], isLast: true) : base.WriteNibble(nibble);
 
     /// <summary>Starts the write of a byte with no control byte before it.</summary>
     public Duration WriteRaw(byte value, bool isLast) => WriteAll([value], isLast);
@@ -84,7 +90,7 @@ internal sealed class I2cHost : Host
     {
         if (!isInFrame)
         {
-            if (Target.HasControlByte)
+            if (target.HasControlByte)
             {
                 PlanControl(isCommand, reads: true);
             }
@@ -215,7 +221,7 @@ internal sealed record ChooseAddress(int Address) : Step
 {
     public override Duration? Perform(Host host, long done)
     {
-        ((I2cHost)host).ChosenAddress = Address;
+        ((I2cHost)host).Choose(Address);
         return null;
     }
 }
