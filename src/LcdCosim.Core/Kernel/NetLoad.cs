@@ -24,7 +24,14 @@ internal sealed class BitLoad
     public bool HasOnlyPulls { get; set; }
 
     /// <summary>The level at which a timing capacitor, which starts empty, holds it at time zero. Null if it starts at rest.</summary>
-    public Logic? EmptyLevel => Farads.Max >= (HasOnlyPulls ? TimingFaradsWithOnlyPulls : TimingFarads) ? Logic.Of(IsToSupply) : null;
+    public Logic? EmptyLevel
+    {
+        get
+        {
+            var smallest = HasOnlyPulls ? TimingFaradsWithOnlyPulls : TimingFarads;
+            return Farads.Max >= smallest ? Logic.Of(IsToSupply) : null;
+        }
+    }
 
     public void Add(Spread<double> farads) => Farads = new(Farads.Min + farads.Min, Farads.Typ + farads.Typ, Farads.Max + farads.Max);
 }

@@ -33,7 +33,9 @@ internal readonly record struct Mounting(Mirror Mirror, Fold Fold)
             _ => (y, x),
         };
 
-        return (Mirror.HasFlag(Mirror.Y) ? rows - 1 - row : row, Mirror.HasFlag(Mirror.X) ? columns - 1 - column : column);
+        var common = Mirror.HasFlag(Mirror.Y) ? rows - 1 - row : row;
+        var segment = Mirror.HasFlag(Mirror.X) ? columns - 1 - column : column;
+        return (common, segment);
     }
 
     /// <summary>An image in pin order, as the viewer sees it.</summary>

@@ -50,7 +50,8 @@ internal sealed record LevelFault(LevelFaultKind Kind, double? Volts, double Vdd
             double AtAnEnd(LogicRail rail)
             {
                 var isLow = rail.MainSupply == level.Receiver.Rail.MainSupply ? isOwnLow : areOthersLow;
-                return rail.Volts == 0 ? 0 : rail.FedVolts * (isLow ? rail.Range.Min : rail.Range.Max) / rail.Volts;
+                var end = isLow ? rail.Range.Min : rail.Range.Max;
+                return rail.Volts == 0 ? 0 : rail.FedVolts * end / rail.Volts;
             }
 
             fault ??= Of(level, AtAnEnd, isAtTolerance: true);
