@@ -23,6 +23,11 @@ internal static class MappingHelp
             lines.Add($"For the pins of another bus, give {string.Join(" or ", others)}.");
         }
 
+        if (model.Relatives.Count > 0)
+        {
+            lines.Add($"If the file has the pins of the {string.Join(" or the ", model.Relatives)}, give that as --chip.");
+        }
+
         return string.Join('\n', lines);
     }
 

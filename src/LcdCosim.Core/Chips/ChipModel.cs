@@ -113,6 +113,9 @@ internal sealed record ChipModel
     /// <summary>The shipped module that its name stands for in <c>check</c>.</summary>
     public string? UsualModule { get; init; }
 
+    /// <summary>The shipped modules that differ from it only by a backpack, for when a recording does not fit.</summary>
+    public IReadOnlyList<string> Relatives { get; init; } = [];
+
     /// <summary>What to assume came before a recording that starts in mid-stream. Null if it takes no commands.</summary>
     public UsualSetUp? SetUp { get; init; }
 

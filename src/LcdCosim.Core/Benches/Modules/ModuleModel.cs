@@ -11,7 +11,6 @@ namespace LcdCosim.Benches.Modules;
 /// <summary>Describes a module as a chip, so that <c>check</c> can map a recording onto its ports and play it.</summary>
 internal sealed class ModuleModel
 {
-
     private readonly PartCatalog catalog;
     private readonly ModuleFile module;
     private readonly List<PinSpec> pins;
@@ -59,6 +58,7 @@ internal sealed class ModuleModel
             Name = module.Name,
             Summary = module.Summary,
             File = module.Path,
+            Relatives = [.. ModuleFile.Shipped.Select(other => other.Name).Where(IsRelative)],
             Pins = ports,
             Buses = [new BusOption(kind, table, [.. signals.Select(pair => pair.Second.CapturePin(pair.First.Width))])],
             InputLevels = front?.InputLevels ?? (_ => Kernel.Thresholds.Usual),
@@ -70,6 +70,10 @@ internal sealed class ModuleModel
             Build = (_, _) => throw new InvalidOperationException("A module is written out as its parts."),
         };
     }
+
+    /// <summary>As LCD1602 and LCD1602-I2C are.</summary>
+    private bool IsRelative(string name) =>
+        name.StartsWith($"{module.Name}-", StringComparison.Ordinal) || module.Name.StartsWith($"{name}-", StringComparison.Ordinal);
 
     private CheckPlan Plan(CheckSetup setup, string? askedFor)
     {

@@ -114,6 +114,10 @@ public class BackpackTests
     }
 
     [Fact]
+    public void A_check_that_names_the_module_without_its_backpack_is_told_the_other_name() =>
+        Assert.Contains("LCD1602-I2C", Tool.PrintCheck(TwoFrames(new I2cTrace()), "LCD1602").AsRefusal());
+
+    [Fact]
     public void The_log_has_the_port_byte_and_the_instruction()
     {
         var trace = SendHello(new I2cTrace().Wait(50e6), 0x27, StandardPort).Trace;
