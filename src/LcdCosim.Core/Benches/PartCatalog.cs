@@ -61,7 +61,7 @@ internal sealed class PartCatalog
     {
         if (ChipCatalog.IsFile(name.Text))
         {
-            return ChipCatalog.ReadFile(Path.Combine(folder, name.Text.Replace('\\', '/')), name.Place);
+            return ChipCatalog.ReadFile(PathOf(name, folder), name.Place);
         }
 
         return Named(name.Text);
@@ -72,7 +72,7 @@ internal sealed class PartCatalog
     {
         if (ChipCatalog.IsFile(name.Text))
         {
-            return ModuleFile.Read(Path.Combine(folder, name.Text.Replace('\\', '/')), name.Place);
+            return ModuleFile.Read(PathOf(name, folder), name.Place);
         }
 
         // Most parts are no modules, and those need not wait for the shipped ones to be read.
@@ -116,6 +116,8 @@ internal sealed class PartCatalog
     public PartType TypeOf(Field name) =>
         Types.FirstOrDefault(type => IsCalled(type.Name, name.Text))
         ?? throw name.Place.Error($"Unknown type of part: '{name.Text}'.", Spelling.Suggest(name.Text, TypeNames));
+
+    private static string PathOf(Field name, string folder) => Path.Combine(folder, name.Text.Replace('\\', '/'));
 
     private static bool IsCalled(string known, string typed) => known.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase);
 

@@ -26,9 +26,10 @@ internal static class LineDriveFormulas
     public static int PolarityPeriod(int lines, int linesPerTurn) =>
         2 * linesPerTurn / (int)BigInteger.GreatestCommonDivisor(2 * linesPerTurn, lines);
 
-    private static double OnRms(int lines, double bias) => Rms(lines, bias, selected: 1);
+    /// <summary>What an unlit pixel gets, as a fraction of V0.</summary>
+    public static double OffRms(int lines, double bias) => Rms(lines, bias, selected: 1 - (2 / bias));
 
-    private static double OffRms(int lines, double bias) => Rms(lines, bias, selected: 1 - (2 / bias));
+    private static double OnRms(int lines, double bias) => Rms(lines, bias, selected: 1);
 
     /// <summary>As a fraction of V0, for a pixel that sees the given fraction while its row is selected.</summary>
     private static double Rms(int lines, double bias, double selected) =>

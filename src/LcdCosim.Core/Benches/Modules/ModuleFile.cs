@@ -10,9 +10,9 @@ internal sealed class ModuleFile
 
     private readonly FieldMap root;
 
-    private ModuleFile(string source, string text, bool isShipped)
+    private ModuleFile(string source, FieldMap top, bool isShipped)
     {
-        root = YamlFile.ReadRoot(source, text, "module", BenchFile.Format).Allow("key of a module", ModuleKeys.All);
+        root = top.Allow("key of a module", ModuleKeys.All);
         Path = isShipped ? null : source;
         Name = root[ModuleKeys.Name]?.Text is { Length: > 0 } name ? name : System.IO.Path.GetFileNameWithoutExtension(source);
         Ports = ModulePort.ReadAll(root.Need(ModuleKeys.Ports, "A module"));
@@ -56,7 +56,7 @@ internal sealed class ModuleFile
     {
         var text = TextFile.Read(path, namedAt).Text;
         var top = YamlFile.ReadRoot(path, text, "chip", BenchFile.Format);
-        return top[ModuleKeys.Ports] is null && top[BenchKeys.Parts] is null ? null : new ModuleFile(path, text, isShipped: false);
+        return top[ModuleKeys.Ports] is null && top[BenchKeys.Parts] is null ? null : new ModuleFile(path, top, isShipped: false);
     }
 
     /// <summary>Its parts and nets, with these parameters put in.</summary>
@@ -80,7 +80,8 @@ internal sealed class ModuleFile
         ModuleFile ReadOne(string resource)
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
-            return new ModuleFile(resource[ShippedFolder.Length..], reader.ReadToEnd(), isShipped: true);
+            var name = resource[ShippedFolder.Length..];
+            return new ModuleFile(name, YamlFile.ReadRoot(name, reader.ReadToEnd(), "module", BenchFile.Format), isShipped: true);
         }
 
         var resources = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ShippedFolder, StringComparison.Ordinal));

@@ -14,13 +14,14 @@ namespace LcdCosim.Buses.Parallel;
 /// </remarks>
 internal sealed class NibblePairer(Journal journal, Reporter findings, Action<TransferKind, Logic> deliver)
 {
-    private static readonly Logic EightBitSet = new(3);
+    private static readonly Logic EightBitSet = NibbleReporter.EightBitSet;
     private static readonly Logic FourBitSet = new(2);
 
     private static readonly Doubt Unaligned = new(
         "the recording does not show the four-bit set-up, so the halves of the bytes may be paired wrongly.",
         "Record from power-up, without gaps.");
 
+    private readonly NibbleReporter reporter = new(journal, findings, "the strobe");
     private Mode mode;
     private (TransferKind Kind, Logic Value)? top;
     private TransferKind? lastKind;
@@ -116,10 +117,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
     {
         if (top is not null && mode == Mode.FourBit)
         {
-            findings.Warning(
-                Codes.PartialByte,
-                "The run ends after half a byte.",
-                $"{findings.HowToFinish("byte")} If it had, look for a stray or a missing strobe.");
+            reporter.ReportHalfAtEnd();
         }
 
         DropHalf();
@@ -172,14 +170,7 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
         if (topKind != kind)
         {
             IsOutOfStep = true;
-
-            // A host that restarts in mid-byte sends 3 three times, which brings the chip back in step.
-            var isRestart = kind == TransferKind.Command && value.Slice(0, 4) == EightBitSet;
-            findings.Add(
-                isRestart ? Severity.Warning : Severity.Error,
-                Codes.PartialByte,
-                $"{Mismatch(kind)} The chip pairs strobes by count, so it takes {value.ToByteText()}.",
-                "Send both halves of every byte, reads too, and look for a stray pulse on the strobe.");
+            reporter.ReportMixedByte(topKind, kind, value);
         }
 
         top = null;
@@ -200,30 +191,21 @@ internal sealed class NibblePairer(Journal journal, Reporter findings, Action<Tr
     {
         if (hasPaired)
         {
+            var mismatch = NibbleReporter.Mismatch(top?.Kind, kind);
             findings.Warning(
                 Codes.PartialByte,
-                $"{Mismatch(kind)} Either the recording begins or resumes in mid-byte, so that the bytes before this were paired wrongly, "
+                $"{mismatch} Either the recording begins or resumes in mid-byte, so that the bytes before this were paired wrongly, "
                     + "or a stray strobe has put the chip out of step.",
                 $"{Unaligned.Remedy} That tells which.");
         }
     }
-
-    private string Mismatch(TransferKind kind) =>
-        $"The two halves of a byte differ: one is of a {Describe(top?.Kind)}, and the next of a {Describe(kind)}.";
-
-    private static string Describe(TransferKind? kind) => kind switch
-    {
-        TransferKind.Command => "command",
-        TransferKind.Data => "data write",
-        _ => "read",
-    };
 
     private void DropHalf()
     {
         if (top is var (_, high))
         {
             top = null;
-            journal.Aside("half a byte", Logic.AllX(8).With(4, 4, high));
+            reporter.LogLoneHalf(high, lowestBit: 4);
         }
     }
 }

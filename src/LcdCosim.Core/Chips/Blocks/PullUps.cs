@@ -15,8 +15,9 @@ internal static class PullUps
         {
             if (!bit.Drivers.Any(driver => driver.Strength == Strength.Weak && driver.OutputOn(bit).IsLow))
             {
-                new Driver(socket.Simulation, $"{socket.Name}.{pin}", wire.Bits(index, 1), Strength.Weak) { Ohms = picked }.Set(
-                    Logic.High);
+                var name = $"{socket.Name}.{pin}";
+                var pullUp = new Driver(socket.Simulation, name, wire.Bits(index, 1), Strength.Weak) { Ohms = picked };
+                pullUp.Set(Logic.High);
             }
         }
     }

@@ -1,3 +1,4 @@
+using LcdCosim.Buses.Parallel;
 using LcdCosim.Chips;
 using LcdCosim.Findings;
 using LcdCosim.Kernel;
@@ -9,8 +10,7 @@ namespace LcdCosim.Devices.Hd44780;
 /// </summary>
 internal sealed class ByteHalves(Chip chip)
 {
-    private static readonly Logic EightBitSet = new(3);
-
+    private readonly NibbleReporter reporter = new(chip.Journal, chip.Findings, "E");
     private (TransferKind Kind, Logic Nibble)? top;
     private bool skipsNextHalf;
 
@@ -37,7 +37,7 @@ internal sealed class ByteHalves(Chip chip)
         }
 
         skipsNextHalf = false;
-        chip.Journal.Aside("half a byte", Logic.AllX(8).With(0, 4, pins.Slice(4, 4)));
+        reporter.LogLoneHalf(pins.Slice(4, 4), lowestBit: 0);
         return true;
     }
 
@@ -55,7 +55,7 @@ internal sealed class ByteHalves(Chip chip)
         var value = nibble.With(4, 4, high);
         if (topKind != kind)
         {
-            ReportMismatch(topKind, kind, value);
+            reporter.ReportMixedByte(topKind, kind, value, Basis.Traffic);
         }
 
         return value;
@@ -66,7 +66,7 @@ internal sealed class ByteHalves(Chip chip)
         if (top is var (_, high))
         {
             top = null;
-            chip.Journal.Aside("half a byte", Logic.AllX(8).With(4, 4, high));
+            reporter.LogLoneHalf(high, lowestBit: 4);
         }
     }
 
@@ -74,30 +74,9 @@ internal sealed class ByteHalves(Chip chip)
     {
         if (top is not null)
         {
-            var remedy = $"{chip.Findings.HowToFinish("byte")} If it had, look for a stray or a missing strobe.";
-            chip.Findings.Warning(Codes.PartialByte, "The run ends after half a byte.", remedy);
+            reporter.ReportHalfAtEnd();
         }
 
         Drop();
-    }
-
-    private static string Describe(TransferKind kind) => kind switch
-    {
-        TransferKind.Command => "command",
-        TransferKind.Data => "data write",
-        _ => "read",
-    };
-
-    private void ReportMismatch(TransferKind first, TransferKind second, Logic value)
-    {
-        // A host that restarts in mid-byte sends 3 three times, which brings the chip back in step.
-        var isRestart = second == TransferKind.Command && value.Slice(0, 4) == EightBitSet;
-        chip.Findings.Add(
-            isRestart ? Severity.Warning : Severity.Error,
-            Codes.PartialByte,
-            $"The two halves of a byte differ: one is of a {Describe(first)}, and the next of a {Describe(second)}. "
-                + $"The chip pairs strobes by count, so it takes {value.ToByteText()}.",
-            "Send both halves of every byte, reads too, and look for a stray pulse on E.",
-            basis: Basis.Traffic);
     }
 }

@@ -53,7 +53,7 @@ internal sealed class OutsideLadder
     private double Bias => Ohms / chip.Socket.OhmsBetween(ChipModel.LogicSupply, "V1") is > 3 and < 100 and var bias ? bias : 5;
 
     /// <summary>What an unlit pixel of a scanned row gets at a duty.</summary>
-    public double UnlitRms(int lines) => Span / Bias * Math.Sqrt((Math.Pow(Bias - 2, 2) + lines - 1) / lines);
+    public double UnlitRms(int lines) => Span * LineDriveFormulas.OffRms(lines, Bias);
 
     /// <summary>Call once in each frame.</summary>
     public void Sample() => widest = Math.Max(widest, Span);
